@@ -14,8 +14,6 @@ function tsc(...flags) {
 
 fs.rmSync(inRoot('dist'), { recursive: true, force: true })
 tsc()
-if (fs.existsSync(inRoot('ditto'))) {
-  tsc('--project', 'ditto/tsconfig.json')
-  fs.writeFileSync(inRoot('dist/ditto-esm/package.json'), '{ "type": "module", "sideEffects": false }\n')
-}
+tsc('--project', 'ditto/tsconfig.json')
+fs.writeFileSync(inRoot('dist/ditto-esm/package.json'), '{ "type": "module", "sideEffects": false }\n')
 if (fs.existsSync(inRoot('migrate'))) fs.chmodSync(inRoot('dist/migrate/bin.js'), 0o755)

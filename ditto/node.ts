@@ -1,0 +1,147 @@
+import { effectScope, isReactive, type EffectScope, type Ref } from 'vue'
+import { ArrayChildren } from './array-children.js'
+import type { DittoCallback } from './index.js'
+import { cycle } from './messages.js'
+import { createMirror, handOverMetadata, putChild } from './mirror.js'
+import { ObjectChildren } from './object-children.js'
+import { Sensor } from './sensor.js'
+import type { Tree } from './tree.js'
+import { ValueRef } from './value-ref.js'
+import { isSame, kindOf, type Container, type Id, type Key, type Kind } from './values.js'
+
+/** The children of a node, which watch its value and keep its mirror in shape. */
+export interface Children {
+  /** Compares every child with the node's value. */
+  refreshAll(): void
+  suspend(): void
+  dispose(): void
+}
+
+/** One value of the original, with the object that stands for it in the mirror. */
+export class MirrorNode {
+  readonly depth: number
+  readonly valueRef: ValueRef = new ValueRef(this)
+  mirror: Container
+  /** Set for an array item that has one. */
+  id?: Id
+  isFollowing = true
+  private kind: Kind
+  private children?: Children
+  private callbackScope?: EffectScope
+
+  static mirrorRoot(tree: Tree, result: Ref<unknown>): void {
+    const sensor = new Sensor(
+      tree.scope,
+      () => tree.options.original.value,
+      () => tree.schedule({ node, refresh: () => node.update(sensor.read()) }),
+    )
+    const node: MirrorNode = new MirrorNode(tree, undefined, 'value', sensor.read(), result)
+    node.create()
+    node.attach()
+  }
+
+  private constructor(
+    readonly tree: Tree,
+    readonly parent: MirrorNode | undefined,
+    public key: Key,
+    public value: unknown,
+    private readonly result?: Ref<unknown>,
+  ) {
+    this.depth = parent ? parent.depth + 1 : 0
+    this.kind = this.kindUnlessCyclic()
+    this.mirror = createMirror(this.kind)
+  }
+
+  createChild(key: Key, value: unknown, id?: Id): MirrorNode {
+    const child = new MirrorNode(this.tree, this, key, value)
+    child.id = id
+    child.create()
+    return child
+  }
+
+  /** Shows the node in its parent's mirror. */
+  attach(): void {
+    if (this.parent) putChild(this.parent.mirror, this.key, this.mirror)
+    else if (this.result) this.result.value = this.mirror
+  }
+
+  path(): Key[] {
+    return this.parent ? [...this.parent.path(), this.key] : []
+  }
+
+  update(value: unknown): void {
+    const isReplaced = !isSame(value, this.value)
+    // The children of a reactive value hear of changes themselves. Others may have missed a `triggerRef`.
+    const areChildrenCurrent = this.isFollowing && value === this.value && isReactive(value)
+    this.value = value
+    this.isFollowing = true
+    this.valueRef.invalidate()
+    if (isReplaced) {
+      this.changeKind(this.kindUnlessCyclic())
+      this.call(this.tree.options.onUpdated)
+    }
+    if (!areChildrenCurrent) this.children?.refreshAll()
+    if (isReplaced) this.call(this.tree.options.onChildrenUpdated)
+  }
+
+  /** Stops watching the data, but keeps the metadata: `update` resumes. */
+  suspend(): void {
+    this.isFollowing = false
+    this.children?.suspend()
+    this.valueRef.invalidate()
+  }
+
+  dispose(): void {
+    this.isFollowing = false
+    this.children?.dispose()
+    this.tree.attempt(() => this.callbackScope?.stop())
+    this.valueRef.invalidate()
+  }
+
+  private create(): void {
+    this.children = this.createChildren()
+    this.call(this.tree.options.onCreated)
+    this.children?.refreshAll()
+    this.call(this.tree.options.onChildrenCreated)
+  }
+
+  private createChildren(): Children | undefined {
+    if (this.kind === 'leaf') return undefined
+    return this.kind === 'array' ? new ArrayChildren(this) : new ObjectChildren(this)
+  }
+
+  private changeKind(kind: Kind): void {
+    if (kind === this.kind) return
+    const previous = this.mirror
+    const needsNewMirror = kind === 'array' || this.kind === 'array'
+    this.children?.dispose()
+    if (this.children instanceof ObjectChildren) this.children.detach()
+    this.kind = kind
+    this.children = this.createChildren()
+    if (!needsNewMirror) return
+    this.mirror = createMirror(kind)
+    handOverMetadata(previous, this.mirror, this.tree.metaKeys)
+    this.attach()
+  }
+
+  private kindUnlessCyclic(): Kind {
+    const kind = kindOf(this.value)
+    if (kind === 'leaf') return kind
+    for (let ancestor = this.parent; ancestor; ancestor = ancestor.parent) {
+      if (!isSame(ancestor.value, this.value)) continue
+      this.tree.reportBadData(cycle(this.path(), ancestor.path()))
+      return 'leaf'
+    }
+    return kind
+  }
+
+  private call(callback: DittoCallback | undefined): void {
+    if (!callback || !this.tree.scope.active) return
+    // Watchers that the callback makes end with the node.
+    this.callbackScope ??= this.tree.scope.run(effectScope)
+    this.callbackScope?.run(() => {
+      const context = { ditto: this.mirror, path: this.path(), original: this.valueRef.ref }
+      this.tree.attempt(() => callback(context))
+    })
+  }
+}
