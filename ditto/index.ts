@@ -71,6 +71,12 @@ export function dittoRef<T>(options: DittoOptions<T>): Ref<Ditto<T>> {
         'For a reactive object or a prop, pass toRef(() => data).',
     )
   }
+  const arrayKey = options.metaKeys?.map(String).find((key) => /^(length|0|[1-9]\d*)$/.test(key))
+  if (arrayKey) {
+    throw new TypeError(
+      `dittoRef: metaKeys cannot hold "${arrayKey}", which arrays need. Use "$${arrayKey}".`,
+    )
+  }
   const mirror = ref()
   const tree = new Tree(options)
   tree.start(() => MirrorNode.mirrorRoot(tree, mirror))

@@ -28,6 +28,8 @@ export class MirrorNode {
   private kind: Kind
   private children?: Children
   private callbackScope?: EffectScope
+  /** Descendants that are leaves only because they refer back to this node's value. */
+  private backReferences?: Set<MirrorNode>
 
   static mirrorRoot(tree: Tree, result: Ref<unknown>): void {
     const sensor = new Sensor(
@@ -80,8 +82,10 @@ export class MirrorNode {
       this.changeKind(this.kindUnlessCyclic())
       this.call(this.tree.options.onUpdated)
     }
-    if (!areChildrenCurrent) this.children?.refreshAll()
-    if (isReplaced) this.call(this.tree.options.onChildrenUpdated)
+    if (!areChildrenCurrent) this.refreshChildren()
+    if (!isReplaced) return
+    this.reviewBackReferences()
+    this.call(this.tree.options.onChildrenUpdated)
   }
 
   /** Stops watching the data, but keeps the metadata: `update` resumes. */
@@ -101,7 +105,7 @@ export class MirrorNode {
   private create(): void {
     this.children = this.createChildren()
     this.call(this.tree.options.onCreated)
-    this.children?.refreshAll()
+    this.refreshChildren()
     this.call(this.tree.options.onChildrenCreated)
   }
 
@@ -130,9 +134,24 @@ export class MirrorNode {
     for (let ancestor = this.parent; ancestor; ancestor = ancestor.parent) {
       if (!isSame(ancestor.value, this.value)) continue
       this.tree.reportBadData(cycle(this.path(), ancestor.path()))
+      ancestor.backReferences = (ancestor.backReferences ?? new Set<MirrorNode>()).add(this)
       return 'leaf'
     }
     return kind
+  }
+
+  private reviewBackReferences(): void {
+    const nodes = this.backReferences ?? []
+    this.backReferences = undefined
+    for (const node of nodes) {
+      if (!node.isFollowing || node.children) continue
+      node.changeKind(node.kindUnlessCyclic())
+      node.refreshChildren()
+    }
+  }
+
+  private refreshChildren(): void {
+    this.children?.refreshAll()
   }
 
   private call(callback: DittoCallback | undefined): void {

@@ -24,7 +24,7 @@ export class Tree {
   private isStarted = false
 
   constructor(readonly options: DittoOptions<unknown>) {
-    this.metaKeys = new Set(options.metaKeys?.map((key) => (typeof key === 'number' ? String(key) : key)))
+    this.metaKeys = new Set(options.metaKeys)
   }
 
   start(build: () => void): void {

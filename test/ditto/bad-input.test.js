@@ -14,6 +14,10 @@ test('an original that is no ref is refused, with the way out', () => {
   expect(() => dittoRef()).toThrow(/must be a ref/)
 })
 
+test.each(['length', 0])('%s cannot be a meta key, since arrays need it', (key) => {
+  expect(() => dittoRef({ original: ref([]), metaKeys: [key] })).toThrow(`metaKeys cannot hold "${key}"`)
+})
+
 test('duplicate ids in the first value throw, with both paths', () => {
   expect(() => mirror({ 'my rows': [{ id: 'a' }, { id: 'b' }, { id: 'a' }] })).toThrow(
     'duplicate id "a" at original.value["my rows"][0] and original.value["my rows"][2]',
@@ -66,6 +70,15 @@ describe.each(FLUSHES)('with flush %s', (flush) => {
     expect(warnings).toEqual([expect.stringContaining('original.value.a.up refers back to original.value,')])
     expect(shapeOf(ditto.value)).toEqual(shapeOf({ a: { up: 1 } }))
     await change((data) => (data.a.up = { b: 1 }))
+    expect(shapeOf(ditto.value)).toEqual(shapeOf(original.value))
+  })
+
+  test('a reference back gets its children once its target is no longer above it', async () => {
+    const { ditto, original, change } = mirror({ child: {} }, { flush })
+    const first = original.value
+    await change(({ child }) => (child.up = first))
+    await change(({ child }) => (original.value = { child }))
+    await change(() => (first.child = { n: 1 }))
     expect(shapeOf(ditto.value)).toEqual(shapeOf(original.value))
   })
 

@@ -1,4 +1,5 @@
 const { createRenderer, h, nextTick, ref, watch, watchSyncEffect } = require('vue')
+const { renderToString } = require('vue/server-renderer')
 const { dittoRef } = require('sfcloom/ditto')
 const { FLUSHES, mirror, rows } = require('./scenario')
 
@@ -41,6 +42,15 @@ test('sync runs at once, pre before the render and post after it', async () => {
   events.push('changed')
   await nextTick()
   expect(events).toEqual(['render 0', 'sync', 'changed', 'pre', 'render 1', 'post'])
+})
+
+test('a server render sees the metadata', async () => {
+  const setup = () => {
+    const onCreated = ({ ditto, original }) => (ditto.$initial = original.value)
+    const ditto = dittoRef({ original: ref({ name: 'Ada' }), metaKeys: ['$initial'], onCreated })
+    return () => h('p', ditto.value.name.$initial)
+  }
+  expect(await renderToString(h({ setup }))).toBe('<p>Ada</p>')
 })
 
 test('a removed node gets no callback for a change made in the same tick', async () => {
