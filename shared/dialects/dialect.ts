@@ -1,0 +1,18 @@
+import type { Problem } from './contract.js'
+import type { Draft } from './draft.js'
+import type { ParsedFile } from './parsed-file.js'
+
+/** A dropped syntax, seen in a file while its option is off. */
+export interface Sighting {
+  /** What was seen, as the subject of a sentence. */
+  syntax: string
+  offset: number
+  /** An error if the file cannot run as it is. */
+  severity: Problem['severity']
+}
+
+/** What the module of each dialect exports. */
+export interface DialectModule {
+  find(file: ParsedFile): Sighting | undefined
+  rewrite(draft: Draft): void
+}

@@ -1,0 +1,78 @@
+import type { Dialect, Problem, Rewrite, RewriteOptions } from './contract.js'
+import type { DialectModule, Sighting } from './dialect.js'
+import { Draft } from './draft.js'
+import { ParseError } from './parse-error.js'
+import { ParsedFile } from './parsed-file.js'
+import * as reactivityTransform from './reactivity/index.js'
+import { languageOfFile, parseScriptFile } from './script/parse.js'
+import { mapOfSteps } from './text/source-map.js'
+
+/**
+ * In the order of their rewrites. Those that declare variables come before `export-setup`, which decides what
+ * the template sees of them.
+ */
+const MODULES: [Dialect, DialectModule][] = [['reactivity-transform', reactivityTransform]]
+
+function turnedOff(dialect: Dialect, { syntax, offset, severity }: Sighting): Problem {
+  const [origin, option] =
+    dialect === 'reactivity-transform'
+      ? ['the Reactivity Transform, which Vue 3.4 removed', '`reactivityTransform: true`']
+      : [
+          `early Vue 3 syntax (${dialect}) that Vue has dropped`,
+          `\`legacySyntax: true\` (or list '${dialect}' in it)`,
+        ]
+  const wayOut = `Set the option ${option}, or run \`sfcloom migrate\` to rewrite the file.`
+  return { severity, offset, message: `${syntax} is ${origin}. ${wayOut}` }
+}
+
+/** Turns what a rewrite threw into a problem, unless the file's own compiler is about to report it. */
+function reportFailure(draft: Draft, error: unknown, suspects: readonly Dialect[]): void {
+  if (error instanceof RangeError) {
+    const message = 'This file is nested too deeply to be rewritten. Split up its deepest expression.'
+    return draft.report([{ severity: 'error', message, offset: 0 }])
+  }
+  if (!(error instanceof ParseError)) throw error
+  // Vue stops at `<style vars>`, and would never get to the real mistake.
+  if (draft.options.purpose === 'migration' || draft.steps.length > 0 || suspects.includes('style-vars')) {
+    draft.report([{ severity: 'error', message: error.message, offset: error.offset }])
+  }
+}
+
+function run(draft: Draft, suspects: readonly Dialect[]): Rewrite {
+  const { text: source, options, problems, steps } = draft
+  const modules = MODULES.filter(([dialect]) => suspects.includes(dialect))
+  const applied: Dialect[] = []
+  try {
+    for (const [dialect, { find }] of modules) {
+      const sighting = options.dialects.includes(dialect) ? undefined : find(draft.file)
+      if (sighting) draft.report([turnedOff(dialect, sighting)])
+    }
+    for (const [dialect, { rewrite }] of modules) {
+      const stepsBefore = steps.length
+      if (options.dialects.includes(dialect)) rewrite(draft)
+      if (steps.length > stepsBefore) applied.push(dialect)
+    }
+  } catch (error) {
+    reportFailure(draft, error, suspects)
+  }
+  problems.sort((a, b) => a.offset - b.offset)
+  if (steps.length === 0 || problems.some(({ severity }) => severity === 'error')) {
+    return { code: source, applied: [], problems }
+  }
+  return { code: draft.text, applied, problems, map: () => mapOfSteps(steps, options.filename) }
+}
+
+export function runOnComponent(
+  source: string,
+  suspects: readonly Dialect[],
+  options: RewriteOptions,
+): Rewrite {
+  const parse = (text: string) => ParsedFile.ofComponent(text, options.parserPlugins)
+  return run(new Draft(source, options, parse), suspects)
+}
+
+export function runOnScript(source: string, options: RewriteOptions): Rewrite {
+  const language = languageOfFile(options.filename, options.parserPlugins)
+  const parse = (text: string) => ParsedFile.ofScript(text, () => parseScriptFile(text, language))
+  return run(new Draft(source, options, parse), ['reactivity-transform'])
+}

@@ -1,0 +1,77 @@
+import type { Identifier, Node, VariableDeclaration } from '@babel/types'
+import type { Edit } from '../edit.js'
+import { calleeName, namesInPattern } from '../script/nodes.js'
+import type { Binding } from '../script/scope.js'
+import { between } from '../text/layout.js'
+import { retypeAsRef } from './annotations.js'
+import { renewRefsEachTurn } from './loops.js'
+import { REF_MAKERS, type MacroUse } from './macros.js'
+import { expandPattern } from './patterns.js'
+import { unwrapCall } from './unwrap-call.js'
+
+export interface RefVariables {
+  has(binding: Binding | undefined): boolean
+  /** Whether the variable itself is assigned, inside `$$()`, and not the value of its ref. */
+  isRebound(binding: Binding): boolean
+}
+
+const argumentName = ({ call }: MacroUse) => calleeName(call!.arguments[0])
+export const isPropsCall = (name: string | undefined): boolean =>
+  name === 'defineProps' || name === 'withDefaults'
+
+/** The names that the declarator makes into ref variables. */
+export function refNamesOf(use: MacroUse): Identifier[] {
+  const { id } = use.declarator!
+  // The props object is reactive, and so are a model's modifiers, but neither is a ref.
+  if (use.macro === '$' && id.type === 'Identifier' && isPropsCall(argumentName(use))) return []
+  if (id.type === 'ArrayPattern' && argumentName(use) === 'defineModel')
+    return namesInPattern(id.elements[0] ?? null)
+  return namesInPattern(id)
+}
+
+function rewriteDeclarator(edit: Edit, use: MacroUse, keyword: string, variables: RefVariables): void {
+  const { id } = use.declarator!
+  const maker = REF_MAKERS[use.macro]
+  const isModel = argumentName(use) === 'defineModel'
+  if (id.type !== 'Identifier' && !(isModel && id.type === 'ArrayPattern')) {
+    return expandPattern(edit, use, keyword, (node: Node) =>
+      variables.has(edit.file.analysis.bindingOf(node)),
+    )
+  }
+  // Vue finds `defineModel` only as a whole initialiser, and it gives a ref already.
+  const isUnwrapped = !maker || (isModel && use.macro === '$ref')
+  if (isUnwrapped) unwrapCall(edit, use.call!)
+  else edit.editor.replace(use.callee, edit.imports.helper(maker, use.callee))
+  if (id.type === 'Identifier' && refNamesOf(use).length > 0)
+    retypeAsRef(edit, isUnwrapped ? { ...use, macro: '$' } : use)
+}
+
+/** Rewrites the macros that initialise the variables of one declaration. */
+export function rewriteDeclaration(
+  edit: Edit,
+  declaration: VariableDeclaration,
+  uses: readonly MacroUse[],
+  variables: RefVariables,
+  prefersConst: boolean,
+): void {
+  const { analysis } = edit.file
+  const parent = analysis.parentOf(declaration)
+  const isLet = declaration.kind === 'let'
+  const isRenewed = isLet && parent?.type === 'ForStatement' && renewRefsEachTurn(edit, parent, uses)
+  const staysPut = (id: Identifier) => {
+    const binding = analysis.bindingOf(id)!
+    return variables.has(binding)
+      ? !variables.isRebound(binding)
+      : !binding.references.some(({ node }) => analysis.isWritten(node))
+  }
+  const becomesConst =
+    prefersConst &&
+    isLet &&
+    !isRenewed &&
+    uses.length === declaration.declarations.length &&
+    declaration.declarations.flatMap(({ id }) => namesInPattern(id)).every(staysPut)
+
+  if (becomesConst)
+    edit.editor.replace(between(declaration.start!, declaration.start! + 'let'.length), 'const')
+  for (const use of uses) rewriteDeclarator(edit, use, becomesConst ? 'const' : declaration.kind, variables)
+}

@@ -1,0 +1,162 @@
+// A `var` exists before its declaration runs, and may be declared again. Where that could show, its ref is made
+// at the top of its function, and each of its declarations becomes an assignment.
+import type { Identifier, Node, VariableDeclaration, VariableDeclarator } from '@babel/types'
+import type { Edit } from '../edit.js'
+import type { Analysis } from '../script/analysis.js'
+import { namesInPattern, withoutAnnotation } from '../script/nodes.js'
+import type { Binding, Scope } from '../script/scope.js'
+import { guardStatement, insertBefore } from '../script/statements.js'
+import { between, contains, skipSpaces } from '../text/layout.js'
+import { REF_MAKERS, type MacroUse } from './macros.js'
+import { unwrapCall } from './unwrap-call.js'
+import { readThroughRef } from './uses.js'
+
+const holdsPlainValue = ({ macro }: MacroUse) => macro === '$ref' || macro === '$shallowRef'
+
+function declarationOf(analysis: Analysis, id: Node): VariableDeclaration | undefined {
+  let node: Node | undefined = id
+  while (node && !/Declaration$/.test(node.type)) node = analysis.parentOf(node)
+  return node?.type === 'VariableDeclaration' ? node : undefined
+}
+
+const parameterBehind = ({ scope, name }: Binding) =>
+  scope.parent?.kind === 'closure' && scope.parent.bindings.has(name)
+
+export class HoistedVars {
+  /** The declarations that become assignments. */
+  readonly declarations = new Set<VariableDeclaration>()
+  private readonly bindings = new Map<Binding, MacroUse>()
+  private readonly useOf: Map<VariableDeclarator, MacroUse>
+  private readonly firstCalls = new Map<Scope, number>()
+  private readonly analysis: Analysis
+
+  constructor(
+    private readonly edit: Edit,
+    uses: readonly MacroUse[],
+  ) {
+    this.analysis = edit.file.analysis
+    this.useOf = new Map(uses.map((use) => [use.declarator!, use]))
+    for (const use of uses) {
+      for (const id of namesInPattern(use.declarator!.id)) {
+        const binding = this.analysis.bindingOf(id)!
+        if (!holdsPlainValue(use)) this.checkNotRedeclared(binding)
+        else if (!this.runsFirst(binding, use.declarator!)) this.hoist(binding, use)
+      }
+    }
+  }
+
+  private checkNotRedeclared({ declarations, name }: Binding): void {
+    if (declarations.length === 1) return
+    this.edit.refuse(
+      declarations[1],
+      `\`${name}\` holds a ref, and is declared twice. Give one of them another name.`,
+    )
+  }
+
+  /** Whether the one declaration has surely run before any use. */
+  private runsFirst(binding: Binding, declarator: VariableDeclarator): boolean {
+    const declaration = this.analysis.parentOf(declarator) as VariableDeclaration
+    const parent = this.analysis.parentOf(declaration)!
+    if (declaration.kind !== 'var') return true
+    if (binding.declarations.length > 1 || parameterBehind(binding)) return false
+    if (parent.type === 'ExportNamedDeclaration') return true
+    if (parent !== binding.scope.node || this.firstCallIn(binding.scope) < declarator.end!) return false
+    return binding.references.every(({ node }) => node.start! >= declarator.end!)
+  }
+
+  /** Where a hoisted function is first used, which may run code from further down. */
+  private firstCallIn(scope: Scope): number {
+    if (!this.firstCalls.has(scope)) {
+      const functions = [...scope.bindings.values()].filter(({ kind }) => kind === 'function')
+      const uses = functions.map(({ references }) => references[0]?.node.start ?? Infinity)
+      this.firstCalls.set(
+        scope,
+        uses.reduce((a, b) => Math.min(a, b), Infinity),
+      )
+    }
+    return this.firstCalls.get(scope)!
+  }
+
+  private hoist(binding: Binding, use: MacroUse): void {
+    if (this.bindings.has(binding)) return
+    this.bindings.set(binding, use)
+    for (const id of binding.declarations) {
+      const declaration = declarationOf(this.analysis, id)
+      if (!declaration || this.declarations.has(declaration)) continue
+      this.declarations.add(declaration)
+      for (const declarator of declaration.declarations) {
+        const neighbour = this.useOf.get(declarator)
+        if (neighbour && holdsPlainValue(neighbour))
+          this.hoist(this.analysis.bindingOf(declarator.id)!, neighbour)
+      }
+    }
+  }
+
+  /** `holdsRef` tells which of the assigned variables hold refs. */
+  rewrite(holdsRef: (binding: Binding) => boolean): void {
+    const lists = new Map<Scope, Set<Binding>>()
+    for (const declaration of this.declarations) {
+      for (const id of declaration.declarations.flatMap(({ id }) => namesInPattern(id))) {
+        const binding = this.analysis.bindingOf(id)!
+        lists.set(binding.scope, (lists.get(binding.scope) ?? new Set()).add(binding))
+      }
+      this.turnIntoAssignments(declaration, holdsRef)
+    }
+    for (const [scope, bindings] of lists) {
+      const { body } = scope.node as { body: Node[] }
+      const first = body.find(({ type }) => type !== 'ImportDeclaration')!
+      const declarators = [...bindings].map((binding) => this.hoistedDeclarator(binding, first))
+      // The statement that follows may now start with a bracket.
+      insertBefore(this.edit, first, [[`var ${declarators.join(', ')};`]])
+    }
+  }
+
+  private hoistedDeclarator(binding: Binding, site: Node): string {
+    const use = this.bindings.get(binding)
+    if (!use) return binding.name
+    const isFunction = binding.declarations.some((id) => !declarationOf(this.analysis, id))
+    const initial = isFunction || parameterBehind(binding) ? binding.name : ''
+    return `${binding.name} = ${this.edit.imports.helper(REF_MAKERS[use.macro]!, site)}(${initial})`
+  }
+
+  private turnIntoAssignments(
+    declaration: VariableDeclaration,
+    holdsRef: (binding: Binding) => boolean,
+  ): void {
+    const { edit, analysis } = this
+    const parent = analysis.parentOf(declaration)!
+    if (parent.type === 'ExportNamedDeclaration') {
+      return edit.refuse(
+        declaration,
+        'An exported variable that holds a ref can be declared only once. Use `let`.',
+      )
+    }
+    edit.editor.remove(
+      between(declaration.start!, skipSpaces(edit.file.text, declaration.start! + 'var'.length)),
+    )
+    const isLoopHead =
+      parent.type.startsWith('For') && !contains((parent as { body: Node }).body, declaration)
+    for (const declarator of declaration.declarations) {
+      this.assign(declarator, holdsRef)
+      if (declarator.id.type === 'ObjectPattern' && !isLoopHead) edit.editor.wrap(declarator, '(', ')')
+    }
+    if (declaration.declarations[0].id.type !== 'Identifier') guardStatement(edit, declaration)
+  }
+
+  private assign(declarator: VariableDeclarator, holdsRef: (binding: Binding) => boolean): void {
+    const { edit, analysis } = this
+    const use = this.useOf.get(declarator)
+    if (use && !holdsPlainValue(use)) {
+      return edit.refuse(
+        declarator,
+        `\`${use.macro}\` cannot share a \`var\` with a hoisted \`$ref\`. Use \`let\`.`,
+      )
+    }
+    edit.editor.remove(between(withoutAnnotation(declarator.id).end!, declarator.id.end!))
+    // Inside `catch (e)`, `var e = 1` assigns to the parameter.
+    const target = (id: Identifier) => analysis.scopeOf(id).lookUp(id.name)!
+    for (const id of namesInPattern(declarator.id)) if (holdsRef(target(id))) readThroughRef(edit, id)
+    if (use?.call!.arguments.length === 0) edit.editor.replace(use.call!, 'undefined')
+    else if (use) unwrapCall(edit, use.call!)
+  }
+}

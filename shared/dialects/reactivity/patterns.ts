@@ -1,0 +1,162 @@
+import type {
+  ArrayPattern,
+  Identifier,
+  Node,
+  ObjectPattern,
+  ObjectProperty,
+  VariableDeclaration,
+} from '@babel/types'
+import type { Edit } from '../edit.js'
+import { calleeName, keyOf, namesInPattern, unwrap, withoutAnnotation } from '../script/nodes.js'
+import { siblingsOf } from '../script/statements.js'
+import type { Piece } from '../text/editor.js'
+import { between, commentsIn, gapsAround, indentationAt, textOf, type Span } from '../text/layout.js'
+import { isPropertyName, quoted } from '../text/spelling.js'
+import type { MacroUse } from './macros.js'
+import { unwrapCall } from './unwrap-call.js'
+
+/** Turns a pattern into one declarator for each name, which holds a ref into the object. */
+class PatternExpander {
+  readonly declarators: Piece[][] = []
+
+  constructor(
+    private readonly edit: Edit,
+    private readonly site: Node,
+  ) {}
+
+  expand(pattern: ObjectPattern | ArrayPattern, object: string): void {
+    if (pattern.type === 'ArrayPattern') {
+      return pattern.elements.forEach((element, index) => {
+        if (element?.type === 'RestElement') this.arrayRest(element.argument, object, index)
+        else if (element) this.member(element, object, String(index), `${object}[${index}]`)
+      })
+    }
+    const hasRest = pattern.properties.at(-1)?.type === 'RestElement'
+    const takenKeys: string[] = []
+    for (const property of pattern.properties) {
+      if (property.type === 'RestElement') this.objectRest(property.argument as Identifier, object, takenKeys)
+      else takenKeys.push(this.property(property, object, hasRest))
+    }
+  }
+
+  private helper(name: string): string {
+    return this.edit.imports.helper(name, this.site)
+  }
+
+  private temporary(wanted: string, value: Piece[]): string {
+    const name = this.edit.freshName(wanted)
+    this.declarators.push([`${name} = `, ...value])
+    return name
+  }
+
+  /** Returns the key as a pattern would spell it. */
+  private property(property: ObjectProperty, object: string, isNeededTwice: boolean): string {
+    const name = keyOf(property)
+    if (name === undefined) {
+      const isSimple =
+        !isNeededTwice && property.value.type === 'Identifier' && property.key.type !== 'SequenceExpression'
+      const key = isSimple ? property.key : this.temporary('key', inArguments(property.key))
+      this.member(property.value, object, key, `${object}[${key}]`)
+      return `[${key}]`
+    }
+    const key = quoted(name, this.edit.file.style.quote)
+    this.member(property.value, object, key, isPropertyName(name) ? `${object}.${name}` : `${object}[${key}]`)
+    return isPropertyName(name) ? name : key
+  }
+
+  private member(element: Node, object: string, key: Piece, access: string): void {
+    const target = element.type === 'AssignmentPattern' ? element.left : element
+    const fallback = element.type === 'AssignmentPattern' ? [', ', ...inArguments(element.right)] : []
+    const ref = () => [`${this.helper('toRef')}(${object}, `, key, ...fallback, ')']
+    if (target.type === 'Identifier') return void this.declarators.push([target, ' = ', ...ref()])
+    const value = fallback.length > 0 ? [...ref(), '.value'] : [`${this.helper('unref')}(${access})`]
+    this.expand(target as ObjectPattern, this.temporary(/\.(\w+)$/.exec(access)?.[1] ?? 'nested', value))
+  }
+
+  /** A ref unwraps the refs in its object, so the other keys read and write through to the original. */
+  private objectRest(target: Identifier, object: string, takenKeys: string[]): void {
+    const others = this.edit.freshName(`${target.name}Refs`)
+    const skipped = takenKeys.map((key) => `${key}: ${this.edit.freshName(`_${key.replace(/\W/g, '')}`)}, `)
+    const refs = `${this.helper('toRefs')}(${this.helper('reactive')}(${object}))`
+    this.declarators.push([`{ ${skipped.join('')}...${others} } = ${refs}`])
+    this.declarators.push([target, ` = ${this.helper('ref')}(${others})`])
+  }
+
+  private arrayRest(target: Node, array: string, index: number): void {
+    const items = `${array}.slice(${index})`
+    if (target.type !== 'Identifier')
+      return this.expand(target as ArrayPattern, this.temporary('items', [items]))
+    const { analysis } = this.edit.file
+    const values = `${items}.map(${this.helper('unref')})`
+    const isAssigned = analysis.bindingOf(target)!.references.some(({ node }) => analysis.isWritten(node))
+    const ref = isAssigned
+      ? `${this.helper('ref')}(${values})`
+      : `${this.helper('computed')}(() => ${values})`
+    this.declarators.push([target, ` = ${ref}`])
+  }
+}
+
+const inArguments = (node: Node): Piece[] => (node.type === 'SequenceExpression' ? ['(', node, ')'] : [node])
+
+/** `mouse` for what `useMouse()` returns. */
+function nameForResult(argument: Node): string {
+  const callee = calleeName(argument.type === 'AwaitExpression' ? argument.argument : argument) ?? ''
+  if (callee === 'defineProps' || callee === 'withDefaults') return 'props'
+  const subject = /^use([A-Z])(\w*)$/.exec(callee)
+  return subject ? subject[1].toLowerCase() + subject[2] : 'source'
+}
+
+/** The name of the object, if it is a variable that can be named again and again. */
+function stableName(
+  { file: { analysis } }: Edit,
+  { call, declarator }: MacroUse,
+  holdsRef: (node: Node) => boolean,
+) {
+  const [argument] = call!.arguments
+  if (argument.type !== 'Identifier' || declarator!.init !== call || holdsRef(argument)) return undefined
+  const isRedeclared = namesInPattern(declarator!.id).some(({ name }) => name === argument.name)
+  const isAssigned = analysis.bindingOf(argument)?.references.some(({ node }) => analysis.isWritten(node))
+  return isRedeclared || isAssigned ? undefined : argument.name
+}
+
+/** Rewrites `{ x, y } = $(object)`. `keyword` is what the declaration starts with from now on. */
+export function expandPattern(
+  edit: Edit,
+  use: MacroUse,
+  keyword: string,
+  holdsRef: (node: Node) => boolean,
+): void {
+  const { editor, file } = edit
+  const declarator = use.declarator!
+  const declaration = file.analysis.parentOf(declarator) as VariableDeclaration
+  const parent = file.analysis.parentOf(declaration)!
+  const statement = parent.type === 'ExportNamedDeclaration' ? parent : declaration
+  const hasNames = namesInPattern(declarator.id).length > 0
+
+  const stable = hasNames ? stableName(edit, use, holdsRef) : undefined
+  const object = stable ?? edit.freshName(nameForResult(unwrap(use.call!.arguments[0])))
+  const expander = new PatternExpander(edit, declarator)
+  expander.expand(declarator.id as ObjectPattern | ArrayPattern, object)
+
+  const lineBreak = `\n${indentationAt(file.text, statement.start!)}`
+  const exported = statement === declaration ? '' : 'export '
+  const separator = siblingsOf(file, statement)
+    ? `${file.style.semicolon}${lineBreak}${exported}${keyword} `
+    : ', '
+  const pieces = expander.declarators.flatMap((parts) => [separator, ...parts])
+
+  // An annotation on the pattern described the values, and fits neither the object nor the refs.
+  const replaced = stable ? declarator : declarator.id
+  const moved = pieces.filter((piece): piece is Span => typeof piece !== 'string')
+  const commented = stable ? declarator : withoutAnnotation(declarator.id)
+  const comments = gapsAround(commented, moved).flatMap((gap) => commentsIn(file.text, gap))
+  editor.remove(replaced)
+  editor.prefix(statement.start!, comments.map((comment) => textOf(file.text, comment) + lineBreak).join(''))
+  if (stable) return editor.insert(declarator.end!, pieces.slice(1))
+
+  unwrapCall(edit, use.call!)
+  editor.suffix(declarator.start!, object)
+  editor.insert(declarator.end!, pieces)
+  if (exported && declaration.declarations[0] === declarator)
+    editor.remove(between(statement.start!, declaration.start!))
+}

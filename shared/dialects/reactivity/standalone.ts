@@ -1,0 +1,56 @@
+import type { Program } from '@babel/types'
+import type { MagicString } from '@vue/compiler-sfc'
+import { Edit } from '../edit.js'
+import { ParseError } from '../parse-error.js'
+import { ParsedFile } from '../parsed-file.js'
+import { Imports } from '../script/imports.js'
+import { languageOfFile, parseScriptFile } from '../script/parse.js'
+import type { Binding } from '../script/scope.js'
+import { between } from '../text/layout.js'
+import { rewriteMacros } from './rewrite.js'
+import { UnderscoredImports } from './underscored-imports.js'
+
+function errorAt(text: string, { message, offset }: { message: string; offset: number }, filename?: string) {
+  const lines = text.slice(0, offset).split('\n')
+  const loc = { line: lines.length, column: lines.at(-1)!.length, index: offset }
+  const position = `${filename ? `${filename}:` : ''}${loc.line}:${loc.column + 1}`
+  return Object.assign(new SyntaxError(`${message} (${position})`), { loc })
+}
+
+function finish(edit: Edit, variables: Set<Binding>, output?: MagicString, filename?: string) {
+  const [problem] = edit.problems.toSorted((a, b) => a.offset - b.offset)
+  if (problem) throw errorAt(edit.file.text, problem, filename)
+  const roots = [...variables].filter(({ scope }) => scope === edit.file.analysis.moduleScope)
+  return {
+    output: edit.apply(output),
+    rootRefs: roots.map(({ name }) => name),
+    importedHelpers: edit.imports.helpers,
+  }
+}
+
+export function transformText(
+  text: string,
+  filename?: string,
+  plugins?: readonly unknown[],
+  helpersFrom?: string,
+) {
+  const file = ParsedFile.ofScript(text, () => parseScriptFile(text, languageOfFile(filename ?? '', plugins)))
+  const edit = new Edit(file, (edit) => new Imports(edit, helpersFrom))
+  try {
+    return finish(edit, rewriteMacros(edit, { purpose: 'build', prefersConst: true }), undefined, filename)
+  } catch (error) {
+    throw error instanceof ParseError ? errorAt(text, error, filename) : error
+  }
+}
+
+export function transformProgram(program: Program, output: MagicString) {
+  const text = output.original
+  const script = { program, content: between(0, text.length), language: languageOfFile(''), isSetup: false }
+  const edit = new Edit(
+    ParsedFile.ofScript(text, () => script),
+    (edit) => new UnderscoredImports(edit),
+  )
+  const variables = rewriteMacros(edit, { purpose: 'build', prefersConst: false })
+  ;(edit.imports as UnderscoredImports).renameRivals(variables)
+  return finish(edit, variables, output)
+}

@@ -1,0 +1,41 @@
+import type { Node } from '@babel/types'
+import { Imports } from '../script/imports.js'
+import { isDeclaredAsExport, renameBinding } from '../script/rename.js'
+import type { Binding } from '../script/scope.js'
+
+/** For `transformAST`, whose caller imports each helper as `_name`. */
+export class UnderscoredImports extends Imports {
+  private readonly used = new Set<string>()
+
+  override helper(name: string): string {
+    this.used.add(name)
+    return `_${name}`
+  }
+
+  override type(name: string): string {
+    return `import('vue').${name}`
+  }
+
+  override get helpers(): string[] {
+    return [...this.used]
+  }
+
+  /** The helpers' names are fixed, so the program's own variables of those names give way. */
+  renameRivals(refVariables: ReadonlySet<Binding>): void {
+    const { edit } = this
+    for (const binding of edit.file.analysis.allBindings()) {
+      const { name, declarations } = binding
+      if (!name.startsWith('_') || !this.used.has(name.slice(1))) continue
+      const isSpeltOut = ({ node }: { node: Node }) => edit.file.analysis.isShorthand(node)
+      if (
+        isDeclaredAsExport(edit, binding) ||
+        (refVariables.has(binding) && binding.references.some(isSpeltOut))
+      ) {
+        edit.refuse(
+          declarations[0],
+          `The name \`${name}\` is needed for Vue's \`${name.slice(1)}\`. Rename this variable.`,
+        )
+      } else renameBinding(edit, binding, edit.freshName(name))
+    }
+  }
+}

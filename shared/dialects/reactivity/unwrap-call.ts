@@ -1,0 +1,63 @@
+import type { CallExpression, Node } from '@babel/types'
+import type { Edit } from '../edit.js'
+import { guardStatementStart } from '../script/statements.js'
+import { between, skipTrivia, textOf } from '../text/layout.js'
+
+const NEEDS_NO_PARENTHESES = /^(Identifier|(Member|Call|This|Array)Expression)$/
+
+/** Whether `child` stands where any expression but a comma list may. */
+function takesAnyExpression(parent: Node | undefined, child: Node): boolean {
+  switch (parent?.type) {
+    case 'CallExpression':
+    case 'OptionalCallExpression':
+    case 'NewExpression':
+      return parent.callee !== child
+    case 'AssignmentExpression':
+      return parent.right === child
+    case 'VariableDeclarator':
+    case 'ReturnStatement':
+    case 'ObjectProperty':
+    case 'ArrayExpression':
+    case 'SpreadElement':
+    case 'JSXExpressionContainer':
+    case 'ParenthesizedExpression':
+      return true
+    case 'ExportDefaultDeclaration':
+      return (child as CallExpression).arguments[0].type === 'ObjectExpression'
+    default:
+      return false
+  }
+}
+
+/** The offset of the next token that is not a closing parenthesis. */
+export function skipClosingParentheses(text: string, offset: number): number {
+  for (offset = skipTrivia(text, offset); text[offset] === ')';) offset = skipTrivia(text, offset + 1)
+  return offset
+}
+
+/** Leaves the one argument of a call in its place, in parentheses where they matter or hold comments. */
+export function unwrapCall(edit: Edit, call: CallExpression): void {
+  const { text, analysis } = edit.file
+  const [argument] = call.arguments
+  const calleeEnd = (call.typeParameters ?? call.callee).end!
+  const opening = skipClosingParentheses(text, calleeEnd)
+  const head = between(call.start!, argument.start!)
+  const tail = between(argument.end!, call.end!)
+  const isPlain = /^\s*\(\s*$/.test(text.slice(calleeEnd, head.end!)) && /^[\s,]*\)$/.test(textOf(text, tail))
+  const standsAlone =
+    takesAnyExpression(analysis.parentOf(call), call) ||
+    (NEEDS_NO_PARENTHESES.test(argument.type) && /[\w$[]/.test(text[argument.start!]))
+
+  if (isPlain && standsAlone && !/\w/.test(text[call.end!] ?? '')) {
+    edit.editor.remove(head)
+    edit.editor.remove(tail)
+    if (text[argument.start!] === '[') guardStatementStart(edit, call)
+    return
+  }
+  const comments = text.slice(calleeEnd, opening).includes('/') && !call.callee.extra?.parenthesized
+  edit.editor.remove(between(call.start!, comments ? calleeEnd : opening))
+  const afterArgument = skipClosingParentheses(text, argument.end!)
+  if (afterArgument < call.end! && text[afterArgument] === ',')
+    edit.editor.remove(between(afterArgument, afterArgument + 1))
+  guardStatementStart(edit, call)
+}

@@ -1,0 +1,36 @@
+import type { Node } from '@babel/types'
+import type { Edit } from '../edit.js'
+import type { Analysis } from '../script/analysis.js'
+import { guardStatementStart } from '../script/statements.js'
+import { between } from '../text/layout.js'
+import { quoted } from '../text/spelling.js'
+
+function isCalled(analysis: Analysis, node: Node): boolean {
+  const callee = analysis.wrapped(node)
+  const parent = analysis.parentOf(callee)
+  if (parent?.type === 'TaggedTemplateExpression') return parent.tag === callee
+  if (parent?.type !== 'CallExpression' && parent?.type !== 'OptionalCallExpression') return false
+  // The grammar of decorators has no room for parentheses before the arguments.
+  return parent.callee === callee && analysis.parentOf(parent)?.type !== 'Decorator'
+}
+
+/** Gives a shorthand property its key, now that its value is about to change. */
+export function spellOutShorthand({ file, editor }: Edit, node: Node & { name: string }): void {
+  if (!file.analysis.isShorthand(node)) return
+  // Written out plainly, this one key would set the prototype.
+  const key = node.name === '__proto__' ? `[${quoted(node.name, file.style.quote)}]` : node.name
+  editor.prefix(node.start!, `${key}: `)
+}
+
+/** Makes one use of a variable go through the ref that it holds. */
+export function readThroughRef(edit: Edit, node: Node & { name: string }): void {
+  const { analysis } = edit.file
+  const hasAnnotation = node.type === 'Identifier' && node.typeAnnotation
+  const name = hasAnnotation ? between(node.start!, node.start! + node.name.length) : node
+  edit.editor.suffix(name.end!, '.value')
+  spellOutShorthand(edit, node)
+  if (!isCalled(analysis, node)) return
+  // `f.value()` would pass the ref as `this`. TypeScript allows `(0, …)` only right before the arguments.
+  edit.editor.wrap(name, analysis.wrapped(node) === node ? '(0, ' : '(void 0, ', ')')
+  guardStatementStart(edit, node)
+}

@@ -1,0 +1,139 @@
+import type { ImportDeclaration, Node } from '@babel/types'
+import type { Edit } from '../edit.js'
+import { appendItems, commaAfter, removeItems } from '../text/comma-lists.js'
+import { between, indentationAt, skipTrivia, startOfOwnLine } from '../text/layout.js'
+import { capitalize, quoted } from '../text/spelling.js'
+import type { Script } from './parse.js'
+import type { Binding } from './scope.js'
+import { insertAfter, insertBefore, removeStatement } from './statements.js'
+
+/** Keeps a file's imports in step with an edit: Vue's helpers come in, and what fell out of use goes. */
+export class Imports {
+  /** The new specifiers, such as `ref as vueRef`, and the name that each imports. */
+  private readonly added = new Map<string, string>()
+  private readonly aliases = new Map<string, string>()
+  private readonly dropped = new Set<Node>()
+  private readonly users = new Set<Script>()
+  private readonly existing = new Map<string, Binding[]>()
+
+  constructor(
+    protected readonly edit: Edit,
+    private readonly from = 'vue',
+  ) {}
+
+  /** The name by which the code at `site` can reach one of Vue's functions. */
+  helper(name: string, site: Node): string {
+    const { analysis, template } = this.edit.file
+    const scope = analysis.scopeOf(site)
+    const imported = this.importsOf(name).find(
+      (binding) => !analysis.importOf(binding)!.isType && scope.lookUp(binding.name) === binding,
+    )
+    if (imported) return imported.name
+    const isTaken =
+      scope.lookUp(name) ||
+      analysis.topScope.lookUp(name) ||
+      analysis.declaresType(name) ||
+      analysis.globalReferences(name).length > 0 ||
+      template.variables.has(name)
+    return this.add(name, isTaken ? this.aliasFor(name, `vue${capitalize(name)}`) : name, '', site)
+  }
+
+  /** The name of one of Vue's types. */
+  type(name: string, site: Node): string {
+    const [imported] = this.importsOf(name)
+    if (imported) return imported.name
+    const isTaken = this.edit.file.analysis.names.has(name)
+    return this.add(name, isTaken ? this.aliasFor(name, `Vue${name}`) : name, 'type ', site)
+  }
+
+  /** Removes a specifier, or a whole declaration. */
+  drop(node: Node): void {
+    this.dropped.add(node)
+  }
+
+  write(): void {
+    if (this.added.size === 0 && this.dropped.size === 0) return
+    const { scripts } = this.edit.file
+    const declarations = scripts.flatMap(({ program }) => program.body.filter(isImport))
+    const additions = [...this.added.keys()]
+    const host = declarations.find(
+      ({ source, importKind, specifiers }) =>
+        source.value === this.from && importKind !== 'type' && specifiers.at(-1)?.type === 'ImportSpecifier',
+    )
+    if (additions.length > 0 && host) this.join(host, additions)
+    else if (additions.length > 0) this.declare(additions)
+    for (const declaration of declarations) this.prune(declaration)
+  }
+
+  private importsOf(name: string): Binding[] {
+    const { analysis } = this.edit.file
+    if (!this.existing.has(name)) {
+      const bindings = [...analysis.moduleScope.bindings.values()].filter((binding) => {
+        const imported = analysis.importOf(binding)
+        return imported?.from === this.from && imported.name === name
+      })
+      this.existing.set(name, bindings)
+    }
+    return this.existing.get(name)!
+  }
+
+  private aliasFor(name: string, wanted: string): string {
+    if (!this.aliases.has(name)) this.aliases.set(name, this.edit.freshName(wanted))
+    return this.aliases.get(name)!
+  }
+
+  private add(name: string, local: string, modifier: string, site: Node): string {
+    this.added.set(modifier + (name === local ? name : `${name} as ${local}`), name)
+    this.users.add(this.edit.file.scriptAt(site))
+    return local
+  }
+
+  /** The names that were imported, as Vue exports them. */
+  get helpers(): string[] {
+    return [...new Set([...this.added].filter(([text]) => !text.startsWith('type ')).map(([, name]) => name))]
+  }
+
+  private join({ specifiers }: ImportDeclaration, additions: string[]): void {
+    const { editor } = this.edit
+    const vacated = specifiers.find((item) => item.type === 'ImportSpecifier' && this.dropped.has(item))
+    if (!vacated) return appendItems(editor, specifiers.at(-1)!, additions)
+    const ownLine = startOfOwnLine(editor.text, vacated.start!) !== undefined
+    this.dropped.delete(vacated)
+    editor.replace(
+      vacated,
+      additions.join(ownLine ? `,\n${indentationAt(editor.text, vacated.start!)}` : ', '),
+    )
+  }
+
+  private declare(additions: string[]): void {
+    const { quote, semicolon } = this.edit.file.style
+    const users = [...this.users]
+    const { body, sourceType } = (users.find(({ isSetup }) => !isSetup) ?? users[0]).program
+    const from = quoted(this.from, quote)
+    const list = additions.join(', ')
+    const line =
+      sourceType === 'script'
+        ? `const { ${list.replaceAll(' as ', ': ')} } = require(${from})${semicolon}`
+        : `import { ${list} } from ${from}${semicolon}`
+    const firstOther = body.findIndex((statement) => !isImport(statement))
+    const lastImport = body[(firstOther < 0 ? body.length : firstOther) - 1]
+    if (lastImport) insertAfter(this.edit, lastImport, [[line]])
+    else insertBefore(this.edit, body[0], [[line], []])
+  }
+
+  private prune(declaration: ImportDeclaration): void {
+    const { editor } = this.edit
+    const { specifiers } = declaration
+    const kept = specifiers.filter((specifier) => !this.dropped.has(specifier))
+    if (kept.length === specifiers.length && !this.dropped.has(declaration)) return
+    if (kept.length === 0) return removeStatement(this.edit, declaration)
+    if (kept.at(-1)!.type === 'ImportSpecifier') return removeItems(editor, specifiers, this.dropped)
+    const last = specifiers.at(-1)!
+    const closingBrace = skipTrivia(editor.text, (commaAfter(editor.text, last) ?? last.end! - 1) + 1)
+    editor.remove(between(kept.at(-1)!.end!, last.type === 'ImportSpecifier' ? closingBrace + 1 : last.end!))
+  }
+}
+
+function isImport(node: Node): node is ImportDeclaration {
+  return node.type === 'ImportDeclaration'
+}

@@ -1,0 +1,92 @@
+import type { Program } from '@babel/types'
+import { babelParse } from '@vue/compiler-sfc'
+import { ParseError } from '../parse-error.js'
+import { between, type Span } from '../text/layout.js'
+
+type ParserOptions = NonNullable<Parameters<typeof babelParse>[1]>
+type ParserPlugin = NonNullable<ParserOptions['plugins']>[number]
+
+export interface Language {
+  typescript: boolean
+  jsx: boolean
+  plugins: readonly unknown[]
+}
+
+/** A script file or block. The positions of its nodes are offsets in the whole file. */
+export interface Script {
+  program: Program
+  content: Span
+  language: Language
+  isSetup: boolean
+}
+
+/** The language of a `lang` or a file extension, if it is JavaScript or TypeScript. */
+export function languageNamed(name: string, plugins: readonly unknown[] = []): Language | undefined {
+  const match = /^[cm]?([jt])s(x?)$/.exec(name.toLowerCase())
+  if (!match) return undefined
+  const typescript = match[1] === 't'
+  // JSX takes nothing away from JavaScript, but it takes `<T>value` away from TypeScript.
+  return { typescript, jsx: !typescript || match[2] === 'x', plugins }
+}
+
+export function languageOfFile(filename: string, plugins: readonly unknown[] = []): Language {
+  const names = [filename.replace(/\?.*/s, ''), filename]
+  const languages = names.map((name) => languageNamed(name.slice(name.lastIndexOf('.') + 1), plugins))
+  return languages[0] ?? languages[1] ?? { typescript: false, jsx: true, plugins }
+}
+
+/** Babel reads one kind of decorators at a time, so there may be two lists to try. */
+function pluginLists({ typescript, jsx, plugins }: Language): ParserPlugin[][] {
+  const given = plugins as ParserPlugin[]
+  const has = (prefix: string) => given.some((plugin) => String([plugin].flat()[0]).startsWith(prefix))
+  const list: ParserPlugin[] = [...given, 'explicitResourceManagement', 'decoratorAutoAccessors']
+  if (typescript) list.push('typescript')
+  else if (jsx && !has('typescript')) list.push('jsx')
+  if (typescript && jsx) list.push('jsx')
+  if (!has('importAssertions')) list.push('deprecatedImportAssert')
+  if (list.includes('decorators') || has('decorators-legacy')) return [list]
+  return [
+    [...list, 'decorators-legacy'],
+    [...list, 'decorators'],
+  ]
+}
+
+/** Parses `code`, which stands at `offset` in its file. */
+export function parseProgram(code: string, offset: number, language: Language, sloppy = false): Program {
+  let furthest: ParseError | undefined
+  for (const plugins of pluginLists(language)) {
+    try {
+      return babelParse(code, {
+        sourceType: sloppy ? 'script' : 'module',
+        allowReturnOutsideFunction: sloppy,
+        // A `ref:` label or a parameter of the `setup` attribute declares a name that Babel does not see.
+        allowUndeclaredExports: true,
+        attachComment: false,
+        startIndex: offset,
+        plugins,
+      }).program
+    } catch (error) {
+      const { message, loc } = error as Error & { loc?: { index: number } }
+      if (error instanceof RangeError) throw new ParseError('This script is nested too deeply.', offset)
+      const failure = new ParseError(message.replace(/ \(\d+:\d+\)$/, ''), loc?.index ?? offset)
+      if (!furthest || failure.offset > furthest.offset) furthest = failure
+    }
+  }
+  throw furthest
+}
+
+const COMMONJS_SIGN = /\brequire\s*\(|\bmodule\.exports\b|\bexports\.\w/
+
+/** A file is a module, unless it reads as CommonJS. */
+export function parseScriptFile(text: string, language: Language): Script {
+  const script = { content: between(0, text.length), language, isSetup: false }
+  if (!language.typescript && COMMONJS_SIGN.test(text)) {
+    try {
+      const program = parseProgram(text, 0, language, true)
+      return { ...script, program }
+    } catch {
+      // It has `import` or `export`, or a mistake that the next parse reports.
+    }
+  }
+  return { ...script, program: parseProgram(text, 0, language) }
+}

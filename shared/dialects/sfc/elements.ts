@@ -1,0 +1,95 @@
+import type { SFCTemplateBlock } from '@vue/compiler-sfc'
+import { between, type Span } from '../text/layout.js'
+import type { Blocks } from './blocks.js'
+import { outlinePug } from './pug-outline.js'
+
+export interface ElementAttribute extends Span {
+  /** As written, such as `:style` or `v-for`. */
+  name: string
+  /** Without its quotes. */
+  value?: Span
+}
+
+/** As much of an element as the dialects need, whether it is written in HTML or in Pug. */
+export interface Element {
+  tag: string
+  /** Whether the tag may name a component. */
+  isComponent: boolean
+  /** The tag's name, where it opens and where it closes. */
+  tagNames: Span[]
+  attributes: ElementAttribute[]
+  /** Where one more attribute goes, and what has to be written around it. */
+  vacancy: { offset: number; before: string; after: string }
+  children: Element[]
+}
+
+export interface Outline {
+  language: 'html' | 'pug'
+  roots: Element[]
+  /** The expressions between `{{` and `}}`. */
+  interpolations: string[]
+}
+
+type TemplateNode = NonNullable<SFCTemplateBlock['ast']>['children'][number]
+type ElementNode = Extract<TemplateNode, { tag: string }>
+
+// The values of Vue's NodeTypes and ElementTypes, which its SFC compiler does not export.
+const ELEMENT = 1
+const INTERPOLATION = 5
+const COMPONENT = 1
+
+function attributeOf({ loc }: ElementNode['props'][number]): ElementAttribute {
+  const [head, name, quote] = /^(.[^\s=]*)(?:\s*=\s*(["']?))?/s.exec(loc.source)!
+  const [start, end] = [loc.start.offset, loc.end.offset]
+  return {
+    start,
+    end,
+    name,
+    value: quote === undefined ? undefined : between(start + head.length, end - quote.length),
+  }
+}
+
+function elementOf({ tag, tagType, loc, props, isSelfClosing }: ElementNode): Element {
+  const nameAt = (offset: number) => between(offset, offset + tag.length)
+  const opening = nameAt(loc.start.offset + 1)
+  const closing = isSelfClosing ? -1 : loc.source.lastIndexOf(`</${tag}`)
+  const attributes = props.map(attributeOf)
+  const last = props.at(-1)?.loc
+  const isOnOwnLine = last && last.start.line > loc.start.line
+  const indentation =
+    isOnOwnLine && /[ \t]*$/.exec(loc.source.slice(0, last.start.offset - loc.start.offset))![0]
+  return {
+    tag,
+    isComponent: tagType === COMPONENT,
+    tagNames: closing < 0 ? [opening] : [opening, nameAt(loc.start.offset + closing + 2)],
+    attributes,
+    vacancy: {
+      offset: last?.end.offset ?? opening.end!,
+      before: isOnOwnLine ? `\n${indentation}` : ' ',
+      after: '',
+    },
+    children: [],
+  }
+}
+
+function outlineHtml(nodes: TemplateNode[]): Outline {
+  const outline: Outline = { language: 'html', roots: [], interpolations: [] }
+  const pending = [{ nodes, siblings: outline.roots }]
+  for (const { nodes, siblings } of pending) {
+    for (const node of nodes) {
+      if (node.type === INTERPOLATION) outline.interpolations.push(node.content.loc.source)
+      if (node.type !== ELEMENT) continue
+      const element = elementOf(node)
+      siblings.push(element)
+      pending.push({ nodes: node.children, siblings: element.children })
+    }
+  }
+  return outline
+}
+
+/** Absent when there is no template, or it is in another file or an unknown language. */
+export function outlineOf(text: string, { template }: Blocks): Outline | undefined {
+  if (!template || template.attributes.has('src')) return undefined
+  if (template.lang === 'pug' || template.lang === 'jade') return outlinePug(text, template.content)
+  return (template.lang ?? 'html') === 'html' ? outlineHtml(template.ast?.children ?? []) : undefined
+}

@@ -1,0 +1,104 @@
+import { between, endOfMatch, skipSpaces, textOf, type Span } from '../text/layout.js'
+import type { Element, ElementAttribute, Outline } from './elements.js'
+
+const TAG = /\w(?:[\w:-]*\w)?/y
+const CLASSES_AND_IDS = /(?:[.#][\w-]+)*/y
+const STRING = String.raw`"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'|\`(?:\\[^]|[^\`\\])*\``
+const ATTRIBUTE = new RegExp(
+  String.raw`[\s,]*(${STRING}|[^\s=,()!]+)(?:\s*!?=\s*(${STRING}|(?:\([^()]*\)|[^\s,()])+))?`,
+  'y',
+)
+const CLOSING_PARENTHESIS = /[\s,]*\)/y
+/** Pug's own control flow, whose children stand in its place. */
+const CONTROL_FLOW = /(?:if|else|unless|each|for|while|case|when|default|block)(?![\w-])/y
+/** Lines whose indented block is no markup of this template. */
+const NOT_MARKUP = /\/\/|[-|:=]|mixin /y
+/** Markup that comes from elsewhere, or is not written in Pug. */
+const FOREIGN = /[+<]|(?:include|extends)\b/y
+
+/** Stands for markup that cannot be seen from here. Like a slot, it can take no attribute. */
+const foreignMarkup = (offset: number): Element => ({
+  tag: 'slot',
+  isComponent: false,
+  tagNames: [between(offset, offset)],
+  attributes: [],
+  vacancy: { offset, before: '', after: '' },
+  children: [],
+})
+
+function readAttributes(text: string, start: number): ElementAttribute[] {
+  const attributes: ElementAttribute[] = []
+  ATTRIBUTE.lastIndex = start
+  for (let match; (match = ATTRIBUTE.exec(text));) {
+    const [whole, name, value] = match
+    const end = ATTRIBUTE.lastIndex
+    attributes.push({
+      ...between(end - whole.replace(/^[\s,]+/, '').length, end),
+      name: name.replace(/^["']|["']$/g, ''),
+      value: /^["'`]/.test(value ?? '') ? between(end - value.length + 1, end - 1) : undefined,
+    })
+  }
+  return attributes
+}
+
+function readElement(text: string, start: number): { element: Element; end: number } | undefined {
+  const nameEnd = endOfMatch(TAG, text, start) ?? start
+  let end = endOfMatch(CLASSES_AND_IDS, text, nameEnd)!
+  if (end === start) return undefined
+  let vacancy = { offset: end, before: '(', after: ')' }
+  let attributes: ElementAttribute[] = []
+  if (text[end] === '(') {
+    attributes = readAttributes(text, end + 1)
+    vacancy = {
+      offset: attributes.at(-1)?.end ?? end + 1,
+      before: attributes.length > 0 ? ', ' : '',
+      after: '',
+    }
+    end = endOfMatch(CLOSING_PARENTHESIS, text, vacancy.offset) ?? vacancy.offset
+    end = endOfMatch(CLASSES_AND_IDS, text, end)!
+  }
+  const tag = text.slice(start, nameEnd) || 'div'
+  const tagNames = [between(start, nameEnd)]
+  return {
+    element: { tag, isComponent: /[A-Z-]/.test(tag), tagNames, attributes, vacancy, children: [] },
+    end,
+  }
+}
+
+/** Reads the elements of a Pug template from its lines and their indentation. */
+export function outlinePug(wholeText: string, content: Span): Outline {
+  const text = wholeText.slice(0, content.end!)
+  const roots: Element[] = []
+  // `children` is absent under a line whose block is text.
+  const open: { depth: number; children?: Element[] }[] = [{ depth: -1, children: roots }]
+
+  for (let lineStart = content.start!; lineStart < text.length;) {
+    let offset = skipSpaces(text, lineStart)
+    const depth = offset - lineStart
+    if (/\S/.test(text[offset] ?? '')) {
+      while (open.at(-1)!.depth >= depth) open.pop()
+      let { children } = open.at(-1)!
+      if (endOfMatch(NOT_MARKUP, text, offset)) children = undefined
+      else if (endOfMatch(FOREIGN, text, offset)) {
+        children?.push(foreignMarkup(offset))
+        children = children && []
+      } else if (!endOfMatch(CONTROL_FLOW, text, offset)) {
+        // `li: a` nests two elements on one line.
+        for (
+          let read;
+          children && (read = readElement(text, offset));
+          offset = skipSpaces(text, offset + 1)
+        ) {
+          children.push(read.element)
+          offset = read.end
+          children = text[offset] === '.' ? undefined : read.element.children
+          if (text[offset] !== ':') break
+        }
+      }
+      open.push({ depth, children })
+    }
+    lineStart = text.indexOf('\n', offset) + 1 || text.length
+  }
+  const interpolations = textOf(text, content).split('{{').slice(1)
+  return { language: 'pug', roots, interpolations: interpolations.map((rest) => rest.split('}}', 1)[0]) }
+}

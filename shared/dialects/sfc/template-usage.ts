@@ -1,0 +1,104 @@
+import { textOf } from '../text/layout.js'
+import { camelize, capitalize } from '../text/spelling.js'
+import type { Blocks } from './blocks.js'
+import { outlineOf, type Element, type ElementAttribute, type Outline } from './elements.js'
+import { BUILT_IN_DIRECTIVES } from '../signs.js'
+
+const STRING_OR_NAME =
+  /'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|(?<![\p{ID_Continue}$])[\p{ID_Start}$_][\p{ID_Continue}$]*/gu
+const MEMBER = /(?<=(?<!\.)\.\s*)/y
+const OBJECT_KEY = /(?<=[{,]\s*)[\p{ID_Continue}$]+\s*:/uy
+
+/** The variables that an expression may read. It errs towards too many, which costs at most a needless rename. */
+export function variablesIn(expression: string): string[] {
+  // Quotes inside a template literal need not pair up.
+  const code = expression.includes('`') ? expression.replace(/['"]/g, ' ') : expression
+  const matchesAt = (pattern: RegExp, offset: number) => ((pattern.lastIndex = offset), pattern.test(code))
+  return [...code.matchAll(STRING_OR_NAME)]
+    .filter(
+      ({ 0: token, index }) =>
+        !/^['"]/.test(token) && !matchesAt(MEMBER, index) && !matchesAt(OBJECT_KEY, index),
+    )
+    .map(([name]) => name)
+}
+
+/** The variable names that Vue tries for a tag. */
+export function namesForTag(tag: string): string[] {
+  const [head] = tag.split('.')
+  return [head, camelize(head), capitalize(camelize(head))]
+}
+
+/** Splits the value of `v-for` into the names that it declares and the expression that it walks. */
+export function splitLoop(value: string): { aliases: string[]; source: string } {
+  const { index = 0, 0: keyword = '' } = /\s(?:in|of)\s/.exec(value) ?? ({} as Partial<RegExpExecArray>)
+  return { aliases: variablesIn(value.slice(0, index)), source: value.slice(index + keyword.length) }
+}
+
+/** What a component's template and styles ask of its scripts. */
+export class TemplateUsage {
+  readonly outline?: Outline
+  /** Names in expressions and in `ref` attributes. */
+  readonly variables = new Set<string>()
+  /** The elements that may be components, under each variable name that could provide them. */
+  readonly components = new Map<string, Element[]>()
+  /** The first use of each custom directive, by its name in camel case, without the `v`. */
+  readonly directives = new Map<string, ElementAttribute>()
+
+  constructor(
+    private readonly text: string,
+    blocks: Blocks,
+  ) {
+    this.outline = outlineOf(text, blocks)
+    const pending = (this.outline?.roots ?? []).map((element) => ({ element, aliases: [] as string[] }))
+    for (const { element, aliases: outer } of pending) {
+      const aliases = this.readElement(element, outer)
+      for (const child of element.children) pending.push({ element: child, aliases })
+    }
+    for (const expression of this.outline?.interpolations ?? []) this.read(expression)
+    for (const { content, attributes } of blocks.styles) {
+      this.read(attributes.get('vars')?.value ?? '')
+      const bound = textOf(text, content).matchAll(/v-bind\s*\(\s*(?:"([^"]*)"|'([^']*)'|([^;\n]*))/g)
+      for (const match of bound) this.read(match[1] ?? match[2] ?? match[3])
+    }
+  }
+
+  /** Whether a top-level variable of this name would be picked up by the template. */
+  mentions(name: string): boolean {
+    return this.variables.has(name) || this.components.has(name)
+  }
+
+  private read(expression: string, aliases: readonly string[] = []): void {
+    for (const name of variablesIn(expression)) if (!aliases.includes(name)) this.variables.add(name)
+  }
+
+  /** Returns the loop variables that the element's children see. */
+  private readElement(element: Element, outer: string[]): string[] {
+    for (const name of element.isComponent ? new Set(namesForTag(element.tag)) : []) {
+      if (!this.components.has(name)) this.components.set(name, [])
+      this.components.get(name)!.push(element)
+    }
+    const valueOf = ({ value }: ElementAttribute) => (value ? textOf(this.text, value) : '')
+    const loop = element.attributes.find(({ name }) => name === 'v-for')
+    // A default value among the aliases is read from outside, so such a loop is not trusted to hide anything.
+    const { aliases, source } =
+      loop && !valueOf(loop).includes('=')
+        ? splitLoop(valueOf(loop))
+        : { aliases: [], source: loop && valueOf(loop) }
+    const inner = aliases.length > 0 ? [...outer, ...aliases] : outer
+    this.read(source ?? '', outer)
+
+    for (const attribute of element.attributes) {
+      const { name } = attribute
+      if (name === 'ref') this.read(valueOf(attribute))
+      if (attribute === loop || !/^(v-|[:@#.])/.test(name)) continue
+      this.read(valueOf(attribute), /^v-(else-)?if$/.test(name) ? outer : inner)
+      this.read(/\[(.*)\]/.exec(name)?.[1] ?? '', inner)
+      if (!attribute.value) this.read(camelize(/^(?:v-bind)?:([\w-]+)/.exec(name)?.[1] ?? ''), inner)
+      const directive = /^v-([\w-]+)/.exec(name)?.[1]
+      if (directive && !BUILT_IN_DIRECTIVES.has(directive) && !this.directives.has(camelize(directive))) {
+        this.directives.set(camelize(directive), attribute)
+      }
+    }
+    return inner
+  }
+}

@@ -1,0 +1,82 @@
+// Text checks that run on every file of every build, before any parser is loaded. A dialect that is there is
+// never missed; one that is not may be suspected, and then the parse decides.
+import type { Dialect } from './contract.js'
+import { camelize, capitalize } from './text/spelling.js'
+
+export const BUILT_IN_DIRECTIVES = new Set(
+  'bind cloak else else-if for html if is memo model on once pre show slot text'.split(' '),
+)
+
+const MACRO = new RegExp(
+  [
+    // Not a property or a key: `schema.$ref`, `'$ref'`, `{ $ref: … }`.
+    String.raw`\$(?<![\w$'"]\$|(?<!\.)\.\$)(?:ref|computed|shallowRef|customRef|toRef|fromRefs|raw)(?![\w$]|\s*:)`,
+    // Not jQuery's `$('selector')`.
+    String.raw`\$(?<![\w$]\$|(?<!\.)\.\$)\$?\s*(?:\((?!\s*['"\`])|<|/[*/])`,
+    String.raw`['"](?:vue|sfcloom)/macros(?:-global)?['"]`,
+  ].join('|'),
+)
+
+export const mayUseMacros = (script: string): boolean => MACRO.test(script)
+
+const ATTRIBUTES = String.raw`(?:"[^"]*"|'[^']*'|[^"'<>])*`
+const SCRIPT_TAG = new RegExp(String.raw`<script\b${ATTRIBUTES}>`, 'g')
+const STYLE_WITH_VARS = new RegExp(String.raw`<style\b${ATTRIBUTES}\svars\s*=`)
+const TEMPLATE_WITH_INHERIT_ATTRS = new RegExp(String.raw`<template\b${ATTRIBUTES}\sinherit-attrs\s*=`)
+const VALUE_EXPORT =
+  /\bexport\b(?!\s+(?:type|interface|declare)\b)\s*(?:[{*@/]|(?:const|let|var|function|async|class|abstract|enum|default|namespace)\b)/
+const REF_LABEL = new RegExp(
+  [
+    // Where no object key can stand,
+    String.raw`ref(?<![\w$.:'"-]ref|[,{(]\s*ref)\s*[:/]`,
+    // or before something that is assigned.
+    String.raw`ref(?<![\w$.:'"-]ref)\s*:\s*(?:\(\s*[{[]|[[/]|[^\n=]{1,200}(?<![!])=(?![=>]))`,
+  ].join('|'),
+)
+
+/** The text of a component, cut up roughly. */
+export interface Glance {
+  source: string
+  scripts: string
+  setupTags: string
+  setupScripts: string
+}
+
+export function glanceAt(source: string): Glance {
+  const glance = { source, scripts: '', setupTags: '', setupScripts: '' }
+  let scriptsEnd = 0
+  let setupEnd = 0
+  for (const { 0: tag, index } of source.matchAll(SCRIPT_TAG)) {
+    const start = index + tag.length
+    // A tag inside what seems to be a script may be the real one, if the first stood in a comment.
+    if (start > scriptsEnd) {
+      const end = source.indexOf('</script', start)
+      scriptsEnd = end < 0 ? source.length : end
+      glance.scripts += `${source.slice(start, scriptsEnd)}\n`
+    }
+    if (!/\ssetup\b/.test(tag)) continue
+    glance.setupTags += tag
+    if (start > setupEnd) glance.setupScripts += `${source.slice(start, (setupEnd = scriptsEnd))}\n`
+  }
+  return glance
+}
+
+function mayUseUnprefixedDirective({ source, scripts, setupTags }: Glance): boolean {
+  if (!setupTags) return false
+  const used = Array.from(source.matchAll(/[\s(,'"]v-([\w-]+)/g), ([, name]) => name)
+  const custom = used.filter((name) => !BUILT_IN_DIRECTIVES.has(name)).map(camelize)
+  if (custom.length === 0) return false
+  const words = new Set(scripts.match(/[\w$]+/g))
+  return custom.some((name) => words.has(name) || words.has(capitalize(name)))
+}
+
+export const SIGNS: Record<Dialect, (glance: Glance) => boolean> = {
+  'export-setup': ({ setupTags, setupScripts }) =>
+    /\ssetup\s*=/.test(setupTags) || VALUE_EXPORT.test(setupScripts),
+  'style-vars': ({ source }) => STYLE_WITH_VARS.test(source),
+  'ref-labels': ({ setupScripts }) => REF_LABEL.test(setupScripts),
+  'early-macros': ({ source, scripts }) =>
+    /\b(?:defineEmit|useContext)\b/.test(scripts) || TEMPLATE_WITH_INHERIT_ATTRS.test(source),
+  'unprefixed-directives': mayUseUnprefixedDirective,
+  'reactivity-transform': ({ scripts }) => mayUseMacros(scripts),
+}
