@@ -24,7 +24,12 @@ async function readsFor(count, flush, mutate) {
   return counter.reads
 }
 
-const effectsIn = (scope) => (scope.scopes ?? []).reduce((n, s) => n + effectsIn(s), scope.effects.length)
+/** How much a scope holds on to. Vue 3.6 keeps that in a linked list, and earlier versions in arrays. */
+function effectsIn(scope) {
+  const held = [...(scope.effects ?? []), ...(scope.scopes ?? [])]
+  for (let link = scope.deps; link && !scope.fn; link = link.nextDep) held.push(link.dep)
+  return held.reduce((count, child) => count + 1 + effectsIn(child), 0)
+}
 
 describe.each(FLUSHES)('with flush %s', (flush) => {
   test('a leaf costs the same to change in 100 rows as in 10,000', async () => {
@@ -50,6 +55,7 @@ describe.each(FLUSHES)('with flush %s', (flush) => {
     const { original, scope, change } = mirror({ list: [] }, { flush, onCreated })
     const effectsBefore = effectsIn(scope)
     await change(({ list }) => list.push(...rows(3)))
+    expect(effectsIn(scope)).toBeGreaterThan(effectsBefore)
     const removed = [...original.value.list]
     await change(({ list }) => list.shift())
     await change((data) => (data.list = []))
