@@ -1,0 +1,68 @@
+import { arrangeStyle } from './arrange-style.js'
+import {
+  isFromPackage,
+  isThreadLoader,
+  type LoaderItem,
+  STEPS,
+  without,
+  withOptions,
+} from './loader-items.js'
+import type { BlockQuery } from './requests.js'
+import type { Owner } from './session.js'
+import { isTsLoader } from './ts-loader.js'
+
+export interface Matched {
+  /** The loaders that the user's rules give the block. */
+  loaders: LoaderItem[]
+  /** For a template in another language: those that they give that language. */
+  preprocessors?: LoaderItem[]
+  /** The module's type is webpack's own CSS. */
+  isNativeCss: boolean
+}
+
+const isLinter = isFromPackage('eslint-loader')
+const isCacheLoader = isFromPackage('cache-loader')
+const isEsbuildLoader = isFromPackage('esbuild-loader')
+
+/** Puts sfcloom's steps among the user's loaders for one block. */
+export function arrangeLoaders(block: BlockQuery, matched: Matched, owner: Owner): LoaderItem[] {
+  // What turned the file into a component must do so again, or the block would be cut from other text.
+  const earlier = block.external ? [] : owner.earlierLoaders.filter((item) => !isLinter(item))
+  const alreadyRan = block.type === 'custom' ? owner.loaders : block.external ? [] : owner.earlierLoaders
+  let loaders = without(matched.loaders, alreadyRan).filter(
+    // cache-loader knows a module by its path, and misses the other files that a block depends on.
+    (item) => !isCacheLoader(item) && (block.external || !isLinter(item)),
+  )
+  const pick = [STEPS.pickBlock, ...earlier]
+
+  // A worker has none of the build's state. `finishScript` can send it a compiled block, and nothing else.
+  const isCompiledWhole = block.type === 'script' || (block.type === 'template' && !matched.preprocessors)
+  if (!isCompiledWhole || earlier.length > 0) loaders = loaders.filter((item) => !isThreadLoader(item))
+
+  if (block.type === 'custom') return [...loaders, ...pick]
+  if (block.type === 'style') return [...arrangeStyle(block, loaders, matched.isNativeCss), ...pick]
+
+  const html = matched.preprocessors && without(matched.preprocessors, [...matched.loaders, ...earlier])
+  return [
+    ...(loaders.length > 0 ? [STEPS.finishScript] : []),
+    ...loaders.map((item) => forScript(item, block)),
+    ...(html ? [STEPS.compileHtml, ...html.filter((item) => !isThreadLoader(item))] : []),
+    ...pick,
+  ]
+}
+
+function forScript(item: LoaderItem, { type, lang, isTypeScript }: BlockQuery): LoaderItem {
+  // ts-loader's checker knows one text per file, and for a component that must be the script.
+  if (type === 'template' && isTsLoader(item)) {
+    return withOptions(item, ({ instance }) => ({
+      transpileOnly: true,
+      ...(instance ? { instance: `${instance}-templates` } : {}),
+    }))
+  }
+  // esbuild-loader takes the language from the file's extension, which here is `.vue`.
+  if (isEsbuildLoader(item)) {
+    const language = type === 'script' ? lang : isTypeScript ? 'ts' : 'js'
+    return withOptions(item, ({ loader }) => ({ loader: loader && loader !== 'default' ? loader : language }))
+  }
+  return item
+}

@@ -1,0 +1,56 @@
+import type { Build, Loaded, Output } from '../shared/build.js'
+import { blockAt } from '../shared/component.js'
+import { headline, SetupError } from '../shared/diagnostics.js'
+import { failedModule, type Linker, mainModule } from '../shared/main-module.js'
+import { withSource } from '../shared/source-maps.js'
+import { loaderItems, resolverOf } from './context.js'
+import { type BlockQuery, blockRequest, readBlockQuery, requestFor } from './requests.js'
+import { type Context, Session } from './session.js'
+
+const HOT_RUNTIME = require.resolve('./hot-runtime.js')
+
+/** Turns a `.vue` file into its main module. */
+export async function loadComponent(context: Context, content: Buffer): Promise<Output> {
+  const session = Session.of(context)
+  const owner = session.addOwner(context.resourcePath, context.resourceQuery, loaderItems(context))
+  const build = session.buildFor(context, owner.options)
+  const source = session.decode(owner.file, content)
+  const loaded = await build.load(source, owner.query, resolverOf(context))
+  const { component, dependencies } = loaded
+  context.addBuildDependency?.(build.workspace.vue.packageFile)
+  if (owner.earlierLoaders.length > 0 && component.template?.src) {
+    session.generatedSources.set(owner.file, source)
+    context.cacheable(false)
+  }
+
+  const diagnostics = build.diagnose(loaded)
+  const error = diagnostics.find(({ severity }) => severity === 'error')
+  const linker = linkerFor(context, loaded, build)
+  const asked = readBlockQuery(context.resourceQuery)
+  let code: string
+  if (error) code = failedModule(loaded, linker, headline(error))
+  else code = asked ? forwardTo(asked, loaded, linker) : mainModule(loaded, build, linker)
+  // Without a map, webpack would list the generated code as one more source under the component's name.
+  const map = build.settings.sourceMap ? withSource({ mappings: 'A', names: [] }, source) : undefined
+  return { code, map, diagnostics, dependencies }
+}
+
+function linkerFor(context: Context, loaded: Loaded, build: Build): Linker {
+  const linker: Linker = {
+    block: (address) => blockRequest(address, loaded, build),
+    defaultCustomBlocks: ['*'],
+  }
+  if (!build.settings.hot) return linker
+  // `module` does not exist in a strict ES module, and webpack 4 does not know `import.meta`.
+  const api = context._compiler?.webpack ? 'import.meta.webpackHot' : 'module.hot'
+  return { ...linker, hot: { runtime: requestFor(HOT_RUNTIME, context.context), api } }
+}
+
+/** For code that imports a block itself, as `App.vue?vue&type=style&index=0`. */
+function forwardTo(asked: BlockQuery, { component, source }: Loaded, linker: Linker): string {
+  if (!blockAt(component, asked) || (asked.type === 'template' && component.template?.isInlined)) {
+    throw new SetupError(`${source.path} has no ${asked.type} module at index ${asked.index}.`)
+  }
+  const request = JSON.stringify(linker.block(asked))
+  return `import * as block from ${request}\nexport * from ${request}\nexport default Object(block).default\n`
+}

@@ -1,0 +1,97 @@
+import path from 'node:path'
+import type { Build, Loaded, Output } from '../shared/build.js'
+import { formatDiagnostic, SetupError } from '../shared/diagnostics.js'
+import type { Resolve } from '../shared/host.js'
+import type { Position, SourceFile } from '../shared/source-file.js'
+import type { SourceMap } from '../shared/source-maps.js'
+import type { LoaderItem } from './loader-items.js'
+import { type BlockQuery, readBlockQuery, splitResource } from './requests.js'
+import { type Context, type Owner, Session } from './session.js'
+
+export interface BlockContext {
+  session: Session
+  build: Build
+  owner: Owner
+  block: BlockQuery
+  /** The file that webpack read. */
+  file: string
+}
+
+interface HandOver extends Output {
+  source: SourceFile
+  loaded?: Loaded
+  /** Where the text starts in the source. */
+  start: Position
+}
+
+/** What sfcloom's last step gave a module, for its next step. Each module has a context of its own. */
+export const handedOver = new WeakMap<Context, HandOver>()
+const realPaths = new WeakMap<Context, string>()
+
+/** Absent for a file that is no block: css-loader runs a block's loaders on what the block imports. */
+export function blockContext(context: Context): BlockContext | undefined {
+  const block = readBlockQuery(context.resourceQuery)
+  if (!block) return undefined
+  const session = Session.of(context)
+  const file = realPaths.get(context) ?? context.resourcePath
+  const owner = session.ownerOf(file, context.resourceQuery)
+  if (!owner) throw new SetupError(`${file} was not loaded as a component, so its blocks cannot be built.`)
+  return { session, build: session.buildFor(context, owner.options), owner, block, file }
+}
+
+/** For `appendExtension`: the loaders that follow see a `.vue` file. */
+export function appendVueExtension(context: Context): void {
+  if (context.resourcePath.endsWith('.vue')) return
+  realPaths.set(context, context.resourcePath)
+  context.resourcePath += '.vue'
+}
+
+export function loaderItems(context: Context): LoaderItem[] {
+  return context.loaders.map(({ path, options, ident }) => ({ loader: path, options, ident }) as LoaderItem)
+}
+
+/** Loaders pass a map as an object or as JSON, and none as anything falsy. */
+export function readMap(given: SourceMap | string | null | undefined): SourceMap | undefined {
+  return typeof given === 'string' && given
+    ? (JSON.parse(given) as SourceMap)
+    : (given as SourceMap) || undefined
+}
+
+export function resolverOf(context: Context): Resolve {
+  return async (specifier, importer) => {
+    try {
+      const found = await context.getResolve({ dependencyType: 'esm' })(path.dirname(importer), specifier)
+      return found ? splitResource(found).file : undefined
+    } catch {
+      return undefined
+    }
+  }
+}
+
+/** Runs one of sfcloom's loaders, and gives webpack its code, map, dependencies and diagnostics. */
+export function respond(context: Context, work: () => Promise<Output>): void {
+  const done = context.async()
+  work().then(
+    (output) => {
+      registerWith(context, output)
+      done(null, output.code, output.map as Parameters<typeof done>[2])
+    },
+    (error: Error) => done(error instanceof SetupError ? withoutStack(error.message) : error),
+  )
+}
+
+export function registerWith(context: Context, { dependencies, diagnostics }: Output): void {
+  for (const file of dependencies?.files ?? []) context.addDependency(file)
+  // webpack 4 has no list for missing files, but its watcher copes with them among the others.
+  for (const file of dependencies?.missing ?? [])
+    (context.addMissingDependency ?? context.addDependency)(file)
+  for (const diagnostic of diagnostics) {
+    context[diagnostic.severity === 'error' ? 'emitError' : 'emitWarning'](
+      withoutStack(formatDiagnostic(diagnostic)),
+    )
+  }
+}
+
+function withoutStack(message: string): Error {
+  return Object.assign(new Error(message), { stack: '', hideStack: true })
+}

@@ -1,0 +1,23 @@
+import type { CommonOptions } from '../shared/options/types.js'
+import { loadComponent } from './component-loader.js'
+import { respond } from './context.js'
+import { VueLoaderPlugin as Plugin } from './plugin.js'
+import type { Context } from './session.js'
+
+function sfcloom(this: unknown, content: Buffer | string): void {
+  const context = this as Context
+  respond(context, () => loadComponent(context, typeof content === 'string' ? Buffer.from(content) : content))
+}
+
+// The loader takes bytes, since a file may not be UTF-8.
+sfcloom.raw = true
+sfcloom.VueLoaderPlugin = Plugin
+sfcloom.default = sfcloom
+
+// eslint-disable-next-line @typescript-eslint/no-namespace -- the only way to export types beside `export =`
+declare namespace sfcloom {
+  export type VueLoaderOptions = CommonOptions
+  export type VueLoaderPlugin = Plugin
+}
+
+export = sfcloom

@@ -1,0 +1,50 @@
+import { loaderItems } from './context.js'
+import { isStep, type LoaderItem, STEPS } from './loader-items.js'
+import type { BlockQuery } from './requests.js'
+import type { Context } from './session.js'
+
+const CSS = "'style-loader', 'css-loader'"
+const ADVICE: Record<string, [packages: string, use: string]> = {
+  css: ['style-loader and css-loader', CSS],
+  postcss: ['style-loader, css-loader and postcss-loader', `${CSS}, 'postcss-loader'`],
+  scss: ['sass-loader and sass', `${CSS}, 'sass-loader'`],
+  sass: [
+    'sass-loader and sass',
+    `${CSS}, { loader: 'sass-loader', options: { sassOptions: { syntax: 'indented' } } }`,
+  ],
+  less: ['less-loader and less', `${CSS}, 'less-loader'`],
+  styl: ['stylus-loader and stylus', `${CSS}, 'stylus-loader'`],
+  stylus: ['stylus-loader and stylus', `${CSS}, 'stylus-loader'`],
+  pug: ['pug-plain-loader and pug', "'pug-plain-loader'"],
+  ts: ['esbuild-loader (or ts-loader)', "'esbuild-loader'"],
+  tsx: ['esbuild-loader (or babel-loader with @vue/babel-plugin-jsx)', "'esbuild-loader'"],
+  jsx: ['babel-loader and @vue/babel-plugin-jsx', "'babel-loader'"],
+}
+
+/** The user's loaders that will get the block's text, up to the template compiler if that is still to come. */
+export function userLoaders(context: Context): LoaderItem[] {
+  const items = loaderItems(context)
+  const indexOf = (step: LoaderItem): number => items.findIndex(({ loader }) => loader === step.loader)
+  return items.slice(indexOf(STEPS.compileHtml) + 1, indexOf(STEPS.pickBlock)).filter((item) => !isStep(item))
+}
+
+/** Says what to add when nothing in the config can read a block's language. */
+export function explainMissingRule(
+  context: Context,
+  { type, lang = 'html', inline }: BlockQuery,
+): string | undefined {
+  if (type === 'custom' || userLoaders(context).length > 0) return undefined
+  if (type === 'template' ? lang === 'html' : type === 'script' && isBuiltIn(lang, context)) return undefined
+  const hasOwnType = context._module?.type.startsWith('javascript') === false
+  if (type === 'style' && (hasOwnType || (inline && lang === 'css'))) return undefined
+  const [packages, use] = Object.hasOwn(ADVICE, lang) ? ADVICE[lang] : [`a loader for ${lang}`, '…']
+  return (
+    `No rule handles <${type} lang="${lang}">. Install ${packages}, and add a rule to the webpack config: ` +
+    `{ test: /\\.${lang}$/, use: [${use}] }`
+  )
+}
+
+function isBuiltIn(lang: string, context: Context): boolean {
+  const { typescript } = (context._compiler?.options.experiments ?? {}) as { typescript?: unknown }
+  return lang === 'js' || (lang === 'ts' && Boolean(typescript))
+}

@@ -1,0 +1,39 @@
+import type { Compiler } from 'webpack'
+import type { FileSystem } from '../shared/host.js'
+import { loadPackage } from '../shared/project-packages.js'
+import { defineFeatureFlags } from './feature-flags.js'
+import { holdBrokenUpdates } from './hold-broken-updates.js'
+import { routeBlocks } from './route-blocks.js'
+import { addRules } from './rules.js'
+import { Session } from './session.js'
+import { receiveVuetifyOptions } from './vuetify.js'
+
+const NAME = 'sfcloom'
+
+/** Sends each block of a component through the config's rules for its language. */
+export class VueLoaderPlugin {
+  /** Tools such as Symfony Encore know the plugin by this. */
+  static NS = 'vue-loader'
+
+  apply(compiler: Compiler): void {
+    if (Session.find(compiler)) return
+    const session = new Session(compiler)
+    // webpack 4 does not hand itself to plugins.
+    const webpack = compiler.webpack ?? loadPackage<Compiler['webpack']>('webpack', compiler.context)
+
+    addRules(compiler)
+    receiveVuetifyOptions(compiler, session.defaults)
+    holdBrokenUpdates(compiler)
+    compiler.hooks.afterPlugins.tap(NAME, () => defineFeatureFlags(compiler, webpack))
+    compiler.hooks.normalModuleFactory.tap(NAME, (factory) => routeBlocks(factory, session))
+
+    compiler.hooks.thisCompilation.tap(NAME, () => {
+      for (const file of compiler.removedFiles ?? []) session.forget(file)
+      session.workspace.startRun(compiler.inputFileSystem as FileSystem)
+    })
+    compiler.hooks.afterCompile.tap(NAME, (compilation) => {
+      if (compilation.compiler === compiler) session.workspace.endRun(compiler.watchMode ? 'if due' : 'now')
+    })
+    compiler.hooks.watchClose.tap(NAME, () => session.workspace.endRun('now'))
+  }
+}

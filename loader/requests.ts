@@ -1,0 +1,94 @@
+import path from 'node:path'
+import { describeBlock, type Parameter, passedOn, readQuery, writeQuery } from '../shared/block-query.js'
+import type { Build, Loaded } from '../shared/build.js'
+import { type BlockAddress, blockAt, type BlockType } from '../shared/component.js'
+import { relativePath } from '../shared/paths.js'
+
+/** What a block's `resourceQuery` says. */
+export interface BlockQuery extends BlockAddress {
+  id: string
+  lang?: string
+  isTypeScript: boolean
+  scoped: boolean
+  /** The name of a CSS module. */
+  module?: string
+  inline: boolean
+  external: boolean
+}
+
+const BLOCK_QUERY = /^\?vue&type=(script|template|style|custom)(?:&|$)/
+
+export function readBlockQuery(query: string): BlockQuery | undefined {
+  const type = BLOCK_QUERY.exec(query)?.[1] as BlockType | undefined
+  if (!type) return undefined
+  const values = new Map(readQuery(query).map(([key, value]) => [key, value]))
+  return {
+    type,
+    index: Number(values.get('index') ?? 0),
+    id: values.get('id') ?? '',
+    lang: values.get('lang'),
+    isTypeScript: values.has('ts'),
+    scoped: values.has('scoped'),
+    module: values.has('module') ? (values.get('module') ?? 'true').replace(/^true$/, '$$style') : undefined,
+    inline: values.has('inline'),
+    external: values.has('external'),
+  }
+}
+
+/**
+ * `./App.vue.ts?…!=!./App.vue?…`: webpack matches the user's rules against the first part, as if the block
+ * were a file in its language, and reads the second. The plugin then adds the loader that picks the block.
+ */
+export function blockRequest(address: BlockAddress, loaded: Loaded, build: Build): string {
+  const { component, source } = loaded
+  const block = blockAt(component, address)!
+  const file = block.src ? path.resolve(build.settings.root, block.src) : source.path
+  const request = requestFor(file, path.dirname(source.path))
+  const parameters = blockParameters(address, loaded, build)
+  const isTemplate = address.type === 'template'
+  const lang = isTemplate ? (component.template!.isTypeScript ? 'ts' : 'js') : block.lang
+  const name =
+    build.options.appendExtension && !block.src && !file.endsWith('.vue') ? `${request}.vue` : request
+  // By the time that these rules run, a Pug template is JavaScript.
+  const matched =
+    isTemplate && block.lang !== 'html' ? parameters.filter(([key]) => key !== 'lang') : parameters
+  return `${withExtension(name, lang)}?${writeQuery(matched)}!=!${request}?${writeQuery(parameters)}`
+}
+
+function blockParameters(
+  address: BlockAddress,
+  { component, source, query }: Loaded,
+  build: Build,
+): Parameter[] {
+  const { type, index } = address
+  const block = blockAt(component, address)!
+  const parameters: Parameter[] = [['vue'], ['type', type]]
+  if (type === 'style' || type === 'custom') parameters.push(['index', String(index)])
+  if (type === 'custom') {
+    parameters.push(['blockType', component.customBlocks[index].name])
+    if (block.src) parameters.push(['issuerPath', relativePath(build.settings.root, source.path)])
+  }
+  parameters.push(...describeBlock(component, address))
+  if (block.lang && (block.lang !== 'html' || block.attrs.lang || type === 'custom'))
+    parameters.push(['lang', block.lang])
+  parameters.push(...passedOn(query))
+  if (block.src) parameters.push(['external'])
+  return parameters
+}
+
+/** A match resource cannot hold `!`, and is never read, so any stand-in will do. */
+export function withExtension(request: string, lang: string): string {
+  const extension = lang && `.${lang.replace(/[^\w.-]/g, '_')}`
+  return (request.endsWith(extension) ? request : request + extension).replaceAll('\0!', '_')
+}
+
+/** A relative request, with the characters that webpack gives a meaning escaped. */
+export function requestFor(file: string, context: string): string {
+  const relative = relativePath(context, file).replace(/[#?!]/g, '\0$&')
+  return /^(\.\.\/|[a-z]:\/)/i.test(relative) ? relative : `./${relative}`
+}
+
+export function splitResource(resource: string): { file: string; query: string } {
+  const [, file, query = ''] = /^((?:\0.|[^?#\0])*)(\?(?:\0.|[^#\0])*)?/s.exec(resource)!
+  return { file: file.replace(/\0(.)/gs, '$1'), query }
+}

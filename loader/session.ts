@@ -1,0 +1,125 @@
+import type { Compiler, LoaderContext } from 'webpack'
+import { passedOn, writeQuery } from '../shared/block-query.js'
+import { Build } from '../shared/build.js'
+import { SetupError } from '../shared/diagnostics.js'
+import type { FileSystem, Settings } from '../shared/host.js'
+import { isServerBuild } from '../shared/options/meaning.js'
+import type { Options } from '../shared/options/types.js'
+import { SourceFile } from '../shared/source-file.js'
+import { Workspace } from '../shared/workspace.js'
+import { isComponentLoader, type LoaderItem } from './loader-items.js'
+import { readOptions } from './options.js'
+import { readBlockQuery } from './requests.js'
+
+export type Context = LoaderContext<unknown>
+
+/** A `.vue` import, as the user's rules saw it. Its blocks are built with the same options. */
+export interface Owner {
+  file: string
+  query: string
+  options: LoaderItem['options']
+  loaders: LoaderItem[]
+  /** Those that run before sfcloom, such as one that makes a component of Markdown. */
+  earlierLoaders: LoaderItem[]
+}
+
+const sessions = new WeakMap<Compiler, Session>()
+const NO_OPTIONS = {}
+
+/** What the plugin and the loaders of one compiler share. */
+export class Session {
+  readonly workspace: Workspace
+  /** Options that other plugins contribute, under those of the rule. */
+  readonly defaults: Options = {}
+  /** The text of components that other loaders made, for a `<template src>`, whose module reads another file. */
+  readonly generatedSources = new Map<string, SourceFile>()
+  private readonly owners = new Map<string, Map<string, Owner>>()
+  private readonly blockOwners = new Map<string, Map<string, Owner>>()
+  private readonly builds = new WeakMap<object, Map<string, Build>>()
+  private readonly decoded = new WeakMap<Buffer, SourceFile>()
+
+  constructor(compiler: Compiler) {
+    this.workspace = new Workspace(compiler.context, compiler.inputFileSystem as FileSystem)
+    sessions.set(compiler, this)
+  }
+
+  static find(compiler: Compiler | undefined): Session | undefined {
+    if (!compiler) return undefined
+    return sessions.get(compiler) ?? Session.find(compiler.parentCompilation?.compiler)
+  }
+
+  static of(context: Context): Session {
+    const session = Session.find(context._compiler)
+    if (session) return session
+    throw new SetupError(
+      'VueLoaderPlugin is missing. Add it to the webpack config: ' +
+        "`const { VueLoaderPlugin } = require('sfcloom')`, and `plugins: [new VueLoaderPlugin()]`.",
+    )
+  }
+
+  addOwner(file: string, query: string, loaders: LoaderItem[]): Owner {
+    const position = loaders.findIndex(isComponentLoader)
+    const owner = {
+      file,
+      // A block that is imported directly belongs to the plain component.
+      query: readBlockQuery(query) ? '' : query,
+      options: loaders[position].options,
+      loaders,
+      earlierLoaders: loaders.slice(position + 1),
+    }
+    this.owners.set(file, (this.owners.get(file) ?? new Map<string, Owner>()).set(owner.query, owner))
+    return owner
+  }
+
+  /** Ties a block to the import of `ownerFile` whose query it carries. */
+  addBlock(file: string, query: string, ownerFile: string): Owner | undefined {
+    const carried = (owner: Owner): string => writeQuery(passedOn(owner.query))
+    const [owner] = [...(this.owners.get(ownerFile)?.values() ?? [])]
+      .filter((each) => !each.query || query.replace(/&external$/, '').endsWith(`&${carried(each)}`))
+      .sort((a, b) => b.query.length - a.query.length)
+    if (owner)
+      this.blockOwners.set(file, (this.blockOwners.get(file) ?? new Map<string, Owner>()).set(query, owner))
+    return owner
+  }
+
+  ownerOf(file: string, query: string): Owner | undefined {
+    return this.blockOwners.get(file)?.get(query)
+  }
+
+  forget(deletedFile: string): void {
+    this.workspace.forget(deletedFile)
+    for (const map of [this.owners, this.blockOwners, this.generatedSources]) map.delete(deletedFile)
+  }
+
+  buildFor(context: Context, given: LoaderItem['options']): Build {
+    const holder = typeof given === 'object' && given ? given : NO_OPTIONS
+    const key = [
+      typeof given === 'string' && given,
+      context.mode,
+      context.target,
+      context.sourceMap,
+      context.hot,
+    ].join()
+    if (!this.builds.has(holder)) this.builds.set(holder, new Map())
+    const builds = this.builds.get(holder)!
+    if (!builds.has(key)) {
+      const options = { ...this.defaults, ...readOptions(given, context) }
+      builds.set(key, new Build(this.workspace, options, this.settingsFor(context, options)))
+    }
+    return builds.get(key)!
+  }
+
+  /** webpack hands every module of a file the same bytes, so they are decoded and hashed once. */
+  decode(file: string, content: Buffer): SourceFile {
+    let source = this.decoded.get(content)
+    if (source?.path !== file) this.decoded.set(content, (source = new SourceFile(file, content)))
+    return source
+  }
+
+  private settingsFor(context: Context, options: Options): Settings {
+    const isProduction = context.mode === 'production' || process.env.NODE_ENV === 'production'
+    const isServer = isServerBuild(options, context.target === 'node')
+    const hot = Boolean(context.hot) && !isProduction && !isServer && options.hotReload !== false
+    return { root: this.workspace.root, isProduction, isServer, sourceMap: Boolean(context.sourceMap), hot }
+  }
+}

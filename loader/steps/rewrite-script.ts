@@ -1,0 +1,19 @@
+import { scriptFileModule } from '../../shared/block-modules.js'
+import type { Options } from '../../shared/options/types.js'
+import { SourceFile } from '../../shared/source-file.js'
+import { registerWith } from '../context.js'
+import type { Context } from '../session.js'
+
+/** Applies the Reactivity Transform to one of the project's own scripts. It needs no state, so a worker can run it. */
+export default function rewriteScriptLoader(this: Context, text: string, map?: never): void {
+  if (!text.includes('$')) return this.callback(null, text, map)
+  const source = new SourceFile(this.resourcePath, text)
+  const options = { ...(this.loaders[this.loaderIndex].options as Options), reactivityTransform: true }
+  const output = scriptFileModule(source, options, {
+    root: this.rootContext,
+    sourceMap: Boolean(this.sourceMap),
+  })
+  registerWith(this, output)
+  if (output.code === source.text) this.callback(null, text, map)
+  else this.callback(null, output.code, output.map as never)
+}

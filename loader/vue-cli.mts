@@ -1,0 +1,3 @@
+import vueCli from './vue-cli.js'
+
+export { vueCli, vueCli as default }

@@ -1,0 +1,68 @@
+import type { PluginContext, SourceDescription } from 'rollup'
+import { blockAt } from '../shared/component.js'
+import { hasErrors, SetupError } from '../shared/diagnostics.js'
+import { failedModule, mainModule } from '../shared/main-module.js'
+import { compilePart, linkerFor, type Part, partAt } from './block-modules.js'
+import { asJavaScript, NO_MAP } from './generated.js'
+import { readBlockId } from './ids.js'
+import { report, watchDependencies } from './report.js'
+import type { Session } from './session.js'
+
+/** Makes a component's main module. Its blocks are compiled now too, so that all errors come at once. */
+export async function transformComponent(
+  context: PluginContext,
+  code: string,
+  id: string,
+  session: Session,
+): Promise<SourceDescription> {
+  const { build, root } = session
+  const loaded = await session.load(context, id, code)
+  watchDependencies(context, loaded)
+  const diagnostics = [...build.diagnose(loaded)]
+  const parts = new Map<string, Part>()
+  const linker = linkerFor(loaded, build, parts)
+  const main = hasErrors(diagnostics) ? failedModule(loaded, linker, '') : mainModule(loaded, build, linker)
+
+  for (const [partId, part] of parts) {
+    const output = await compilePart(part, build)
+    if (output.dependencies !== loaded.dependencies) watchDependencies(context, output)
+    diagnostics.push(...output.diagnostics)
+    session.parts.set(partId, { ...part, output })
+  }
+  report(context, diagnostics, root)
+  return { ...asJavaScript(main), meta: { vue: { id: loaded.component.id } } }
+}
+
+export async function loadBlock(
+  context: PluginContext,
+  id: string,
+  session: Session,
+): Promise<SourceDescription | null> {
+  const part = session.parts.get(id) ?? (await findPart(context, id, session))
+  if (!part) return null
+  const output = part.output ?? (await session.prepare(context, id, part))
+  const isHidden =
+    part.address.type === 'style' &&
+    !part.isClassNames &&
+    part.loaded.component.isCustomElement &&
+    session.hidesInlineStyles
+  if (isHidden) return { code: '', map: NO_MAP, meta: { vueStyle: { isVolatile: true } } }
+  const meta = { vue: { block: part.address.type, sourceHash: part.loaded.source.hash } }
+  return { code: output.code, map: output.map ?? NO_MAP, meta }
+}
+
+/** For a block that is imported directly, and so may be asked for before its component. */
+async function findPart(context: PluginContext, id: string, session: Session): Promise<Part | undefined> {
+  const { file, address, lang } = readBlockId(id)!
+  const source = session.workspace.disk.read(file)
+  if (!source) return undefined
+  context.addWatchFile(file)
+  const loaded = await session.load(context, file, source.text)
+  watchDependencies(context, loaded)
+  report(context, session.build.diagnose(loaded), session.root)
+  if (!blockAt(loaded.component, address)) {
+    throw new SetupError(`${file} has no ${address.type} module at index ${address.index}.`)
+  }
+  const part = partAt(address, loaded, session.build)
+  return address.type === 'style' && lang === 'css' ? { ...part, lang } : part
+}

@@ -1,0 +1,37 @@
+import type { OutputBundle, PluginContext } from 'rollup'
+import type { Sheet } from './sheet.js'
+import type { StyleMeta } from './take-style.js'
+
+/** The styles that go in the CSS file, in the order in which their modules would run. */
+export function sheetsInImportOrder(context: PluginContext, bundle: OutputBundle): Sheet[] {
+  const chunks = Object.values(bundle).filter((file) => file.type === 'chunk')
+  const kept = new Set(chunks.flatMap((chunk) => chunk.moduleIds))
+  const sheets = new Map<string, Sheet>()
+  const visited = new Map<string, boolean>()
+  const roots = [...context.getModuleIds()].filter((id) => context.getModuleInfo(id)?.isEntry)
+
+  /** A module runs if some of its code was kept, or if one that runs imports it for its side effects. */
+  function visit(id: string, isImporterRun: boolean, isRoot = false): void {
+    const info = context.getModuleInfo(id)
+    if (!info) return
+    const isBlock = Boolean(info.meta.vue?.block || info.meta.vueStyle)
+    const hasKeptScript =
+      info.meta.vue?.id &&
+      info.importedIds.some((each) => kept.has(each) && each.includes('?vue&type=script'))
+    const runs =
+      isRoot ||
+      kept.has(id) ||
+      hasKeptScript ||
+      (isImporterRun && (isBlock || info.moduleSideEffects !== false))
+    if (visited.get(id) === true || (visited.has(id) && !runs)) return
+    visited.set(id, runs)
+    for (const imported of info.importedIds) visit(imported, runs)
+    if (!runs) return
+    roots.push(...info.dynamicallyImportedIds)
+    const sheet = (info.meta.vueStyle as StyleMeta | undefined)?.sheet
+    if (sheet) sheets.set(id, sheet)
+  }
+
+  for (const id of roots) visit(id, true, true)
+  return [...sheets.values()]
+}

@@ -1,0 +1,131 @@
+import path from 'node:path'
+import querystring from 'node:querystring'
+import postcss, { type AtRule, type ChildNode, type Container, type CssSyntaxError, type Root } from 'postcss'
+import parseValue from 'postcss-value-parser'
+import type { Compilation } from '../../shared/compilation.js'
+import type { SourceFile } from '../../shared/source-file.js'
+import { compose, type SourceMap } from '../../shared/source-maps.js'
+import { assetPlaceholder, type Sheet } from './sheet.js'
+
+const NOT_A_FILE = /^([a-z][a-z\d+.-]*:|\/|#|$)/i
+
+/** The CSS leaves its folder, so local `@import`s are inlined and `url()`s become assets. */
+export async function resolveReferences(
+  given: Sheet,
+  source: SourceFile,
+  compilation: Compilation,
+): Promise<Sheet> {
+  const { inputs, report, settings } = compilation
+  const sheet: Sheet = { ...given, remoteImports: [], assets: [] }
+  const files: SourceFile[] = []
+
+  async function find(url: string, from: SourceFile): Promise<string | undefined> {
+    const name = querystring.unescape(url).replace(/^~/, '')
+    const beside = path.resolve(path.dirname(from.path), name)
+    const file = inputs.isFile(beside) ? beside : await inputs.resolve(name, from.path, 'src')
+    return file && inputs.isFile(file) ? file : undefined
+  }
+
+  /** The rule has been compiled since, so its place is found by the text. */
+  function complain(severity: 'error' | 'warning', url: string, rest: string, from: SourceFile): void {
+    report.add(
+      severity,
+      `"${url}" cannot be found${rest}`,
+      from,
+      from.positionAt(Math.max(0, from.text.indexOf(url))),
+    )
+  }
+
+  async function resolveUrls(root: Root, from: SourceFile): Promise<void> {
+    const declarations: postcss.Declaration[] = []
+    root.walkDecls((declaration) => void (/url\(/i.test(declaration.value) && declarations.push(declaration)))
+    for (const declaration of declarations) {
+      const value = parseValue(declaration.value)
+      const urls: parseValue.Node[] = []
+      value.walk(
+        (node) =>
+          void (
+            node.type === 'function' &&
+            /^url$/i.test(node.value) &&
+            urls.push(...node.nodes.slice(0, 1))
+          ),
+      )
+      for (const url of urls.filter((each) => !NOT_A_FILE.test(each.value))) {
+        const [, name, suffix] = /^([^?#]*)(?:\?[^#]*)?(.*)$/s.exec(url.value)!
+        const file = await find(name, from)
+        if (file)
+          Object.assign(url, {
+            type: 'string',
+            quote: '"',
+            value: assetPlaceholder(sheet.assets.push(file) - 1) + suffix,
+          })
+        else complain('warning', name, ', so this url() is left as it is.', from)
+      }
+      declaration.value = value.toString()
+    }
+  }
+
+  async function inline(rule: AtRule, from: SourceFile, importers: string[]): Promise<void> {
+    const [target, ...conditions] = parseValue(rule.params).nodes
+    const url = (target?.type === 'function' ? target.nodes[0] : target)?.value ?? ''
+    if (NOT_A_FILE.test(url)) return void sheet.remoteImports.push(`@import ${rule.params};`)
+    const file = (await find(url, from)) ?? (await find(`${url}.css`, from))
+    const imported = file ? inputs.read(file) : undefined
+    if (!imported)
+      return complain('error', url, '. Correct the path of this @import, or create the file.', from)
+    if (importers.includes(imported.path) || report.refuseUndecodable(imported)) return
+    const root = await load(imported.text, imported, importers)
+    rule.before(underConditions(root.nodes, conditions))
+  }
+
+  async function load(css: string, from: SourceFile, importers: string[]): Promise<Root> {
+    let root: Root
+    try {
+      // Sources go by number, because PostCSS would rewrite their paths.
+      root = postcss.parse(css, { from: String(files.push(from) - 1), map: { prev: false } })
+    } catch (thrown) {
+      const { reason, line = 1, column = 1 } = thrown as CssSyntaxError
+      report.error(reason, from, { line, column: column - 1 })
+      return postcss.root()
+    }
+    await resolveUrls(root, from)
+    for (const rule of root.nodes.filter((node): node is AtRule => node.type === 'atrule')) {
+      if (/^import$/i.test(rule.name)) await inline(rule, from, [...importers, from.path])
+      if (/^(import|charset)$/i.test(rule.name)) rule.remove()
+    }
+    return root
+  }
+
+  const root = await load(given.code, source, [])
+  const wanted = settings.sourceMap && given.map && { inline: false, annotation: false }
+  const result = root.toResult({ map: wanted || false })
+  if (!result.map) return { ...sheet, code: result.css, map: undefined }
+  const json = result.map.toJSON() as unknown as SourceMap
+  const used = json.sources.map((number) => files[Number(number)] ?? source)
+  const map = {
+    ...json,
+    sources: used.map((file) => file.path),
+    sourcesContent: used.map((file) => file.savedText),
+  }
+  return {
+    ...sheet,
+    code: result.css,
+    map: compose(map, (name) => (name === source.path ? given.map : undefined)),
+  }
+}
+
+/** What `@import "a.css" layer(x) supports(y) print` asks for. */
+function underConditions(nodes: ChildNode[], conditions: parseValue.Node[]): ChildNode[] {
+  const isWrapper = (node: parseValue.Node): boolean =>
+    /^(layer|supports)$/.test(node.value) && node.type !== 'string'
+  const wrappers = conditions.filter(isWrapper).map((node) => {
+    const inside = node.type === 'function' ? parseValue.stringify(node.nodes) : ''
+    return { name: node.value, params: node.value === 'supports' ? `(${inside})` : inside }
+  })
+  const media = parseValue.stringify(conditions.filter((node) => !isWrapper(node))).trim()
+  if (media) wrappers.push({ name: 'media', params: media })
+  return wrappers.reduce(
+    (inner, wrapper) => [(postcss.atRule(wrapper) as Container).append(inner) as AtRule],
+    nodes,
+  )
+}

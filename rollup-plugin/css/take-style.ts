@@ -1,0 +1,62 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import type { SourceDescription, TransformPluginContext } from 'rollup'
+import { sourceOf } from '../../shared/block-modules.js'
+import { dependenciesOf } from '../../shared/inputs.js'
+import type { SourceMap } from '../../shared/source-maps.js'
+import type { Part } from '../block-modules.js'
+import { asJavaScript } from '../generated.js'
+import { report, watchDependencies } from '../report.js'
+import { resolverOf, type Session } from '../session.js'
+import { type Sheet, withAssetUrls } from './sheet.js'
+
+/** What a style module carries in `meta.vueStyle`. */
+export interface StyleMeta {
+  /** For the CSS file. */
+  sheet?: Sheet
+  /** It depends on more than the code that was loaded, so Rollup's cache must not answer for it. */
+  isVolatile: boolean
+}
+
+const MEDIA_TYPES: Record<string, string> = { svg: 'image/svg+xml', jpg: 'image/jpeg', ico: 'image/x-icon' }
+
+/** Makes JavaScript of a style that no CSS plugin took. `changedCss` is what another plugin made of it, if any did. */
+export async function takeStyle(
+  context: TransformPluginContext,
+  changedCss: string | undefined,
+  part: Part,
+  session: Session,
+): Promise<SourceDescription> {
+  const { build, root } = session
+  const { component } = part.loaded
+  const { code, map }: { code: string; map?: SourceMap } =
+    changedCss === undefined ? part.output! : { code: changedCss }
+  let sheet: Sheet = { code, map, remoteImports: [], assets: [] }
+  const hasReferences = /@import|@charset|url\(/i.test(code)
+  if (hasReferences) {
+    const { resolveReferences } = require('./references.js') as typeof import('./references.js')
+    const block = component.styles[part.address.index]
+    const compilation = build.startCompilation(resolverOf(context))
+    sheet = await resolveReferences(sheet, sourceOf(block, part.loaded, build), compilation)
+    watchDependencies(context, { dependencies: dependenciesOf(compilation.inputs.toRecord(), root) })
+    report(context, compilation.report.diagnostics, root)
+  }
+
+  const isVolatile = hasReferences || component.isCustomElement
+  if (!component.isCustomElement && session.options.css !== 'inject') {
+    return { ...asJavaScript(''), meta: { vueStyle: { sheet, isVolatile } satisfies StyleMeta } }
+  }
+  // A string in a script has no address of its own for a relative URL to start from.
+  const css = JSON.stringify([...sheet.remoteImports, withAssetUrls(sheet, toDataUrl)].join('\n'))
+  const script = component.isCustomElement
+    ? `export default ${css}`
+    : `export default typeof document === "undefined" ? undefined : document.head.appendChild(Object.assign(document.createElement("style"), { textContent: ${css} }))`
+  return { ...asJavaScript(script), meta: { vueStyle: { isVolatile } satisfies StyleMeta } }
+}
+
+function toDataUrl(file: string): string {
+  const extension = path.extname(file).slice(1).toLowerCase()
+  const type =
+    MEDIA_TYPES[extension] ?? `${/^(woff2?|[ot]tf|eot)$/.test(extension) ? 'font' : 'image'}/${extension}`
+  return `data:${type};base64,${fs.readFileSync(file, 'base64')}`
+}

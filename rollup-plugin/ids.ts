@@ -1,0 +1,57 @@
+import path from 'node:path'
+import { describeBlock, type Parameter, passedOn, writeQuery } from '../shared/block-query.js'
+import type { Loaded } from '../shared/build.js'
+import { type BlockAddress, blockAt } from '../shared/component.js'
+
+export const BLOCK_ID = /\?vue&type=[^?]*$/
+
+const OWN_TYPES = ['script', 'template', 'style']
+
+/** A file's name may hold `?` too, but a query is never followed by more of the path. */
+export function splitId(id: string): { file: string; query: string } {
+  const start = id.search(/\?(?![^?]*\.vue(\?|$))/)
+  return start < 0 ? { file: id, query: '' } : { file: id.slice(0, start), query: id.slice(start) }
+}
+
+/** Other plugins filter by an id's ending, so `lang` comes last, as an extension. */
+export function blockId(
+  address: BlockAddress,
+  lang: string,
+  { component, source, query }: Loaded,
+  root: string,
+  flags: Parameter[] = [],
+): string {
+  const { type, index } = address
+  const { src } = blockAt(component, address)!
+  const parameters: Parameter[] = [
+    ['vue'],
+    ['type', type === 'custom' ? component.customBlocks[index].name : type],
+  ]
+  if (type === 'style' || type === 'custom') parameters.push(['index', String(index)])
+  if (src) parameters.push(['src'])
+  parameters.push(...describeBlock(component, address), ...passedOn(query), ...flags, [`lang.${lang}`])
+  return `${src ? path.resolve(root, src) : source.path}?${writeQuery(parameters)}`
+}
+
+export interface BlockIdParts {
+  file: string
+  address: BlockAddress
+  lang: string
+  has(flag: string): boolean
+}
+
+export function readBlockId(id: string): BlockIdParts | undefined {
+  const start = id.search(BLOCK_ID)
+  if (start < 0) return undefined
+  const query = new URLSearchParams(id.slice(start))
+  const type = query.get('type')!
+  return {
+    file: id.slice(0, start),
+    address: {
+      type: OWN_TYPES.includes(type) ? (type as 'script') : 'custom',
+      index: Number(query.get('index')),
+    },
+    lang: /&lang\.([^&]*)$/.exec(id)?.[1] ?? '',
+    has: (flag) => query.get(flag) === '',
+  }
+}

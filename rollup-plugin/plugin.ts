@@ -1,0 +1,130 @@
+import path from 'node:path'
+import type { Plugin, PluginContext, ResolveIdResult, SourceDescription } from 'rollup'
+import { PROJECT_SCRIPT, scriptFileModule } from '../shared/block-modules.js'
+import type { RollupOptions } from '../shared/options/types.js'
+import { validateOptions } from '../shared/options/validate.js'
+import { SourceFile } from '../shared/source-file.js'
+import { loadBlock, transformComponent } from './components.js'
+import type { StyleMeta } from './css/take-style.js'
+import { writeCssFile } from './css/write-file.js'
+import { nameBlockFiles } from './file-names.js'
+import { componentFilter } from './filter.js'
+import { BLOCK_ID, readBlockId, splitId } from './ids.js'
+import { leftoversPlugin } from './leftovers.js'
+import { report } from './report.js'
+import { Session } from './session.js'
+
+export interface Api {
+  readonly options: Readonly<RollupOptions>
+  readonly version: string
+}
+
+export function createPlugin(given?: RollupOptions): Plugin<Api> {
+  const options = validateOptions(given)
+  const session = new Session(options)
+  const isComponent = componentFilter(options)
+  const leftovers = leftoversPlugin(session)
+  const seesOnlyVueFiles = !options.include && !options.reactivityTransform
+
+  return {
+    name: 'vue',
+    api: { options, version: (require('../../package.json') as { version: string }).version },
+
+    // A plugin has one place in the order of transforms, and a second is needed after all the others.
+    options(input) {
+      session.configure(input)
+      return {
+        ...input,
+        plugins: [...[input.plugins].flat().filter((each) => each !== leftovers), leftovers],
+      }
+    },
+    buildStart({ plugins, jsx }) {
+      session.plugins = plugins.map(({ name }) => name)
+      session.parsesJsx = Boolean(jsx)
+    },
+    resolveId: {
+      // Other resolvers would search the disk for each block, and take its side effects from package.json.
+      order: 'pre',
+      filter: { id: /\?/ },
+      handler(source, importer) {
+        if (session.parts.has(source)) return source
+        return source.includes('?') ? resolveWithQuery(this, source, importer, isComponent) : null
+      },
+    },
+    load: {
+      filter: { id: /\?/ },
+      handler(id) {
+        if (BLOCK_ID.test(id)) return loadBlock(this, id, session)
+        const { file, query } = splitId(id)
+        if (!query || !isComponent(id)) return null
+        this.addWatchFile(file)
+        return session.workspace.disk.read(file)?.savedText ?? null
+      },
+    },
+    transform: {
+      filter: seesOnlyVueFiles ? { id: { include: /\.vue(\?|$)/, exclude: BLOCK_ID } } : undefined,
+      handler(code, id) {
+        return isComponent(id)
+          ? transformComponent(this, code, id, session)
+          : transformScript(this, code, id, session)
+      },
+    },
+    shouldTransformCachedModule({ id, meta }) {
+      // Making a main module is what announces its blocks and checks the files that they depend on.
+      if (isComponent(id) || (meta.vueStyle as StyleMeta | undefined)?.isVolatile) return true
+      // A block's code may be the same while its map has changed.
+      const part = session.parts.get(id)
+      return part && part.loaded.source.hash !== meta.vue?.sourceHash ? true : null
+    },
+    // Vue imports `unref` for any `v-bind()` in CSS, needed or not, and the user cannot remove it.
+    onLog: (_level, { code, names, ids }) =>
+      !(
+        code === 'UNUSED_EXTERNAL_IMPORT' &&
+        String(names) === 'unref' &&
+        ids?.every((id) => BLOCK_ID.test(id))
+      ),
+    watchChange(id, { event }) {
+      if (event === 'delete') session.workspace.forget(id)
+    },
+    buildEnd() {
+      session.endRun(this.meta.watchMode ? 'if due' : 'now')
+    },
+    closeWatcher: () => session.endRun('now'),
+    outputOptions: nameBlockFiles,
+    generateBundle(output, bundle) {
+      writeCssFile(this, output, bundle, options)
+    },
+  }
+}
+
+/** Rollup finds no file for `App.vue?theme=dark`, nor for a block that the user's code imports. */
+async function resolveWithQuery(
+  context: PluginContext,
+  source: string,
+  importer: string | undefined,
+  isComponent: (id: string) => boolean,
+): Promise<ResolveIdResult> {
+  const { file, query } = splitId(source)
+  if (!query || !path.extname(file)) return null
+  if (!readBlockId(source) && !isComponent(path.resolve(path.dirname(importer ?? ''), file) + query))
+    return null
+  const resolved = await context.resolve(file, importer)
+  return resolved && !resolved.external && isComponent(resolved.id) ? resolved.id + query : null
+}
+
+function transformScript(
+  context: PluginContext,
+  code: string,
+  id: string,
+  session: Session,
+): SourceDescription | null {
+  const { options, root } = session
+  if (!options.reactivityTransform || !code.includes('$') || id.includes('\0') || BLOCK_ID.test(id))
+    return null
+  const { file } = splitId(id)
+  if (!PROJECT_SCRIPT.test(file)) return null
+  const source = new SourceFile(file, code)
+  const output = scriptFileModule(source, options, session.build.settings)
+  report(context, output.diagnostics, root)
+  return output.code === source.text ? null : { code: output.code, map: output.map }
+}

@@ -1,0 +1,27 @@
+import path from 'node:path'
+import type { PluginContext, RollupLog } from 'rollup'
+import type { Output } from '../shared/build.js'
+import { type Diagnostic, formatDiagnostic, headline } from '../shared/diagnostics.js'
+
+export function watchDependencies(
+  context: PluginContext,
+  { dependencies }: Pick<Output, 'dependencies'>,
+): void {
+  for (const file of [...(dependencies?.files ?? []), ...(dependencies?.missing ?? [])])
+    context.addWatchFile(file)
+}
+
+/** Rollup stops at the first error, so that one carries them all. */
+export function report(context: PluginContext, diagnostics: readonly Diagnostic[], root: string): void {
+  const toLog = (diagnostic: Diagnostic): RollupLog => {
+    const file = path.resolve(root, diagnostic.file)
+    const loc = { file, line: diagnostic.line, column: diagnostic.column - 1 }
+    return { message: headline(diagnostic), id: file, loc, frame: diagnostic.frame }
+  }
+  for (const each of diagnostics) if (each.severity === 'warning') context.warn(toLog(each))
+  const errors = diagnostics.filter(({ severity }) => severity === 'error')
+  if (errors.length === 0) return
+  const log = toLog(errors[0])
+  if (errors.length > 1) log.message = errors.map(formatDiagnostic).join('\n\n')
+  context.error(Object.assign(new Error(), log, { stack: '' }))
+}

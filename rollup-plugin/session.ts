@@ -1,0 +1,97 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import type { InputOptions, OutputOptions, PluginContext } from 'rollup'
+import { Build, type Loaded, type Output } from '../shared/build.js'
+import type { FileSystem, Resolve } from '../shared/host.js'
+import { isServerBuild } from '../shared/options/meaning.js'
+import type { Options } from '../shared/options/types.js'
+import { SourceFile } from '../shared/source-file.js'
+import { Workspace } from '../shared/workspace.js'
+import { compilePart, type Part } from './block-modules.js'
+import { splitId } from './ids.js'
+import { report, watchDependencies } from './report.js'
+
+/** These add every style sheet to the page or to their file, whether or not its id says `inline`. */
+const IGNORE_INLINE = ['postcss', 'styles', 'css', 'scss', 'sass', 'less', 'import-css']
+
+/** The state of one plugin instance. */
+export class Session {
+  readonly root: string
+  readonly workspace: Workspace
+  /** The block modules of this run, by id, from when their main module is made. */
+  readonly parts = new Map<string, Part>()
+  /** The names of the plugins in the config. */
+  plugins: string[] = []
+  parsesJsx = false
+  private readonly isProduction: boolean
+  private sourceMap = true
+  private current?: Build
+
+  constructor(readonly options: Options) {
+    this.root = path.resolve(options.root ?? '.')
+    this.workspace = new Workspace(this.root, fs)
+    this.isProduction =
+      options.isProduction ?? [process.env.NODE_ENV, process.env.BUILD].includes('production')
+  }
+
+  get build(): Build {
+    const { root, isProduction, sourceMap, options } = this
+    const isServer = isServerBuild(options, false)
+    return (this.current ??= new Build(this.workspace, options, {
+      root,
+      isProduction,
+      isServer,
+      sourceMap,
+      hot: false,
+    }))
+  }
+
+  /** Whether a custom element's styles must be kept from the other plugins, lest they leak into the page. */
+  get hidesInlineStyles(): boolean {
+    return this.plugins.some((name) => IGNORE_INLINE.includes(name))
+  }
+
+  /** A config file shows its outputs here. Through the JavaScript API they may come later, and want maps. */
+  configure({
+    output,
+    fs: customFs,
+  }: InputOptions & { output?: OutputOptions | OutputOptions[]; fs?: unknown }): void {
+    const outputs = [output ?? []].flat()
+    const sourceMap = outputs.length === 0 || outputs.some(({ sourcemap }) => sourcemap)
+    if (sourceMap !== this.sourceMap) this.current = undefined
+    this.sourceMap = sourceMap
+    // memfs's promise API, which Rollup takes, leads to the synchronous one.
+    const candidates = [customFs, Object(customFs).fs] as (FileSystem | undefined)[]
+    this.workspace.startRun(candidates.find((each) => each?.readFileSync) ?? fs)
+  }
+
+  load(context: PluginContext, id: string, code: string): Promise<Loaded> {
+    const { file, query } = splitId(id)
+    // Rollup reads every file as UTF-8. These are the traces of one that is not.
+    const onDisk = /[\0\uFFFD]/.test(code) ? this.workspace.disk.read(file) : undefined
+    const source = onDisk && (onDisk.invalid || code.includes('\0')) ? onDisk : new SourceFile(file, code)
+    return this.build.load(source, query, resolverOf(context))
+  }
+
+  /** Compiles a module that no main module announced. */
+  async prepare(context: PluginContext, id: string, part: Part): Promise<Output> {
+    const output = await compilePart(part, this.build)
+    this.parts.set(id, { ...part, output })
+    watchDependencies(context, output)
+    report(context, output.diagnostics, this.root)
+    return output
+  }
+
+  endRun(save: 'now' | 'if due'): void {
+    this.parts.clear()
+    this.workspace.endRun(save)
+  }
+}
+
+export function resolverOf(context: PluginContext): Resolve {
+  return async (specifier, importer) => {
+    const resolved = await context.resolve(specifier, importer).catch(() => null)
+    // An alias makes a package external before anything has looked for the file.
+    return resolved && path.isAbsolute(resolved.id) ? splitId(resolved.id).file : undefined
+  }
+}

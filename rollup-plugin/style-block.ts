@@ -1,0 +1,64 @@
+import { sourceOf } from '../shared/block-modules.js'
+import { compileStyle, padToPosition, type StyleOutput } from '../shared/blocks/style.js'
+import type { Build, Loaded } from '../shared/build.js'
+import type { StyleBlock } from '../shared/component.js'
+import { hasErrors } from '../shared/diagnostics.js'
+import { hasPreprocessor, preprocessStyle } from '../shared/preprocess/style.js'
+import { FILE_START, mapLineByLine, withSource } from '../shared/source-maps.js'
+import { preprocessThen } from './preprocessing.js'
+
+/** CSS is valid in these too, so a plugin for the language can take a block that has been compiled. */
+const SUPERSETS_OF_CSS = ['scss', 'less']
+
+export const isPlainCss = (lang: string): boolean => /^(css|p(ost)?css)$/.test(lang)
+
+function needsCompiling(block: StyleBlock, { options }: Build): boolean {
+  return block.needsId || Boolean(block.module || options.postcssPlugins?.length || options.postcssOptions)
+}
+
+/** The language under which other plugins are offered a block first. */
+export function offeredLanguage(block: StyleBlock, { component }: Loaded, build: Build): string {
+  const { preprocessStyles } = build.options
+  if (!hasPreprocessor(block.lang)) return block.lang
+  if (preprocessStyles || component.isCustomElement) return 'css'
+  return SUPERSETS_OF_CSS.includes(block.lang) || !needsCompiling(block, build) ? block.lang : 'css'
+}
+
+/** A style block in `lang`, which is `css` or its own. */
+export async function styleModule(
+  index: number,
+  lang: string,
+  loaded: Loaded,
+  build: Build,
+): Promise<StyleOutput> {
+  const { component } = loaded
+  const block = component.styles[index]
+  const source = sourceOf(block, loaded, build)
+  const [text, start] = block.src ? [source.text, FILE_START] : [block.content, block.start]
+  const style = { source, start, index, id: component.id, scoped: block.scoped, module: block.module }
+  if (isPlainCss(block.lang)) return compileStyle({ ...style, css: text }, build)
+
+  const padded = (): string => padToPosition(text, start, block.lang)
+  if (lang !== 'css' && !needsCompiling(block, build)) {
+    const code = padded()
+    const map = build.settings.sourceMap
+      ? withSource(mapLineByLine(code, code, FILE_START), source)
+      : undefined
+    return { code, map, diagnostics: [] }
+  }
+  const asWritten = (): Promise<StyleOutput> => compileStyle({ ...style, css: text }, build)
+  if (!hasPreprocessor(block.lang) || (lang !== 'css' && build.options.preprocessStyles === false))
+    return asWritten()
+
+  const output = await preprocessThen(
+    build,
+    { source, start, locate: (position) => position },
+    (compilation) => preprocessStyle(padded(), source.path, block.lang, compilation),
+    ({ css, map }) => compileStyle({ ...style, css, map }, build),
+  )
+  if (lang === 'css' || !hasErrors(output.diagnostics)) return output
+  // The user's CSS plugin may have the variables or the importers that were missing here. If no plugin takes
+  // the block, it is compiled again as `css`, and the error is reported then.
+  const fallback = await asWritten()
+  return hasErrors(fallback.diagnostics) ? output : { ...fallback, dependencies: output.dependencies }
+}

@@ -1,0 +1,80 @@
+import path from 'node:path'
+import type { Build, Loaded, Output } from './build.js'
+import type { Compilation } from './compilation.js'
+import type { Block, Generated } from './component.js'
+import { type Diagnostic, messageOf, Report } from './diagnostics.js'
+import { rewriteScript } from './dialects/index.js'
+import type { Settings } from './host.js'
+import { ModernSource } from './modern-source.js'
+import type { Options } from './options/types.js'
+import { hashText, type SourceFile } from './source-file.js'
+import { FILE_START, withSource } from './source-maps.js'
+
+/** The file that a block's content is written in: the component, or its `src` file. */
+export function sourceOf(block: Block, loaded: Loaded, { workspace }: Build): SourceFile {
+  return (block.src && workspace.disk.read(path.resolve(workspace.root, block.src))) || loaded.source
+}
+
+/** The script or the HTML template, which were compiled with the component. */
+export function compiledModule(type: 'script' | 'template', loaded: Loaded, build: Build): Output {
+  const block = loaded.component[type]
+  const output = block?.output
+  const map = block && output?.map && withSource(output.map, sourceOf(block, loaded, build))
+  return { code: output?.code ?? '', map, diagnostics: [], dependencies: loaded.dependencies }
+}
+
+/** The template in another language, now that a preprocessor has turned it into HTML. */
+export async function preprocessedTemplateModule(
+  html: string,
+  loaded: Loaded,
+  build: Build,
+): Promise<Output> {
+  const { component, query, dependencies } = loaded
+  const block = component.template!
+  const source = sourceOf(block, loaded, build)
+  const run = (compilation: Compilation): Generated & { diagnostics: Diagnostic[] } => {
+    const { compileTemplate } = require('./blocks/template.js') as typeof import('./blocks/template.js')
+    const { report } = compilation
+    const firstWord = block.src ? 0 : source.offsetAt(block.start)
+    const offset = firstWord + Math.max(0, source.text.slice(firstWord).search(/\S/))
+    const template = { html, file: new ModernSource(source, report), offset, isGenerated: true }
+    const { diagnostics } = report
+    try {
+      return { ...compileTemplate(template, component, loaded.source.path, compilation), diagnostics }
+    } catch (thrown) {
+      report.error(messageOf(thrown), source, source.positionAt(offset))
+      return { code: '', diagnostics }
+    }
+  }
+  const hash = hashText(JSON.stringify([html, source.hash, component]))
+  const { value } = await build.cached({ file: loaded.source.path, part: `${query}#template`, hash, run })
+  return { ...value, map: value.map && withSource(value.map, source), dependencies }
+}
+
+/** A script in a file of its own: a `src` file, or a module of the project that may use `$ref`. */
+export function scriptFileModule(
+  source: SourceFile,
+  options: Pick<Options, 'reactivityTransform' | 'babelParserPlugins'>,
+  { root, sourceMap }: Pick<Settings, 'root' | 'sourceMap'>,
+): Output {
+  const report = new Report(root)
+  const unchanged = { code: source.text, diagnostics: report.diagnostics }
+  if (report.refuseUndecodable(source) || !options.reactivityTransform) return unchanged
+  try {
+    const rewrite = rewriteScript(source.text, {
+      filename: source.path,
+      dialects: ['reactivity-transform'],
+      parserPlugins: options.babelParserPlugins,
+      purpose: 'build',
+    })
+    const modern = new ModernSource(source, report, rewrite)
+    const map = sourceMap ? modern.rewriteMap() : undefined
+    return { ...unchanged, code: rewrite.code, map: map && withSource(map, source) }
+  } catch (thrown) {
+    report.error(messageOf(thrown), source, FILE_START)
+    return unchanged
+  }
+}
+
+/** The files beside components that the Reactivity Transform applies to. */
+export const PROJECT_SCRIPT = /^(?!.*[\\/]node_modules[\\/]).*\.[cm]?[jt]sx?$/s

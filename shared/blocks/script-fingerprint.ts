@@ -1,0 +1,24 @@
+import type { SFCDescriptor, SFCScriptBlock } from '@vue/compiler-sfc'
+import type { Inputs } from '../inputs.js'
+import { hashText } from '../source-file.js'
+
+const LAYOUT = new Set('start end loc range extra leadingComments trailingComments innerComments'.split(' '))
+
+/** Covers all that the compiled script is made from, except comments and layout, which cost no state. */
+export function fingerprintScript(script: SFCScriptBlock, descriptor: SFCDescriptor, inputs: Inputs): string {
+  const meaning = [
+    script.scriptAst ?? descriptor.script?.content,
+    script.scriptSetupAst,
+    script.bindings,
+    Object.values(script.imports ?? {}).map(({ isUsedInTemplate }) => isUsedInTemplate),
+    descriptor.cssVars,
+    script.deps?.length ? inputs.toRecord().files : undefined,
+  ]
+  // Keys that start with `_` are the compiler's notes on the tree, and lead in circles.
+  const withoutLayout = function (this: { type?: unknown }, key: string, value: unknown): unknown {
+    if (typeof this.type === 'string' && this !== script.bindings && (LAYOUT.has(key) || key[0] === '_'))
+      return
+    return typeof value === 'bigint' ? String(value) : value
+  }
+  return hashText(JSON.stringify(meaning, withoutLayout)).slice(0, 10)
+}

@@ -1,0 +1,49 @@
+import { stripVTControlCharacters } from 'node:util'
+import type { SFCDescriptor } from '@vue/compiler-sfc'
+import type { Compilation } from '../compilation.js'
+import type { ModernSource } from '../modern-source.js'
+import type { Position } from '../source-file.js'
+
+// Vue's script compiler reports in text alone: a sentence, then a file's name and a code frame.
+const WITH_FRAME = /^([^]*?)\n(?:\n(.*)\n)?(\d+ *\| {2}[^]*)$/
+const CARET = /^(\d+) *\| {2}.*\n {3}\| {2}( *)\^/m
+
+/** Vue's script compiler prints its warnings, and offers no hook for them. */
+export function capturingWarnings<T>(printed: string[], compile: () => T): T {
+  const { warn } = console
+  console.warn = (text: unknown) => printed.push(stripVTControlCharacters(String(text)).trim())
+  try {
+    return compile()
+  } finally {
+    console.warn = warn
+  }
+}
+
+export function reportScriptMessage(
+  severity: 'error' | 'warning',
+  text: string,
+  descriptor: SFCDescriptor,
+  source: ModernSource,
+  { inputs, report }: Compilation,
+): void {
+  const [, sentence = text, file, frame = ''] = WITH_FRAME.exec(text) ?? []
+  // Vue announces experimental features through the same channel.
+  if (/experimental (proposal|feature)/.test(sentence)) return
+  const message = withWayOut(sentence.replace(/^\[@?vue\/compiler-sfc\] /, '').replace(/ \(\d+:\d+\)$/, ''))
+  const caret = CARET.exec(frame)
+  const position: Position | undefined = caret
+    ? { line: Number(caret[1]), column: caret[2].length }
+    : undefined
+  const typeFile = file && file !== descriptor.filename ? inputs.read(file) : undefined
+  if (typeFile && position) {
+    report.add(severity, message, typeFile, typeFile.positionAt(typeFile.offsetAt(position)))
+  } else {
+    const block = (descriptor.scriptSetup ?? descriptor.script)!
+    source.add(severity, message, position ? source.current.offsetAt(position) : block.loc.start.offset)
+  }
+}
+
+function withWayOut(message: string): string {
+  if (!message.startsWith('Failed to resolve import source')) return message
+  return `${message} Check the path, and that tsconfig's \`paths\` or the bundler's aliases cover it.`
+}

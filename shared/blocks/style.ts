@@ -1,0 +1,139 @@
+import hashSum from 'hash-sum'
+import type { CssSyntaxError } from 'postcss'
+import type { Build, Output } from '../build.js'
+import type { Compilation } from '../compilation.js'
+import type { Generated } from '../component.js'
+import { messageOf, Report } from '../diagnostics.js'
+import { dependenciesOf } from '../inputs.js'
+import { relativePath } from '../paths.js'
+import { hashText, type Position, type SourceFile } from '../source-file.js'
+import { compose, FILE_START, relocate, shift, type SourceMap, tracer, withSource } from '../source-maps.js'
+import path from 'node:path'
+
+/** A style block as CSS, and where that came from. */
+export interface StyleInput {
+  css: string
+  source: SourceFile
+  /** Where `css` starts in the source. */
+  start: Position
+  /** A preprocessor's map, which then replaces `start`. */
+  map?: SourceMap
+  index: number
+  id: string
+  scoped: boolean
+  /** Compiles it as a CSS module of this name, for a host whose pipeline will not. */
+  module?: string
+}
+
+export interface StyleOutput extends Output {
+  classes?: Record<string, string>
+}
+
+interface Processed extends Generated {
+  classes?: Record<string, string>
+  error?: { message: string; position?: Position }
+}
+
+/** Applies `scoped` and `v-bind()`. */
+export async function compileStyle(style: StyleInput, build: Build): Promise<StyleOutput> {
+  const { css, source, index, id, scoped } = style
+  const { options, settings } = build
+  let processed: Processed
+  let dependencies: Output['dependencies']
+  if (style.module || options.postcssPlugins?.length || options.postcssOptions) {
+    // The user's code takes part, so the result cannot be cached.
+    const compilation = build.startCompilation()
+    processed = await runPostcss(style, compilation)
+    dependencies = dependenciesOf(compilation.inputs.toRecord(), settings.root)
+  } else {
+    const hash = hashText(`${id} ${scoped} ${css}`)
+    const run = (compilation: Compilation): Promise<Processed> => runPostcss(style, compilation)
+    processed = (await build.cached({ file: source.path, part: `#style${index}`, hash, run })).value
+  }
+
+  const { code, map, classes, error } = processed
+  if (error) {
+    const report = new Report(settings.root)
+    report.error(error.message, ...locate(error.position ?? FILE_START, style, build))
+    return { code: '', diagnostics: report.diagnostics, dependencies }
+  }
+  return { code, map: map && leadToSource(map, style), classes, diagnostics: [], dependencies }
+}
+
+/** Puts a block's content at its own line, so that any tool's errors and maps count as the file does. */
+export function padToPosition(content: string, { line, column }: Position, lang: string): string {
+  const indentMatters = /^(sass|styl|stylus|sss)$/.test(lang)
+  return '\n'.repeat(line - 1) + (indentMatters || content[0] === '\n' ? '' : ' '.repeat(column)) + content
+}
+
+async function runPostcss(
+  style: StyleInput,
+  { vue, options, settings, inputs }: Compilation,
+): Promise<Processed> {
+  const file = style.source.path
+  const wantedMap = settings.sourceMap && {
+    inline: false,
+    annotation: false,
+    prev: false,
+    sourcesContent: false,
+  }
+  const salt = hashSum([relativePath(settings.root, file), style.module, options.scopeSalt])
+  const result = await vue.compiler.compileStyleAsync({
+    source: style.css,
+    filename: file,
+    id: style.id,
+    scoped: style.scoped,
+    isProd: settings.isProduction,
+    postcssPlugins: [...(options.postcssPlugins ?? [])],
+    postcssOptions: { ...options.postcssOptions, map: wantedMap },
+    modules: Boolean(style.module),
+    modulesOptions: {
+      generateScopedName: (name: string, from: string) =>
+        `_${name}_${from === file ? salt : hashSum(relativePath(settings.root, from))}`,
+      // Called for `composes: … from`, and the only way to learn of those files.
+      resolve: (specifier: string, importer: string) =>
+        void inputs.read(path.resolve(path.dirname(importer), specifier)),
+      ...options.cssModulesOptions,
+    } as object,
+  })
+  for (const dependency of result.dependencies) inputs.read(dependency)
+  const [failure] = result.errors as Partial<CssSyntaxError>[]
+  if (failure) {
+    const { reason = messageOf(failure), line, column = 1 } = failure
+    return { code: '', error: { message: reason, position: line ? { line, column: column - 1 } : undefined } }
+  }
+  const map = result.map && { mappings: result.map.mappings, names: result.map.names }
+  return { code: result.code, map, classes: result.modules }
+}
+
+function leadToSource(map: NonNullable<Generated['map']>, style: StyleInput): SourceMap {
+  const { source, start } = style
+  if (!style.map)
+    return withSource(
+      relocate(map, (position) => shift(start, position)),
+      source,
+    )
+  const composed = compose(
+    withSource(
+      relocate(map, (position) => position),
+      source,
+    ),
+    () => style.map,
+  )
+  // The preprocessor saw the block alone, padded to its place.
+  const sourcesContent = composed.sources.map((name, index) =>
+    name === source.path ? source.savedText : (composed.sourcesContent?.[index] ?? null),
+  )
+  return { ...composed, sourcesContent }
+}
+
+function locate(
+  position: Position,
+  { source, start, map }: StyleInput,
+  build: Build,
+): [SourceFile, Position] {
+  const origin = map && tracer(map.mappings)(position)
+  if (!map || !origin) return [source, shift(start, position)]
+  const file = map.sources[origin.source]
+  return [(file !== source.path && build.workspace.disk.read(file)) || source, origin]
+}

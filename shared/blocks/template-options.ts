@@ -1,0 +1,47 @@
+import type { CompilerOptions, SFCTemplateCompileOptions, TemplateCompiler } from '@vue/compiler-sfc'
+import type { Compilation } from '../compilation.js'
+import { type Component, hasScopedStyle } from '../component.js'
+import { SetupError } from '../diagnostics.js'
+import { loadPackage } from '../project-packages.js'
+
+/** The functions of a tag's name in `compilerOptions`. Their answers are recorded, so results can be cached. */
+export const TAG_PREDICATES = ['isCustomElement', 'isNativeTag', 'isVoidTag', 'isPreTag'] as const
+
+export function compilerOptionsFor({ options, inputs }: Compilation): CompilerOptions {
+  const compilerOptions = { ...options.compilerOptions }
+  for (const name of TAG_PREDICATES) {
+    if (compilerOptions[name]) compilerOptions[name] = (tag: string) => inputs.ask(name, tag)
+  }
+  return compilerOptions
+}
+
+/** What compiling a template takes, be it a module of its own or inlined in the script. */
+export function templateOptionsFor(
+  component: Component,
+  compilation: Compilation,
+  more: CompilerOptions,
+): Partial<SFCTemplateCompileOptions> {
+  const { options, settings } = compilation
+  const compilerOptions = { ...compilerOptionsFor(compilation), sourceMap: settings.sourceMap, ...more }
+  if (component.template?.isTypeScript) {
+    compilerOptions.expressionPlugins = [...(compilerOptions.expressionPlugins ?? []), 'typescript']
+  }
+  return {
+    scoped: hasScopedStyle(component),
+    slotted: component.usesSlotted,
+    isProd: settings.isProduction,
+    ssr: settings.isServer,
+    ssrCssVars: component.cssVars,
+    compiler: customCompiler(compilation),
+    compilerOptions,
+    transformAssetUrls: options.transformAssetUrls,
+    ...(component.isVapor && { vapor: true }),
+  }
+}
+
+function customCompiler({ options: { compiler }, settings }: Compilation): TemplateCompiler | undefined {
+  if (typeof compiler !== 'string') return compiler
+  const loaded = loadPackage<TemplateCompiler>(compiler, settings.root)
+  if (!loaded) throw new SetupError(`The option \`compiler\` names "${compiler}", which is not installed.`)
+  return loaded
+}

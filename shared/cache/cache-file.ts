@@ -1,0 +1,74 @@
+import { createHash, randomUUID } from 'node:crypto'
+import fs from 'node:fs'
+import path from 'node:path'
+import type { Result } from './result-store.js'
+
+type Contents = [file: string, parts: [part: string, result: Result][]][]
+
+const MEGABYTE = 1024 * 1024
+const MAX_FILE_BYTES = 64 * MEGABYTE
+const MAX_FOLDER_BYTES = 256 * MEGABYTE
+const MAX_FILES = 32
+/** The folder may be the user's, so nothing else in it is ever deleted. */
+const OWN_NAME = /^[\da-f]{40}\.sfcloom(\.[\da-f-]{36})?$/
+const CHECKSUM_LENGTH = 40
+
+/**
+ * One file of the compile cache: a checksum, then JSON. It is replaced whole, so builds that run at once
+ * cannot mix their writes. Any failure to read or write it only means that there is no cache.
+ */
+export class CacheFile {
+  private readonly path: string
+
+  constructor(
+    private readonly folder: string,
+    private readonly key: string,
+  ) {
+    this.path = path.join(folder, `${this.checksum('')}.sfcloom`)
+  }
+
+  read(): Contents {
+    try {
+      const bytes = fs.readFileSync(this.path)
+      const json = bytes.subarray(CHECKSUM_LENGTH)
+      if (bytes.toString('latin1', 0, CHECKSUM_LENGTH) !== this.checksum(json)) return []
+      fs.utimes(this.path, new Date(), new Date(), () => {})
+      return JSON.parse(json.toString()) as Contents
+    } catch {
+      return []
+    }
+  }
+
+  /** `contents` has the oldest first. */
+  write(contents: Contents): void {
+    const temporary = `${this.path}.${randomUUID()}`
+    try {
+      let room = MAX_FILE_BYTES
+      const newestFirst = contents.toReversed().map((entry) => JSON.stringify(entry))
+      const kept = newestFirst.filter((entry) => (room -= Buffer.byteLength(entry)) > 0)
+      const json = `[${kept.reverse().join(',')}]`
+      fs.mkdirSync(this.folder, { recursive: true })
+      fs.writeFileSync(temporary, this.checksum(json) + json)
+      fs.renameSync(temporary, this.path)
+      this.evictLeastRecentlyUsed()
+    } catch {
+      fs.rm(temporary, { force: true }, () => {})
+    }
+  }
+
+  private checksum(json: string | Buffer): string {
+    return createHash('sha1').update(this.key).update(json).digest('hex')
+  }
+
+  private evictLeastRecentlyUsed(): void {
+    const names = fs.readdirSync(this.folder).filter((name) => OWN_NAME.test(name))
+    const files = names
+      .map((name) => path.join(this.folder, name))
+      .map((file) => ({ file, stats: fs.statSync(file) }))
+    files.sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs)
+    let room = MAX_FOLDER_BYTES
+    files.forEach(({ file, stats }, index) => {
+      if ((room -= stats.size) < 0 || index >= MAX_FILES) fs.rmSync(file, { force: true })
+    })
+  }
+}

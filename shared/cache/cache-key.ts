@@ -1,0 +1,66 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { types } from 'node:util'
+import { TAG_PREDICATES } from '../blocks/template-options.js'
+import type { Settings } from '../host.js'
+import type { Options } from '../options/types.js'
+import { foldersUpFrom } from '../paths.js'
+
+/** The options that a cached result depends on. The others shape the main module, which is never cached. */
+const COMPILE_OPTIONS = [
+  'babelParserPlugins',
+  'compilerOptions',
+  'enableTsInTemplate',
+  'inlineTemplate',
+  'legacySyntax',
+  'propsDestructure',
+  'reactivityTransform',
+  'scopeSalt',
+  'transformAssetUrls',
+] as const satisfies (keyof Options)[]
+
+/**
+ * Says which results can stand in for each other. There is no key when the options hold code, which may close
+ * over anything. Tag predicates are the exception: each result lists their answers, and these are checked.
+ */
+export function cacheKey(options: Options, settings: Settings, vueVersion: string): string | undefined {
+  if (options.compiler) return undefined
+  let holdsCode = false
+  const describe = function (this: unknown, key: string, value: unknown): unknown {
+    if (types.isRegExp(value)) return String(value)
+    if (this === options.compilerOptions && TAG_PREDICATES.some((name) => name === key)) return Boolean(value)
+    if (isData(value)) return value
+    holdsCode = true
+  }
+  const key = JSON.stringify(
+    [
+      ownVersion(),
+      vueVersion,
+      // This picks the build of Vue's compiler, and the two differ in what they do with comments.
+      process.env.NODE_ENV === 'production',
+      { ...settings, root: undefined },
+      COMPILE_OPTIONS.map((name) => options[name]),
+    ],
+    describe,
+  )
+  return holdsCode ? undefined : key
+}
+
+export function cacheFolder({ cache = true }: Options, root: string): string | undefined {
+  if (typeof cache === 'string') return path.resolve(root, cache)
+  // A project that exists only in memory gets nothing on the real disk.
+  if (!cache || !fs.existsSync(root)) return undefined
+  const project = [...foldersUpFrom(root)].find((folder) => fs.existsSync(path.join(folder, 'package.json')))
+  return path.join(project ?? root, 'node_modules/.cache/sfcloom')
+}
+
+function isData(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return typeof value !== 'function'
+  const prototype: unknown = Object.getPrototypeOf(value)
+  return Array.isArray(value) || prototype === null || Object.getPrototypeOf(prototype) === null
+}
+
+/** With a hash of the built code, since two commits installed from git may have one version number. */
+function ownVersion(): string {
+  return fs.readFileSync(path.join(__dirname, '../../build-id'), 'utf8')
+}

@@ -1,0 +1,52 @@
+import type { InputRecord } from '../inputs.js'
+import type { CacheFile } from './cache-file.js'
+
+export interface Result<T = unknown> {
+  /** Of the text that was compiled. */
+  hash: string
+  inputs: InputRecord
+  value: T
+  /** A failure is remembered while the process lives, so that it is reported once, but never saved. */
+  failed?: boolean
+}
+
+/** Under watch, saving after every edit would cost more than the cache gives. */
+const SAVE_INTERVAL_MS = 30_000
+
+/** The latest result for each part of each file, for one set of options. An edit replaces, so it never grows. */
+export class ResultStore {
+  private readonly byFile: Map<string, Map<string, Result>>
+  private isDirty = false
+  private savedAt = -Infinity
+
+  constructor(private readonly cacheFile?: CacheFile) {
+    this.byFile = new Map(cacheFile?.read().map(([file, parts]) => [file, new Map(parts)]))
+  }
+
+  get<T>(file: string, part: string): Result<T> | undefined {
+    return this.byFile.get(file)?.get(part) as Result<T> | undefined
+  }
+
+  set(file: string, part: string, result: Result): void {
+    const parts = this.byFile.get(file) ?? new Map<string, Result>()
+    // The map's order is that of writing, so the cache file can leave out the oldest.
+    this.byFile.delete(file)
+    this.byFile.set(file, parts.set(part, result))
+    this.isDirty = true
+  }
+
+  forget(file: string): void {
+    if (this.byFile.delete(file)) this.isDirty = true
+  }
+
+  save(when: 'now' | 'if due', exists: (file: string) => boolean): void {
+    if (!this.cacheFile || !this.isDirty) return
+    if (when === 'if due' && Date.now() - this.savedAt < SAVE_INTERVAL_MS) return
+    for (const file of this.byFile.keys()) if (!exists(file)) this.byFile.delete(file)
+    this.cacheFile.write(
+      Array.from(this.byFile, ([file, parts]) => [file, [...parts].filter(([, result]) => !result.failed)]),
+    )
+    this.isDirty = false
+    this.savedAt = Date.now()
+  }
+}

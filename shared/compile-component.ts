@@ -1,0 +1,146 @@
+import type { SFCDescriptor } from '@vue/compiler-sfc'
+import { findExternalFiles, readExternalFile } from './blocks/external.js'
+import { compileScript, isCompilable } from './blocks/script.js'
+import { reportScriptMessage } from './blocks/script-messages.js'
+import { compileTemplate, type TemplateSource } from './blocks/template.js'
+import type { Compilation } from './compilation.js'
+import type { Component } from './component.js'
+import { messageOf, SetupError } from './diagnostics.js'
+import { rewriteComponent } from './dialects/index.js'
+import { refuseOversized } from './limits.js'
+import { ModernSource } from './modern-source.js'
+import { enabledDialects, isCustomElement } from './options/meaning.js'
+import { outline } from './outline.js'
+import { parseAfresh, parseComponent } from './parse.js'
+import { scopeId } from './scope-id.js'
+import type { SourceFile } from './source-file.js'
+import { FILE_START, mapLineByLine } from './source-maps.js'
+
+/**
+ * Compiles the script and the template together, so that the syntax trees can be dropped at once and
+ * every error of the file is found in one go. Styles wait for the user's preprocessors.
+ */
+export async function compileComponent(file: SourceFile, compilation: Compilation): Promise<Component> {
+  const { options, settings, report } = compilation
+  const component: Component = {
+    id: '',
+    isCustomElement: isCustomElement(options, file.path),
+    isVapor: false,
+    styles: [],
+    emptyModules: [],
+    customBlocks: [],
+    cssVars: [],
+    usesSlotted: false,
+    diagnostics: report.diagnostics,
+  }
+  if (report.refuseUndecodable(file) || refuseOversized(file, 'component', report)) return component
+  component.id = scopeId(file, settings, options.scopeSalt)
+  try {
+    await compileBlocks(file, component, compilation)
+  } catch (thrown) {
+    if (thrown instanceof SetupError) throw thrown
+    report.error(messageOf(thrown), file, FILE_START)
+  }
+  return component
+}
+
+async function compileBlocks(
+  file: SourceFile,
+  component: Component,
+  compilation: Compilation,
+): Promise<void> {
+  const { options, report } = compilation
+  const rewrite = rewriteComponent(file.text, {
+    filename: file.path,
+    dialects: enabledDialects(options),
+    parserPlugins: options.babelParserPlugins,
+    purpose: 'build',
+  })
+  const source = new ModernSource(file, report, rewrite)
+  // Vue would only stumble over the same syntax again.
+  if (report.failed) return
+
+  const { descriptor, emptyModules, hasBrokenTemplate, hasBrokenStructure } = parseComponent(
+    source,
+    compilation,
+  )
+  if (hasBrokenStructure) return
+  const externalFiles = await findExternalFiles(descriptor, source, compilation)
+  const isVapor = Boolean((descriptor as { vapor?: boolean }).vapor)
+  Object.assign(component, outline(descriptor, externalFiles, source, compilation), { emptyModules, isVapor })
+
+  const templateFile = descriptor.template ? externalFiles.get(descriptor.template) : undefined
+  const template = hasBrokenTemplate ? undefined : findTemplate(descriptor, templateFile, source, compilation)
+  if (component.template && !template) component.template.isInlined = false
+  await addScript(forScript(descriptor, template, component, compilation), source, component, compilation)
+
+  if (!template || !component.template || component.template.isInlined) return
+  if (component.template.lang !== 'html') component.template.content = template.html
+  else component.template.output = compileTemplate(template, component, file.path, compilation)
+}
+
+function findTemplate(
+  { template }: SFCDescriptor,
+  externalFile: string | undefined,
+  source: ModernSource,
+  compilation: Compilation,
+): TemplateSource | undefined {
+  if (!template) return undefined
+  if (!template.src) {
+    return { html: template.content, file: source, offset: template.loc.start.offset, ast: template.ast }
+  }
+  const external = readExternalFile(externalFile, compilation)
+  if (!external || refuseOversized(external, 'template', compilation.report)) return undefined
+  return { html: external.text, file: new ModernSource(external, compilation.report), offset: 0 }
+}
+
+/** The descriptor as the script compiler should see it, with what came from `src` files. */
+function forScript(
+  descriptor: SFCDescriptor,
+  template: TemplateSource | undefined,
+  component: Component,
+  compilation: Compilation,
+): SFCDescriptor {
+  let block = template ? descriptor.template : null
+  if (template && component.template?.lang === 'html') {
+    // Vue looks in the template for the imports that it uses, but only in one with no `src` or `lang`.
+    if (block?.src)
+      block = parseAfresh(`<template>${template.html}</template>`, '', compilation).descriptor.template
+    block &&= { ...block, lang: undefined }
+    // It also caches what it found by the content alone, whatever the delimiters were.
+    const { delimiters } = compilation.options.compilerOptions ?? {}
+    if (block && delimiters && !component.template.isInlined) block.content += delimiters.join(' ')
+  }
+  return { ...descriptor, template: block, cssVars: component.cssVars }
+}
+
+async function addScript(
+  descriptor: SFCDescriptor,
+  source: ModernSource,
+  component: Component,
+  compilation: Compilation,
+): Promise<void> {
+  const { script, template } = component
+  const block = descriptor.scriptSetup ?? descriptor.script
+  if (!script || !block || block.src) return
+  if (!isCompilable(script.lang)) {
+    if (descriptor.scriptSetup) {
+      const message = `<script setup> cannot be in the language "${script.lang}". Use js, jsx, ts or tsx, or a plain <script>.`
+      return source.add('error', message, block.loc.start.offset)
+    }
+    const map = compilation.settings.sourceMap
+      ? mapLineByLine(block.content, block.content, script.start)
+      : undefined
+    return void Object.assign(script, { output: { code: block.content, map }, defaultExport: 'unknown' })
+  }
+  try {
+    Object.assign(script, await compileScript(descriptor, source, component, compilation))
+  } catch (thrown) {
+    if (thrown instanceof SetupError) throw thrown
+    if (!template?.isInlined)
+      return reportScriptMessage('error', messageOf(thrown), descriptor, source, compilation)
+    // Vue stops at the first error of the two blocks. Compiled apart, each reports all of its own.
+    template.isInlined = false
+    await addScript(descriptor, source, component, compilation)
+  }
+}

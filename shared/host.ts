@@ -1,0 +1,20 @@
+/** What a bundler tells the core about one build. */
+export interface Settings {
+  root: string
+  isProduction: boolean
+  isServer: boolean
+  sourceMap: boolean
+  hot: boolean
+}
+
+/** Synchronous, because Vue's compiler reads imported types synchronously. */
+export interface FileSystem {
+  readFileSync(path: string): Uint8Array | string
+  statSync(path: string): { isFile(): boolean } | undefined
+  realpathSync?(path: string): string | Buffer
+}
+
+export type ImportKind = 'src' | 'types'
+
+/** The bundler's own resolution, with its aliases and plugins. Gives a file's absolute path. */
+export type Resolve = (specifier: string, importer: string, kind: ImportKind) => Promise<string | undefined>

@@ -1,0 +1,24 @@
+import { type Dialect, LEGACY_DIALECTS } from '../dialects/contract.js'
+import type { Options } from './types.js'
+
+export function isServerBuild({ isServerBuild, target }: Options, byDefault: boolean): boolean {
+  return isServerBuild ?? (target ? target === 'node' : byDefault)
+}
+
+export function isCustomElement({ customElement = /\.ce\.vue$/ }: Options, file: string): boolean {
+  // Unlike `test`, `search` keeps no state in a global RegExp.
+  return typeof customElement === 'boolean' ? customElement : file.search(customElement) >= 0
+}
+
+export function enabledDialects({ legacySyntax, reactivityTransform }: Options): Dialect[] {
+  const legacy = legacySyntax === true ? LEGACY_DIALECTS : legacySyntax || []
+  return reactivityTransform ? [...legacy, 'reactivity-transform'] : [...legacy]
+}
+
+/** A name wins over `*`, and a list that only excludes allows the rest. */
+export function allowsCustomBlock(list: readonly string[], name: string): boolean {
+  if (list.includes(`!${name}`)) return false
+  if (list.includes(name)) return true
+  if (list.includes('!*')) return false
+  return list.includes('*') || (list.length > 0 && list.every((entry) => entry.startsWith('!')))
+}

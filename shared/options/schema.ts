@@ -1,0 +1,98 @@
+import { types } from 'node:util'
+import { LEGACY_DIALECTS } from '../dialects/contract.js'
+import type { Options } from './types.js'
+
+interface Shape {
+  /** Completes "must be …". */
+  expected: string
+  accepts(value: unknown): boolean
+  /** The words that a misspelt value may have meant. */
+  words?: readonly string[]
+}
+
+export interface OptionRule extends Shape {
+  description: string
+  /** Set on an option that only Rollup needs: what does its job in a webpack config. */
+  onWebpack?: string
+}
+
+const ofType = (type: string, expected: string): Shape => ({
+  expected,
+  accepts: (value) => typeof value === type,
+})
+const boolean = ofType('boolean', 'true or false')
+const string = ofType('string', 'a string')
+const callable = ofType('function', 'a function')
+const regExp: Shape = { expected: 'a RegExp', accepts: types.isRegExp }
+const list: Shape = { expected: 'an array', accepts: Array.isArray }
+const object: Shape = {
+  expected: 'an object',
+  accepts: (value) => typeof value === 'object' && !Array.isArray(value) && !types.isRegExp(value),
+}
+const word = (...words: string[]): Shape => ({
+  expected: words.map((each) => `'${each}'`).join(' or '),
+  accepts: (value) => words.includes(value as string),
+  words,
+})
+const listOf = (item: Shape): Shape => ({
+  expected: `an array whose items are each ${item.expected}`,
+  accepts: (value) => Array.isArray(value) && value.every(item.accepts),
+  words: item.words,
+})
+const either = (...shapes: Shape[]): Shape => ({
+  expected: shapes.map((shape) => shape.expected).join(', or '),
+  accepts: (value) => shapes.some((shape) => shape.accepts(value)),
+  words: shapes.flatMap((shape) => shape.words ?? []),
+})
+const pattern = either(string, regExp, listOf(either(string, regExp)))
+const cssFileName: Shape = {
+  expected: "a file name that ends in '.css'",
+  accepts: (value) => typeof value === 'string' && value.endsWith('.css'),
+}
+
+const option = (shape: Shape, description: string, onWebpack?: string): OptionRule => ({
+  ...shape,
+  description,
+  onWebpack,
+})
+
+export const SCHEMA: Record<keyof Options, OptionRule> = {
+  appendExtension: option(boolean, 'Shows other loaders a component in another kind of file as `.vue`.'),
+  babelParserPlugins: option(list, "Plugins for Babel's parser, which reads the scripts."),
+  cache: option(either(boolean, string), 'Turns the compile cache off, or names its folder.'),
+  cacheDirectory: option(string, 'Has no effect.'),
+  cacheIdentifier: option(string, 'Has no effect.'),
+  compiler: option(either(object, string), 'Another template compiler, or the name of its module.'),
+  compilerOptions: option(object, "Options for Vue's template compiler."),
+  css: option(either(word('extract', 'inject'), cssFileName), 'Where styles go.', 'a rule for `.css` files'),
+  cssModulesOptions: option(object, 'Options for postcss-modules.', "css-loader's `modules`"),
+  customBlocks: option(listOf(string), "The custom blocks to build: names, '*' and '!name'."),
+  customElement: option(either(boolean, regExp), 'The components that are custom elements.'),
+  defineModel: option(boolean, 'Has no effect.'),
+  enableTsInTemplate: option(boolean, "Lets a TypeScript component's template hold TypeScript."),
+  exclude: option(pattern, 'Files that are not components.', "the rule's `exclude`"),
+  experimentalInlineMatchResource: option(boolean, 'Has no effect.'),
+  exposeFilename: option(boolean, "Keeps a component's file name in production."),
+  hotReload: option(boolean, 'Turns hot reload off.'),
+  include: option(pattern, 'The files that are components.', "the rule's `test`"),
+  inlineTemplate: option(boolean, 'Compiles the template into `<script setup>` in production.'),
+  isProduction: option(boolean, 'Builds for production.', '`mode`'),
+  isServerBuild: option(boolean, 'Compiles for rendering on a server.'),
+  legacySyntax: option(either(boolean, listOf(word(...LEGACY_DIALECTS))), 'The early syntaxes to build.'),
+  postcssOptions: option(object, 'Options for PostCSS.', 'postcss-loader'),
+  postcssPlugins: option(list, 'PostCSS plugins for every style block.', 'postcss-loader'),
+  preprocessCustomRequire: option(callable, 'Loads a preprocessor by name.', "the preprocessor's loader"),
+  preprocessOptions: option(object, 'Options for Sass, Less or Stylus.', "the preprocessor's loader"),
+  preprocessStyles: option(
+    boolean,
+    'Runs Sass, Less and Stylus before other plugins.',
+    'a rule for the language',
+  ),
+  propsDestructure: option(either(boolean, word('error')), 'Keeps destructured props reactive.'),
+  reactivityTransform: option(boolean, 'Builds `$ref` and its kin.'),
+  root: option(string, 'The folder that scope ids count paths from.', '`context`'),
+  scopeSalt: option(string, "Parts this app's scope ids from those of another app on the page."),
+  target: option(word('browser', 'node'), "'node' compiles for rendering on a server."),
+  templatePreprocessOptions: option(object, 'Options per template language.', "the language's loader"),
+  transformAssetUrls: option(either(boolean, object), 'The template attributes that import assets.'),
+}

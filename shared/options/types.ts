@@ -1,0 +1,59 @@
+import type {
+  CompilerOptions,
+  SFCScriptCompileOptions,
+  SFCTemplateCompileOptions,
+  TemplateCompiler,
+} from '@vue/compiler-sfc'
+import type { AcceptedPlugin, ProcessOptions } from 'postcss'
+import type { LegacyDialect } from '../dialects/contract.js'
+
+export type FilterPattern = string | RegExp | readonly (string | RegExp)[] | null
+
+/** The options that work on every bundler. docs/options.md describes each. */
+export interface CommonOptions {
+  babelParserPlugins?: SFCScriptCompileOptions['babelParserPlugins']
+  cache?: boolean | string
+  compiler?: TemplateCompiler | string
+  compilerOptions?: CompilerOptions
+  customBlocks?: readonly string[]
+  customElement?: boolean | RegExp
+  enableTsInTemplate?: boolean
+  exposeFilename?: boolean
+  inlineTemplate?: boolean
+  isServerBuild?: boolean
+  legacySyntax?: boolean | readonly LegacyDialect[]
+  propsDestructure?: boolean | 'error'
+  reactivityTransform?: boolean
+  scopeSalt?: string
+  target?: 'browser' | 'node'
+  transformAssetUrls?: SFCTemplateCompileOptions['transformAssetUrls']
+  /** webpack only. */
+  appendExtension?: boolean
+  /** webpack only. */
+  hotReload?: boolean
+  /** @deprecated Has no effect: `defineModel` is always on. */
+  defineModel?: boolean
+  /** @deprecated Has no effect. */
+  experimentalInlineMatchResource?: boolean
+  /** @deprecated Has no effect: see `cache`. */
+  cacheDirectory?: string
+  /** @deprecated Has no effect: see `cache`. */
+  cacheIdentifier?: string
+}
+
+export interface RollupOptions extends CommonOptions {
+  css?: 'extract' | 'inject' | `${string}.css`
+  cssModulesOptions?: Record<string, unknown>
+  exclude?: FilterPattern
+  include?: FilterPattern
+  isProduction?: boolean
+  postcssOptions?: ProcessOptions
+  postcssPlugins?: readonly AcceptedPlugin[]
+  preprocessCustomRequire?: (name: string) => unknown
+  preprocessOptions?: Record<string, unknown>
+  preprocessStyles?: boolean
+  root?: string
+  templatePreprocessOptions?: Record<string, Record<string, unknown>>
+}
+
+export type Options = RollupOptions

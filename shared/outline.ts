@@ -1,0 +1,84 @@
+import path from 'node:path'
+import type { SFCBlock, SFCDescriptor } from '@vue/compiler-sfc'
+import { readExternalFile } from './blocks/external.js'
+import { reusableAst } from './blocks/template.js'
+import type { Compilation } from './compilation.js'
+import { type Block, type Component, isTypeScript } from './component.js'
+import type { ModernSource } from './modern-source.js'
+import { moduleName, parseAfresh } from './parse.js'
+import { relativePath } from './paths.js'
+
+type Outline = Pick<Component, 'script' | 'template' | 'styles' | 'customBlocks' | 'cssVars' | 'usesSlotted'>
+
+/** Describes a component's blocks, before any is compiled. */
+export function outline(
+  descriptor: SFCDescriptor,
+  externalFiles: Map<SFCBlock, string>,
+  source: ModernSource,
+  compilation: Compilation,
+): Outline {
+  const { options, settings } = compilation
+  const describe = (block: SFCBlock, defaultLang: string): Block => {
+    const file = externalFiles.get(block)
+    return {
+      attrs: block.attrs,
+      lang: block.lang?.toLowerCase() || (file && languageOf(file, block)) || defaultLang,
+      src: file && relativePath(settings.root, file),
+      start: source.originalPosition(source.current.positionAt(block.loc.start.offset)),
+    }
+  }
+
+  const cssVars = new Set(descriptor.cssVars)
+  let usesSlotted = descriptor.slotted
+  const styles = descriptor.styles.map((style) => {
+    const css = style.src
+      ? (readExternalFile(externalFiles.get(style), compilation)?.text ?? '')
+      : style.content
+    const bindsValues = /v-bind\s*\(/.test(css)
+    // Vue looks for these in the component's own text only.
+    if (style.src && bindsValues) {
+      for (const name of parseAfresh(`<style>${css}</style>`, '', compilation).descriptor.cssVars)
+        cssVars.add(name)
+    }
+    if (style.src && style.scoped && /slotted\(/.test(css)) usesSlotted = true
+    const scoped = Boolean(style.scoped)
+    const { content } = style
+    return {
+      ...describe(style, 'css'),
+      content,
+      scoped,
+      module: moduleName(style),
+      needsId: scoped || bindsValues,
+    }
+  })
+
+  const scriptBlock = descriptor.scriptSetup ?? descriptor.script
+  const script = scriptBlock
+    ? { ...describe(scriptBlock, 'js'), defaultExport: 'shared' as const, hasNamedExports: true }
+    : undefined
+  const templateBlock = descriptor.template && describe(descriptor.template, 'html')
+  const canInline =
+    Boolean(descriptor.scriptSetup) && templateBlock?.lang === 'html' && !descriptor.template?.src
+  // Vue maps an inlined template back to the file only when it can reuse the tree.
+  const wouldLoseMap =
+    settings.sourceMap && options.compiler && !reusableAst(descriptor.template?.ast, compilation)
+  const template = templateBlock && {
+    ...templateBlock,
+    isInlined: canInline && settings.isProduction && options.inlineTemplate !== false && !wouldLoseMap,
+    isTypeScript: isTypeScript(script?.lang) && options.enableTsInTemplate !== false,
+  }
+
+  const customBlocks = descriptor.customBlocks.map((block) => ({
+    ...describe(block, ''),
+    name: block.type,
+    content: block.content,
+  }))
+  return { script, template: template ?? undefined, styles, customBlocks, cssVars: [...cssVars], usesSlotted }
+}
+
+function languageOf(file: string, { type }: SFCBlock): string | undefined {
+  const extension = path.extname(file).slice(1).toLowerCase()
+  if (type === 'script') return extension.replace(/^[cm](?=[jt]s$)/, '')
+  if (type === 'template') return extension === 'pug' || extension === 'jade' ? extension : undefined
+  return extension
+}

@@ -1,0 +1,99 @@
+import type { CompilerError, SFCDescriptor, SFCParseResult } from '@vue/compiler-sfc'
+import { compilerOptionsFor } from './blocks/template-options.js'
+import type { Compilation } from './compilation.js'
+import { withForwardSlashes } from './paths.js'
+import type { ModernSource } from './modern-source.js'
+
+export interface Parsed {
+  descriptor: SFCDescriptor
+  emptyModules: string[]
+  /** The template had syntax errors, so compiling it could only report their consequences. */
+  hasBrokenTemplate: boolean
+  /** The blocks could not be told apart, so nothing more can be checked. */
+  hasBrokenStructure: boolean
+}
+
+const NO_BLOCKS = /^At least one <template> or <script>/
+const MISSING_END_TAG = /missing end tag/
+
+export function parseComponent(source: ModernSource, compilation: Compilation): Parsed {
+  const { text } = source.current
+  const parse = (ignoreEmpty: boolean): SFCParseResult =>
+    parseAfresh(text, withForwardSlashes(source.current.path), compilation, ignoreEmpty)
+  const { descriptor, errors: allErrors } = parse(true)
+  for (const block of [
+    descriptor.script,
+    descriptor.scriptSetup,
+    descriptor.template,
+    ...descriptor.styles,
+  ]) {
+    if (block?.lang) block.lang = block.lang.toLowerCase()
+  }
+
+  // Vue leaves out empty blocks, but an empty `<style module>` still gives `$style`, and an empty script a component.
+  let errors = allErrors
+  let emptyModules: string[] = []
+  if (/>\s*<\/(?:style|script)|<(?:style|script)\b[^<>]*\/>/.test(text)) {
+    const whole = parse(false).descriptor
+    emptyModules = whole.styles.flatMap((style) =>
+      style.content.trim() || style.src ? [] : (moduleName(style) ?? []),
+    )
+    if (whole.script || whole.scriptSetup) errors = errors.filter(({ message }) => !NO_BLOCKS.test(message))
+  }
+
+  const template = descriptor.template?.loc
+  const isInTemplate = (offset: number): boolean =>
+    !!template && offset >= template.start.offset && offset < template.end.offset
+  const located = withoutConsequences(errors).map((error) => ({ error, offset: offsetOf(error, text) }))
+  for (const { error, offset } of located) source.add('error', explain(error, text), offset)
+  return {
+    descriptor,
+    emptyModules,
+    hasBrokenTemplate: errors.length > 0,
+    hasBrokenStructure: located.some(({ offset }) => !isInTemplate(offset)),
+  }
+}
+
+export function moduleName({ module }: { module?: string | boolean }): string | undefined {
+  return module === true ? '$style' : module || undefined
+}
+
+/** Vue hands out cached descriptors, and compiling changes them, so this takes one that nobody else has. */
+export function parseAfresh(
+  text: string,
+  filename: string,
+  compilation: Compilation,
+  ignoreEmpty = true,
+): SFCParseResult {
+  const { parse, parseCache } = compilation.vue.compiler
+  const templateParseOptions = compilerOptionsFor(compilation)
+  parseCache.clear()
+  try {
+    return parse(text, { filename, ignoreEmpty, sourceMap: false, templateParseOptions })
+  } finally {
+    parseCache.clear()
+  }
+}
+
+type ParseError = CompilerError | SyntaxError
+
+/** Whatever runs on to the end of the file leaves every element around it open, and hides the blocks after it. */
+function withoutConsequences(errors: ParseError[]): ParseError[] {
+  const unfinished = errors.find(({ message }) => /Unexpected EOF|end sign was not found/.test(message))
+  const rest = errors.filter(({ message }) => !(unfinished && MISSING_END_TAG.test(message)))
+  return rest.length > 1 ? rest.filter(({ message }) => !NO_BLOCKS.test(message)) : rest
+}
+
+function offsetOf(error: ParseError, text: string): number {
+  if ('loc' in error && error.loc) return error.loc.start.offset
+  // Vue gives these no position.
+  if (error.message.includes('<style vars>')) return Math.max(0, text.search(/<style\b[^<>]*\svars\b/))
+  if (error.message.includes('"src" attribute')) return Math.max(0, text.search(/<script\b[^<>]*\ssrc\b/))
+  return 0
+}
+
+function explain({ message }: ParseError, text: string): string {
+  if (!NO_BLOCKS.test(message)) return message
+  const fault = text.trim() ? 'This file has neither a <template> nor a <script>' : 'This file is empty'
+  return `${fault}. A component needs at least one <template> or <script> block.`
+}

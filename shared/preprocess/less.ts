@@ -1,0 +1,40 @@
+import path from 'node:path'
+import type { Compilation } from '../compilation.js'
+import type { SourceMap } from '../source-maps.js'
+import { loadPreprocessor, PreprocessError } from './preprocessor.js'
+import type { Preprocessed, StyleJob } from './style.js'
+
+interface Less {
+  render(text: string, options: object): Promise<{ css: string; map?: string; imports: string[] }>
+}
+
+interface LessError extends Error {
+  filename?: string
+  line?: number
+  column?: number
+}
+
+export async function less(
+  { text, file, options, folders }: StyleJob,
+  compilation: Compilation,
+): Promise<Preprocessed> {
+  const { inputs, settings } = compilation
+  const compiler = loadPreprocessor<Less>(['less'], '<style lang="less">', compilation)
+  try {
+    const { css, map, imports } = await compiler.render(text, {
+      ...options,
+      filename: file,
+      paths: [...((options.paths as string[] | undefined) ?? []), ...folders],
+      sourceMap: settings.sourceMap
+        ? { outputSourceFiles: true, disableSourcemapAnnotation: true }
+        : undefined,
+    })
+    for (const each of imports) inputs.isFile(path.resolve(each))
+    return { css, map: map ? (JSON.parse(map) as SourceMap) : undefined }
+  } catch (thrown) {
+    const { message, filename = file, line, column = 0 } = thrown as LessError
+    const [sentence, tried = ''] = message.split(' Tried - ')
+    for (const each of [filename, ...tried.split(',')]) if (path.isAbsolute(each)) inputs.isFile(each)
+    throw new PreprocessError(sentence, line ? { line, column } : undefined, path.resolve(filename))
+  }
+}

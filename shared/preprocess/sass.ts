@@ -1,0 +1,66 @@
+import path from 'node:path'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+import type { Compilation } from '../compilation.js'
+import type { SourceMap } from '../source-maps.js'
+import { loadPreprocessor, PreprocessError } from './preprocessor.js'
+import type { Preprocessed, StyleJob } from './style.js'
+
+interface Sass {
+  compileString(text: string, options: object): { css: string; loadedUrls: URL[]; sourceMap?: SourceMap }
+}
+
+interface SassException extends Error {
+  sassMessage?: string
+  sassStack?: string
+  span?: { url?: URL; text: string; start: { line: number; column: number } }
+}
+
+const toPath = (url: string | URL): string =>
+  String(url).startsWith('file:') ? fileURLToPath(String(url)) : String(url)
+
+export function sass(
+  { text, file, lang, options, folders }: StyleJob,
+  compilation: Compilation,
+): Preprocessed {
+  const { inputs, settings } = compilation
+  const compiler = loadPreprocessor<Sass>(['sass', 'sass-embedded'], `<style lang="${lang}">`, compilation)
+  const userFolders = [options.loadPaths ?? [], options.includePaths ?? []].flat() as string[]
+  try {
+    const { css, loadedUrls, sourceMap } = compiler.compileString(text, {
+      charset: false,
+      style: options.outputStyle,
+      ...options,
+      loadPaths: [...userFolders, ...folders],
+      syntax: lang === 'sass' ? 'indented' : 'scss',
+      url: pathToFileURL(file),
+      sourceMap: settings.sourceMap,
+      sourceMapIncludeSources: true,
+    })
+    for (const url of loadedUrls) if (url.protocol === 'file:') inputs.isFile(toPath(url))
+    return { css, map: sourceMap && { ...sourceMap, sources: sourceMap.sources.map(toPath) } }
+  } catch (thrown) {
+    const { sassMessage, sassStack = '', span } = thrown as SassException
+    if (!span) throw thrown
+    const where = span.url ? toPath(span.url) : file
+    // A failed compilation lists no files, but the fix is in one on its stack, or in one that is yet to be made.
+    const stack = Array.from(sassStack.matchAll(/^(.+?) +\d+:\d+ /gm), ([, name]) =>
+      path.resolve(toPath(name)),
+    )
+    const wanted = /["'](.+?)["']/.exec(span.text)?.[1]
+    const lookedFor = wanted
+      ? [path.dirname(where), ...userFolders].flatMap((folder) => namesFor(path.resolve(folder, wanted)))
+      : []
+    for (const each of [where, ...stack, ...lookedFor]) inputs.isFile(each)
+    throw new PreprocessError(
+      sassMessage ?? '',
+      { line: span.start.line + 1, column: span.start.column },
+      where,
+    )
+  }
+}
+
+function namesFor(target: string): string[] {
+  const partial = path.join(path.dirname(target), `_${path.basename(target)}`)
+  const stems = [target, partial, path.join(target, 'index'), path.join(target, '_index')]
+  return stems.flatMap((stem) => ['', '.scss', '.sass', '.css'].map((extension) => stem + extension))
+}

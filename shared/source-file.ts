@@ -1,0 +1,69 @@
+import { createHash } from 'node:crypto'
+import { decode, withoutByteOrderMark, withUnixLineEnds } from './decode.js'
+
+/** Lines count from 1 and columns from 0, as in source maps. */
+export interface Position {
+  line: number
+  column: number
+}
+
+export function hashText(text: string): string {
+  return createHash('sha1').update(text).digest('base64url')
+}
+
+/** A file's text, however it was saved. */
+export class SourceFile {
+  /** With `\n` line ends: what is compiled, and what offsets count in. */
+  readonly text: string
+  /** With the user's line ends: what a source map shows. */
+  readonly savedText: string
+  readonly invalid?: { message: string; offset: number }
+  private lineStarts?: number[]
+  private knownHash?: string
+
+  constructor(
+    readonly path: string,
+    content: Uint8Array | string,
+  ) {
+    const { text, invalid } =
+      typeof content === 'string'
+        ? { text: withoutByteOrderMark(content), invalid: undefined }
+        : decode(content)
+    this.savedText = text
+    this.text = withUnixLineEnds(text)
+    if (invalid) this.invalid = { ...invalid, offset: withUnixLineEnds(text.slice(0, invalid.offset)).length }
+  }
+
+  get hash(): string {
+    return (this.knownHash ??= hashText(this.text) + (this.invalid ? '!' : ''))
+  }
+
+  positionAt(offset: number): Position {
+    const starts = this.starts()
+    let low = 0
+    for (let high = starts.length - 1; low < high;) {
+      const middle = (low + high + 1) >> 1
+      if (starts[middle] <= offset) low = middle
+      else high = middle - 1
+    }
+    return { line: low + 1, column: Math.max(0, offset - starts[low]) }
+  }
+
+  offsetAt({ line, column }: Position): number {
+    return Math.min((this.starts()[line - 1] ?? Infinity) + column, this.text.length)
+  }
+
+  lineAt(line: number): string | undefined {
+    const starts = this.starts()
+    if (line < 1 || line > starts.length) return undefined
+    return this.text.slice(starts[line - 1], line < starts.length ? starts[line] - 1 : undefined)
+  }
+
+  private starts(): number[] {
+    if (!this.lineStarts) {
+      this.lineStarts = [0]
+      for (let next = 0; (next = this.text.indexOf('\n', next) + 1);) this.lineStarts.push(next)
+    }
+    return this.lineStarts
+  }
+}

@@ -1,0 +1,73 @@
+const vue = require('sfcloom/rollup')
+const { load, packages, versions } = require('./versions')
+
+const bundler = load(packages.rollup)
+const rollup = bundler.rollup ?? bundler.rolldown
+
+function configFor(project, config) {
+  const { mode = 'development', options, server, sourceMap, plugins = [], alias } = config
+  const own = { root: project.root, isProduction: mode === 'production', ...(server && { target: 'node' }) }
+  const esbuild = () =>
+    load('rollup-plugin-esbuild').default({ target: 'es2022', jsxFactory: 'h', tsconfig: false, exclude: [] })
+  const result = {
+    input: project.path('main.js'),
+    external: ['vue', 'vue/server-renderer'],
+    plugins: [
+      alias && load('@rollup/plugin-alias')({ entries: alias(project) }),
+      config.plugin ?? vue({ ...own, ...options }),
+      config.typescript !== false && esbuild(),
+      ...plugins,
+    ],
+    output: {
+      dir: project.path('dist'),
+      format: 'cjs',
+      exports: 'named',
+      sourcemap: Boolean(sourceMap),
+      ...config.output,
+    },
+    ...(versions.isRolldown && { cwd: project.root }),
+  }
+  return config.rollup?.(result, project) ?? result
+}
+
+const toText = (log) => [log.message, log.frame].filter(Boolean).join('\n')
+
+function filesOf(output) {
+  return Object.fromEntries(output.map((file) => [file.fileName, file.code ?? Buffer.from(file.source)]))
+}
+
+async function build(project, config) {
+  const warnings = []
+  let bundle
+  try {
+    const { output: outputOptions, ...input } = configFor(project, config)
+    // As from a config file, where a plugin can see the outputs.
+    bundle = await rollup({ ...input, output: outputOptions, onwarn: (log) => warnings.push(toText(log)) })
+    const { output } = await bundle.generate(outputOptions)
+    const modules = output.flatMap((file) => file.moduleIds ?? [])
+    return { errors: [], warnings, files: filesOf(output), modules, cache: bundle.cache }
+  } catch (error) {
+    return { errors: (error.errors ?? [error]).map(toText), thrown: error, warnings, files: {}, modules: [] }
+  } finally {
+    await bundle?.close()
+  }
+}
+
+/** Calls `onBuild` with the result of each build. Returns a function that stops watching. */
+function watch(project, config, onBuild) {
+  let files = {}
+  const keepOutput = {
+    name: 'keep-output',
+    generateBundle: (_, bundle) => void (files = filesOf(Object.values(bundle))),
+  }
+  const options = configFor(project, { ...config, plugins: [...(config.plugins ?? []), keepOutput] })
+  const watcher = bundler.watch({ ...options, onwarn() {}, watch: { buildDelay: 20 } })
+  watcher.on('event', (event) => {
+    event.result?.close()
+    if (event.code === 'BUNDLE_END') onBuild({ errors: [], warnings: [], files })
+    if (event.code === 'ERROR') onBuild({ errors: [toText(event.error)], warnings: [], files: {} })
+  })
+  return () => watcher.close()
+}
+
+module.exports = { rollup, configFor, build, watch }

@@ -1,0 +1,95 @@
+const path = require('node:path')
+const { createFsFromVolume, Volume } = require('memfs')
+const { VueLoaderPlugin } = require('sfcloom')
+const { load, packages, versions } = require('./versions')
+
+const webpack = load(packages.webpack)
+const ExtractPlugin = versions.isRspack ? webpack.CssExtractRspackPlugin : load('mini-css-extract-plugin')
+const loader = require.resolve('sfcloom')
+
+function configFor(project, config) {
+  const { mode = 'development', options, server, sourceMap, rules = [], css = 'extract', alias } = config
+  const toPage = [css === 'extract' ? ExtractPlugin.loader : 'style-loader', 'css-loader']
+  const styleRules = [
+    { test: /\.css$/, use: toPage },
+    { test: /\.s[ac]ss$/, use: [...toPage, 'sass-loader'] },
+    { test: /\.less$/, use: [...toPage, 'less-loader'] },
+    { test: /\.styl(us)?$/, use: [...toPage, 'stylus-loader'] },
+  ]
+  const jsx = { jsxFactory: 'h', target: versions.isWebpack4 ? 'es2019' : 'es2022' }
+  const scriptRules = [
+    { test: /\.ts$/, loader: 'esbuild-loader', options: { loader: 'ts', target: jsx.target } },
+    { test: /\.[jt]sx$/, loader: 'esbuild-loader', options: { loader: 'tsx', ...jsx } },
+  ]
+  const result = {
+    mode,
+    context: project.root,
+    entry: './main.js',
+    target: server ? 'node' : 'web',
+    devtool: sourceMap ? 'source-map' : false,
+    output: { path: project.path('dist'), libraryTarget: 'commonjs2', publicPath: '/' },
+    externals: { vue: 'commonjs2 vue', 'vue/server-renderer': 'commonjs2 vue/server-renderer' },
+    optimization: { minimize: false },
+    performance: false,
+    resolve: { extensions: ['.js', '.ts'], alias: alias?.(project) },
+    module: {
+      rules: [
+        { test: /\.vue$/, loader, options },
+        { test: /\.pug$/, loader: 'pug-plain-loader' },
+        ...(config.typescript === false ? [] : scriptRules),
+        ...(css === 'none' ? [] : styleRules),
+        ...rules,
+      ],
+    },
+    plugins: [new VueLoaderPlugin(), ...(css === 'extract' ? [new ExtractPlugin()] : [])],
+  }
+  return config.webpack?.(result, project) ?? result
+}
+
+/** A compiler that writes to memory. */
+function compilerFor(project, config) {
+  const compiler = webpack(configFor(project, config))
+  compiler.outputFileSystem = Object.assign(createFsFromVolume(new Volume()), {
+    // webpack 4 asks for these two.
+    join: path.join,
+    mkdirp: (folder, done) => compiler.outputFileSystem.mkdir(folder, { recursive: true }, done),
+  })
+  return compiler
+}
+
+function resultOf(compiler, stats) {
+  const json = stats.toJson({ all: false, errors: true, warnings: true, errorDetails: true, children: true })
+  const toText = (each) =>
+    typeof each === 'string' ? each : [each.message, each.details].filter(Boolean).join('\n')
+  const memory = compiler.outputFileSystem
+  const folder = compiler.options.output.path
+  const names = memory.existsSync(folder) ? Object.keys(stats.compilation.assets) : []
+  const written = names.filter((name) => memory.existsSync(path.join(folder, name)))
+  return {
+    errors: json.errors.map(toText),
+    warnings: json.warnings.map(toText),
+    files: Object.fromEntries(written.map((name) => [name, memory.readFileSync(path.join(folder, name))])),
+    modules: Array.from(stats.compilation.modules, (module) => module.resource).filter(Boolean),
+  }
+}
+
+async function build(project, config) {
+  const compiler = compilerFor(project, config)
+  const stats = await new Promise((resolve, reject) =>
+    compiler.run((error, done) => (error ? reject(error) : resolve(done))),
+  )
+  const result = resultOf(compiler, stats)
+  if (compiler.close) await new Promise((resolve) => compiler.close(resolve))
+  return result
+}
+
+/** Calls `onBuild` with the result of each build. Returns a function that stops watching. */
+function watch(project, config, onBuild) {
+  const compiler = compilerFor(project, config)
+  const watching = compiler.watch({ aggregateTimeout: 20 }, (error, stats) =>
+    onBuild(error ? { errors: [error.message], warnings: [], files: {} } : resultOf(compiler, stats)),
+  )
+  return () => new Promise((resolve) => watching.close(resolve))
+}
+
+module.exports = { webpack, loader, configFor, build, watch }
