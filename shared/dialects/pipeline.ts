@@ -1,17 +1,29 @@
 import type { Dialect, Problem, Rewrite, RewriteOptions } from './contract.js'
 import type { DialectModule, Sighting } from './dialect.js'
 import { Draft } from './draft.js'
+import * as earlyMacros from './early-macros/index.js'
+import * as exportSetup from './export-setup/index.js'
 import { ParseError } from './parse-error.js'
 import { ParsedFile } from './parsed-file.js'
 import * as reactivityTransform from './reactivity/index.js'
+import * as refLabels from './ref-labels/index.js'
 import { languageOfFile, parseScriptFile } from './script/parse.js'
+import * as styleVars from './style-vars/index.js'
 import { mapOfSteps } from './text/source-map.js'
+import * as unprefixedDirectives from './unprefixed-directives.js'
 
 /**
  * In the order of their rewrites. Those that declare variables come before `export-setup`, which decides what
  * the template sees of them.
  */
-const MODULES: [Dialect, DialectModule][] = [['reactivity-transform', reactivityTransform]]
+const MODULES: [Dialect, DialectModule][] = [
+  ['style-vars', styleVars],
+  ['ref-labels', refLabels],
+  ['reactivity-transform', reactivityTransform],
+  ['export-setup', exportSetup],
+  ['early-macros', earlyMacros],
+  ['unprefixed-directives', unprefixedDirectives],
+]
 
 function turnedOff(dialect: Dialect, { syntax, offset, severity }: Sighting): Problem {
   const [origin, option] =

@@ -3,9 +3,10 @@ import type { Edit } from '../edit.js'
 import { appendItems, commaAfter, removeItems } from '../text/comma-lists.js'
 import { between, indentationAt, skipTrivia, startOfOwnLine } from '../text/layout.js'
 import { capitalize, quoted } from '../text/spelling.js'
+import { placeAfter, placeBefore } from './new-lines.js'
 import type { Script } from './parse.js'
 import type { Binding } from './scope.js'
-import { insertAfter, insertBefore, removeStatement } from './statements.js'
+import { removeStatement } from './statements.js'
 
 /** Keeps a file's imports in step with an edit: Vue's helpers come in, and what fell out of use goes. */
 export class Imports {
@@ -117,8 +118,11 @@ export class Imports {
         : `import { ${list} } from ${from}${semicolon}`
     const firstOther = body.findIndex((statement) => !isImport(statement))
     const lastImport = body[(firstOther < 0 ? body.length : firstOther) - 1]
-    if (lastImport) insertAfter(this.edit, lastImport, [[line]])
-    else insertBefore(this.edit, body[0], [[line], []])
+    const { file, editor } = this.edit
+    const { offset, pieces } = lastImport
+      ? placeAfter(file, lastImport, [[line]])
+      : placeBefore(file, body[0], [[line], []])
+    editor.lead(offset, pieces.join(''))
   }
 
   private prune(declaration: ImportDeclaration): void {

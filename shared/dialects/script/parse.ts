@@ -1,4 +1,4 @@
-import type { Program } from '@babel/types'
+import type { Expression, Program } from '@babel/types'
 import { babelParse } from '@vue/compiler-sfc'
 import { ParseError } from '../parse-error.js'
 import { between, type Span } from '../text/layout.js'
@@ -89,4 +89,12 @@ export function parseScriptFile(text: string, language: Language): Script {
     }
   }
   return { ...script, program: parseProgram(text, 0, language) }
+}
+
+/** Parses an expression that stands at `offset`, in an attribute. */
+export function parseExpression(code: string, offset: number, language: Language): Expression {
+  const { body } = parseProgram(`(${code}\n)`, offset - 1, language)
+  if (body.length !== 1 || body[0].type !== 'ExpressionStatement')
+    throw new ParseError('Unexpected token', offset)
+  return body[0].expression
 }

@@ -1,13 +1,10 @@
 import type { Node } from '@babel/types'
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
-import type { Piece } from '../text/editor.js'
 import {
   between,
   commentsIn,
   firstFrom,
-  indentationAt,
-  pastBlankRest,
   pastCommentedRest,
   skipTrivia,
   startOfOwnLine,
@@ -78,39 +75,25 @@ export function guardStatement({ file, editor }: Pick<Edit, 'file' | 'editor'>, 
 export function removeStatement({ file, editor }: Edit, statement: Node): void {
   const span = ownSpan(file.text, statement)
   const nextCouldContinue = /[([`+\-/]/.test(file.text[skipTrivia(file.text, span.end!)] ?? '')
-  if (nextCouldContinue) editor.replace(span, ';')
-  else editor.removeWithLines(span)
+  if (!nextCouldContinue) return editor.removeWithLines(span)
+  editor.remove(span)
+  editor.suffix(span.start!, ';')
 }
 
-/** Puts `lines` on lines of their own, at the statement's indentation. An empty one leaves a blank line. */
-function laidOut(lines: readonly Piece[][], indentation: string): Piece[] {
-  const indented = (piece: Piece) =>
-    typeof piece === 'string' ? piece.replace(/\n(?=.)/g, `\n${indentation}`) : piece
-  return lines.flatMap((line) => (line.length > 0 ? [indentation, ...line.map(indented), '\n'] : ['\n']))
+/** A statement with the comments above it and beside it. */
+export function spanWithComments(file: ParsedFile, statement: Node): Span {
+  const { text } = file
+  const end = ownSpan(text, statement).end!
+  const rest = text.slice(end, pastCommentedRest(text, end) ?? end)
+  return between(startWithComments(file, statement), end + rest.trimEnd().length)
 }
 
-export function insertBefore({ file, editor }: Edit, statement: Node, lines: readonly Piece[][]): void {
-  const start = startWithComments(file, statement)
-  const lineStart = startOfOwnLine(file.text, start)
-  editor.insert(lineStart ?? start, laidOut(lines, indentationAt(file.text, start)))
-}
-
-export function insertAfter({ file, editor }: Edit, statement: Node, lines: readonly Piece[][]): void {
-  const end = ownSpan(file.text, statement).end!
-  const pieces = laidOut(lines, indentationAt(file.text, statement.start!))
-  const nextLine = pastCommentedRest(file.text, end)
-  editor.insert(nextLine ?? end, nextLine === undefined ? ['\n', ...pieces] : pieces)
-}
-
-/** Adds lines to the end of a script, after a blank one. */
-export function insertAtEnd(
-  { file, editor }: Edit,
-  content: Span,
-  first: Node | undefined,
-  lines: Piece[][],
-): void {
-  const end = content.start! + textOf(file.text, content).trimEnd().length
-  const nextLine = pastBlankRest(file.text, end)
-  const pieces = laidOut(lines, first ? indentationAt(file.text, first.start!) : '')
-  editor.insert(nextLine ?? end, ['\n', ...pieces])
+/** Whether a top-level statement only declares something, and runs none of the program's code. */
+export function runsNothing(statement: Node): boolean {
+  if (statement.type === 'ExportNamedDeclaration')
+    return !statement.declaration || runsNothing(statement.declaration)
+  if ('declare' in statement && statement.declare) return true
+  return /^(Import|ExportAll|Function|TSInterface|TSTypeAlias)Declaration$|^TSDeclareFunction$|^EmptyStatement$/.test(
+    statement.type,
+  )
 }

@@ -18,7 +18,7 @@ export type Piece = string | Span
 interface Insertion {
   offset: number
   text: string
-  sticksTo: 'previous' | 'next'
+  method: 'prependLeft' | 'appendLeft' | 'prependRight'
 }
 
 /**
@@ -57,12 +57,17 @@ export class Editor {
 
   /** Goes before what starts at `offset`, and before earlier prefixes. */
   prefix(offset: number, text: string): void {
-    this.insertions.push({ offset, text, sticksTo: 'next' })
+    this.insertions.push({ offset, text, method: 'prependRight' })
   }
 
   /** Goes after what ends at `offset`, and after earlier suffixes. */
   suffix(offset: number, text: string): void {
-    this.insertions.push({ offset, text, sticksTo: 'previous' })
+    this.insertions.push({ offset, text, method: 'appendLeft' })
+  }
+
+  /** Goes before everything else that is inserted at `offset`. */
+  lead(offset: number, text: string): void {
+    this.insertions.push({ offset, text, method: 'prependLeft' })
   }
 
   wrap(span: Span, before: string, after: string): void {
@@ -101,10 +106,7 @@ export class Editor {
     const spelt = (text: string) => text.replace(/\r?\n/g, this.lineEnd)
     for (const { start, end } of removals) output.remove(start!, end!)
     for (const { start, end, text } of this.replacements) output.update(start!, end!, spelt(text))
-    for (const { offset, text, sticksTo } of this.insertions) {
-      if (sticksTo === 'next') output.prependRight(offset, spelt(text))
-      else output.appendLeft(offset, spelt(text))
-    }
+    for (const { offset, text, method } of this.insertions) output[method](offset, spelt(text))
     for (const { start, end, to } of this.moves) {
       if (to !== start && to !== end) output.move(start!, end!, to)
     }

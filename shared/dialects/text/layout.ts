@@ -88,3 +88,10 @@ export function coveredBy(spans: readonly Span[]): (offset: number) => boolean {
   }
   return (offset) => offset < (outermost[firstFrom(outermost, offset + 1) - 1]?.end ?? 0)
 }
+
+/** The span without the white space at its ends. */
+export function trimmed(text: string, span: Span): Span {
+  const content = textOf(text, span)
+  const start = span.end! - content.trimStart().length
+  return between(start, start + content.trim().length)
+}

@@ -1,0 +1,41 @@
+import type { Edit } from '../edit.js'
+import type { ParsedFile } from '../parsed-file.js'
+import { addProperties, optionNamed, optionsExpressions } from '../script/component-options.js'
+import { insertAtEnd, insertBefore } from '../script/new-lines.js'
+import { removeAttribute, type Attribute } from '../sfc/blocks.js'
+
+const OPTION = 'inheritAttrs: false'
+
+/** `<template inherit-attrs="false">`, unless a script sets the option too. */
+export function inheritAttrsFlag(file: ParsedFile): Attribute | undefined {
+  const flag = file.blocks.template?.attributes.get('inherit-attrs')
+  return flag?.value === 'false' && !optionNamed(file, 'inheritAttrs') ? flag : undefined
+}
+
+export function rewriteInheritAttrs(edit: Edit): void {
+  const { file, editor } = edit
+  const flag = inheritAttrsFlag(file)
+  if (!flag) return
+  removeAttribute(editor, flag)
+
+  const { setupScript, plainScript, blocks } = file
+  const { semicolon } = file.style
+  const options = optionsExpressions(file).find(({ type }) => !type.endsWith('Declaration'))
+  const hasDefaultExport = /\bexport\s+default\b|\bas\s+default\b/.test(file.text)
+  if (options) addProperties(edit, options, [OPTION])
+  else if (setupScript) {
+    const line = [`defineOptions({ ${OPTION} })${semicolon}`]
+    const first = setupScript.program.body.find(({ type }) => type !== 'ImportDeclaration')
+    if (first) insertBefore(edit, first, [line, []])
+    else insertAtEnd(edit, setupScript, [line])
+  } else if (plainScript && !hasDefaultExport)
+    insertAtEnd(edit, plainScript, [[`export default { ${OPTION} }${semicolon}`]])
+  else if (!blocks.script && !blocks.scriptSetup) {
+    editor.prefix(blocks.template!.openingTag.start!, `<script>\nexport default { ${OPTION} }\n</script>\n\n`)
+  } else {
+    edit.refuse(
+      flag,
+      `This component's options are out of reach. Add \`${OPTION}\` to them, and remove this attribute.`,
+    )
+  }
+}

@@ -1,0 +1,130 @@
+import type { CallExpression, Node, VariableDeclaration } from '@babel/types'
+import type { Edit } from '../edit.js'
+import type { ParsedFile } from '../parsed-file.js'
+import {
+  COMPILER_MACROS,
+  dropCompilerMacroImports,
+  EMIT_MACROS,
+  importsFromVue,
+  macroCalls,
+} from '../script/compiler-macros.js'
+import { insertAtEnd } from '../script/new-lines.js'
+import { renameIdentifier } from '../script/rename.js'
+import type { Reference } from '../script/scope.js'
+import {
+  composableFor,
+  contextFunction,
+  contextVariables,
+  currentInstance,
+  undeclaredEmit,
+} from '../script/setup-context.js'
+import { ownSpan, removeStatement, runsNothing } from '../script/statements.js'
+import { commentsIn, indentationAt } from '../text/layout.js'
+
+const MEMBERS = ['attrs', 'slots', 'emit', 'expose']
+
+const importsOf = ({ analysis }: ParsedFile) => importsFromVue(analysis, ['useContext'])
+
+function callOf({ analysis }: ParsedFile, callee: Node): CallExpression | undefined {
+  const call = analysis.parentOf(callee)
+  return call?.type === 'CallExpression' && call.callee === callee ? call : undefined
+}
+
+/** One that is not imported may be the project's own, by auto-import, and has to look like Vue's. */
+function looksLikeVues(file: ParsedFile, { node }: Reference): boolean {
+  const call = callOf(file, node)
+  if (call?.arguments.length !== 0 || !file.blocks.scriptSetup || !file.scriptAt(node).isSetup) return false
+  const parent = file.analysis.parentOf(call)
+  const keys = parent?.type === 'VariableDeclarator' ? contextVariables(parent.id)?.keys() : undefined
+  return [...(keys ?? [])].every((key) => MEMBERS.includes(key))
+}
+
+export function useContextReferences(file: ParsedFile): Reference[] {
+  return [
+    ...importsOf(file).flatMap(({ references }) => references),
+    ...file.analysis.globalReferences('useContext').filter((reference) => looksLikeVues(file, reference)),
+  ]
+}
+
+/** The value for `emit`, or nothing if the component's own `defineEmits()` now declares it. */
+function provideEmit(edit: Edit, name: string, statement: Node, isOnlyUse: boolean): string | undefined {
+  const script = edit.file.setupScript!
+  const [macro] = macroCalls(script, EMIT_MACROS)
+  if (!macro && isOnlyUse) return undeclaredEmit(edit, statement)
+  const id = macro?.declarator?.id
+  if (id?.type === 'Identifier' && id.start! < statement.start!) return id.name
+
+  const macros = new Set<Node>(
+    macroCalls(script, [...COMPILER_MACROS, ...EMIT_MACROS]).map((call) => call.statement),
+  )
+  const inBetween = script.program.body.filter(
+    ({ start }) => start! > statement.start! && start! < (macro?.call.start ?? 0),
+  )
+  if (!macro || id || !isOnlyUse || !inBetween.every((other) => macros.has(other) || runsNothing(other))) {
+    return `${currentInstance(edit, statement)}.emit`
+  }
+  edit.editor.prefix(macro.statement.start!, `const ${name} = `)
+}
+
+/** The callee of `expose(…)`, if that is one statement at the top level, where `defineExpose` can stand. */
+function soleExposeCall(file: ParsedFile, name: string): Reference | undefined {
+  const { references } = file.analysis.topScope.lookUp(name)!
+  const calls = macroCalls(file.setupScript!, [name, 'defineExpose'])
+  const isSole = references.length === 1 && calls.length === 1 && !calls[0].declarator
+  return isSole && calls[0].call.callee === references[0].node ? references[0] : undefined
+}
+
+/** Rewrites a top-level `const { attrs, emit } = useContext()`, and returns false for anything harder. */
+function takeApart(edit: Edit, call: CallExpression, isOnlyUse: boolean): boolean {
+  const { file } = edit
+  const { analysis, text, style } = file
+  const declarator = analysis.parentOf(call)
+  if (declarator?.type !== 'VariableDeclarator') return false
+  const statement = analysis.parentOf(declarator) as VariableDeclaration
+  const variables = contextVariables(declarator.id)
+  if (!variables || analysis.parentOf(statement) !== file.setupScript?.program) return false
+  if (statement.declarations.length > 1 || commentsIn(text, statement).length > 0) return false
+  if ([...variables.keys()].some((key) => !MEMBERS.includes(key))) return false
+
+  const expose = variables.get('expose')
+  if (expose) {
+    const reference = soleExposeCall(file, expose)
+    if (!reference) return false
+    renameIdentifier(edit, reference.node, 'defineExpose')
+  }
+  const lines = [...variables].flatMap(([key, name]) => {
+    const value =
+      key === 'emit' ? provideEmit(edit, name, statement, isOnlyUse) : composableFor(edit, key, call)
+    return value ? `${statement.kind} ${name} = ${value}${style.semicolon}` : []
+  })
+  if (lines.length === 0) removeStatement(edit, statement)
+  else edit.editor.replace(ownSpan(text, statement), lines.join(`\n${indentationAt(text, statement.start!)}`))
+  return true
+}
+
+/** Rewrites `useContext().attrs` and `useContext().slots`. */
+function takeMember(edit: Edit, call: CallExpression): boolean {
+  const member = edit.file.analysis.parentOf(call)
+  if (member?.type !== 'MemberExpression' || member.computed || member.property.type !== 'Identifier')
+    return false
+  const composable = composableFor(edit, member.property.name, call)
+  if (composable) edit.editor.replace(member, composable)
+  return !!composable
+}
+
+export function rewriteUseContext(edit: Edit): void {
+  const { file } = edit
+  const references = useContextReferences(file)
+  const others = references.filter(({ node }) => {
+    const call = callOf(file, node)
+    return !call || !(takeApart(edit, call, references.length === 1) || takeMember(edit, call))
+  })
+  if (others.length > 0) {
+    const name = edit.freshName('useSetupContext')
+    const script = file.scripts.find((script) => others.some(({ node }) => file.scriptAt(node) === script))!
+    for (const { node } of others) renameIdentifier(edit, node, name)
+    insertAtEnd(edit, script, contextFunction(edit, name, script.program.body[0]))
+  }
+  for (const binding of importsOf(file)) edit.imports.drop(file.analysis.importOf(binding)!.specifier)
+  if (references.length > 0) dropCompilerMacroImports(edit)
+}

@@ -1,0 +1,85 @@
+import type { Sighting } from '../dialect.js'
+import type { Draft } from '../draft.js'
+import type { Edit } from '../edit.js'
+import type { ParsedFile } from '../parsed-file.js'
+import { defaultExportOf } from '../script/component-options.js'
+import { listedName, propertyNamed } from '../script/nodes.js'
+import { removeAttribute } from '../sfc/blocks.js'
+import { isVariableName } from '../text/spelling.js'
+import { fitsScriptSetup } from './choose-form.js'
+import { readEarlySetup, type EarlySetup } from './early-setup.js'
+import { isValueExport } from './exports.js'
+import { hoistParameters } from './hoist-parameters.js'
+import { readParameters, setupArguments } from './parameters.js'
+import { hidePrivateNames } from './private-names.js'
+import { ScriptSetupForm } from './script-setup-form.js'
+import { SetupFunctionForm } from './setup-function-form.js'
+
+export function find(file: ParsedFile): Sighting | undefined {
+  if (!file.setupScript) return undefined
+  const statement = file.setupScript.program.body.find(isValueExport)
+  if (statement)
+    return { syntax: 'An `export` in `<script setup>`', offset: statement.start!, severity: 'error' }
+  const attribute = setupArguments(file)
+  if (!attribute) return undefined
+  const isUsed = readParameters(file).names.some((name) => {
+    const declarator = file.analysis.topScope.lookUp(name)?.declarations[0]
+    return declarator
+      ? readEarlySetup(file).declared.statements.length > 0
+      : file.analysis.globalReferences(name).length > 0
+  })
+  return {
+    syntax: 'A value on the `setup` attribute',
+    offset: attribute.start!,
+    severity: isUsed ? 'error' : 'warning',
+  }
+}
+
+function refuseMistakes(edit: Edit, { parameters, exports, options, defaultExport }: EarlySetup): void {
+  const { file } = edit
+  if (parameters.mistake) {
+    edit.refuse(
+      setupArguments(file)!,
+      `The value of \`setup\` has to be a parameter list, such as \`props, { emit }\`: ${parameters.mistake}`,
+    )
+  }
+  if (file.scripts.length > 1 && file.scripts.every(defaultExportOf)) {
+    edit.refuse(defaultExport!, 'Both scripts have a default export. Merge the two.')
+  }
+  const listed = file.analysis
+    .nodesOfType('ExportSpecifier')
+    .find(({ exported }) => listedName(exported) === 'default')
+  if (listed) edit.refuse(listed, "Write the component's options as `export default …`.")
+  for (const { name, node, from } of exports) {
+    if (from && !isVariableName(name))
+      edit.refuse(node, `No variable can be named \`${name}\`. Export this under another name.`)
+  }
+  const second = options && propertyNamed(options, 'setup')
+  if (second) edit.refuse(second, '`<script setup>` is the `setup` of this component. Move this code there.')
+}
+
+export function rewrite(draft: Draft): void {
+  if (!find(draft.file)) return
+  const setup = readEarlySetup(draft.file)
+  if (!draft.edit((edit) => refuseMistakes(edit, setup))) return
+  const attributeOf = ({ file }: Edit) => file.blocks.scriptSetup!.attributes.get('setup')!
+
+  if (!fitsScriptSetup(draft.file, setup)) {
+    draft.edit((edit) => {
+      removeAttribute(edit.editor, attributeOf(edit))
+      new SetupFunctionForm(edit, setup).write(draft.options.dialects.includes('unprefixed-directives'))
+    })
+    // Merging scopes can make names clash. This throws then, with the place.
+    return void draft.file.scripts
+  }
+  draft.edit((edit) => hidePrivateNames(edit, setup))
+  const isWritten = draft.edit((edit) => {
+    edit.editor.replace(attributeOf(edit), 'setup')
+    new ScriptSetupForm(edit, readEarlySetup(edit.file)).write()
+  })
+  const names = [
+    ...setup.parameters.names,
+    ...[setup.declared.props, setup.declared.emit].flatMap((declared) => declared?.name ?? []),
+  ]
+  if (isWritten && names.length > 0) draft.edit((edit) => hoistParameters(edit, names))
+}

@@ -1,0 +1,95 @@
+import type { Node, ObjectExpression, ObjectProperty } from '@babel/types'
+import type { Edit } from '../edit.js'
+import { insertAfter } from '../script/new-lines.js'
+import { keyOf } from '../script/nodes.js'
+import { ownSpan, removeStatement } from '../script/statements.js'
+import { commaAfter, removeItems } from '../text/comma-lists.js'
+import type { Piece } from '../text/editor.js'
+import {
+  between,
+  commentsIn,
+  contains,
+  firstFrom,
+  gapsAround,
+  indentationAt,
+  startOfOwnLine,
+  textOf,
+  type Span,
+} from '../text/layout.js'
+import { indentableLines } from './indentation.js'
+
+/** For `props` and `emits`: what the statement starts with, or nothing if the option is to be dropped. */
+export type MacroOpenings = Record<'props' | 'emits', string | undefined>
+
+/** The comments between the options, each with the option that it stands above or beside. */
+function commentsByOption(text: string, options: ObjectExpression): [Span, Node | undefined][] {
+  const { properties } = options
+  return gapsAround(options, properties)
+    .flatMap((gap) => commentsIn(text, gap))
+    .map((comment) => {
+      const next = firstFrom(properties, comment.start!)
+      const isBeside = startOfOwnLine(text, comment.start!) === undefined && next > 0
+      return [comment, properties[isBeside ? next - 1 : next] ?? properties.at(-1)]
+    })
+}
+
+function dedent({ file, editor }: Edit, property: ObjectProperty, statement: Node): void {
+  const excess = indentationAt(file.text, property.start!).slice(
+    indentationAt(file.text, statement.start!).length,
+  )
+  for (const start of indentableLines(file, property.value)) {
+    if (file.text.startsWith(excess, start)) editor.remove(between(start, start + excess.length))
+  }
+}
+
+/** `export default defineComponent({ … })` loses its call, and with that perhaps its import. */
+function dropUnusedImports(
+  { file: { analysis }, imports }: Edit,
+  statement: Node,
+  options: ObjectExpression,
+): void {
+  const isLost = ({ node }: { node: Node }) => contains(statement, node) && !contains(options, node)
+  for (const { binding } of analysis.referencesIn(statement).filter(isLost)) {
+    const imported = analysis.importOf(binding)
+    if (imported && binding!.references.every(isLost)) imports.drop(imported.specifier)
+  }
+}
+
+/** Turns the default export into `defineOptions()`, with `defineProps()` and `defineEmits()` after it. */
+export function optionsToMacros(
+  edit: Edit,
+  statement: Node,
+  options: ObjectExpression,
+  openings: MacroOpenings,
+): void {
+  const { editor } = edit
+  const { text, style } = edit.file
+  const taken = options.properties.filter((property) =>
+    /^(props|emits)$/.test(keyOf(property)!),
+  ) as ObjectProperty[]
+  const comments = commentsByOption(text, options)
+  const commentsOf = (owner: Node | undefined) =>
+    comments.filter(([, option]) => option === owner).map(([comment]) => comment)
+
+  const lines: Piece[][] = commentsOf(undefined).map((comment) => [textOf(text, comment)])
+  for (const property of taken) {
+    const opening = openings[keyOf(property) as keyof MacroOpenings]
+    const own = commentsOf(property)
+    lines.push(...own.map((comment) => [textOf(text, comment)]))
+    if (opening) lines.push([opening, property.value, `)${style.semicolon}`])
+    dedent(edit, property, statement)
+    if (own.length === 0) continue
+    const end = Math.max(own.at(-1)!.end!, (commaAfter(text, property) ?? property.end! - 1) + 1)
+    editor.removeWithLines(between(Math.min(own[0].start!, property.start!), end))
+  }
+
+  if (taken.length === options.properties.length) removeStatement(edit, statement)
+  else {
+    removeItems(editor, options.properties, new Set(taken))
+    editor.replace(between(statement.start!, options.start!), 'defineOptions(')
+    editor.remove(between(options.end!, ownSpan(text, statement).end!))
+    editor.suffix(options.end!, `)${style.semicolon}`)
+  }
+  if (lines.length > 0) insertAfter(edit, statement, lines)
+  dropUnusedImports(edit, statement, options)
+}

@@ -1,0 +1,40 @@
+import type { Edit } from '../edit.js'
+import type { ParsedFile } from '../parsed-file.js'
+import { registered } from '../script/component-options.js'
+import { renameBinding } from '../script/rename.js'
+import type { Binding } from '../script/scope.js'
+import { contains } from '../text/layout.js'
+import { capitalize } from '../text/spelling.js'
+import type { EarlySetup } from './early-setup.js'
+
+/**
+ * Today the template sees every top-level variable. These are the private ones that it would wrongly pick up,
+ * or whose name an export needs.
+ */
+export function exposedPrivateBindings(file: ParsedFile, { exports, declared }: EarlySetup): Binding[] {
+  const { analysis, template } = file
+  const exported = new Map(exports.map((entry) => [entry.name, entry]))
+  const components = registered(file, 'components')
+  return analysis.topLevelBindings().filter((binding) => {
+    const { name, declarations, references } = binding
+    const entry = exported.get(name)
+    if (entry && !entry.from && entry.local === name) return false
+    if (entry?.from) return true
+    if (
+      analysis.importOf(binding)?.isType ||
+      declared.statements.some((statement) => contains(statement, declarations[0]))
+    )
+      return false
+    const registration = components.get(name)
+    const isRegistered = !entry && registration && references.some(({ node }) => contains(registration, node))
+    return template.variables.has(name) || (template.components.has(name) && !isRegistered)
+  })
+}
+
+export function hidePrivateNames(edit: Edit, setup: EarlySetup): void {
+  for (const binding of exposedPrivateBindings(edit.file, setup)) {
+    // JSX tells components from elements by their first letter.
+    const prefix = /^[A-Z]/.test(binding.name) ? 'Local' : 'local'
+    renameBinding(edit, binding, edit.freshName(prefix + capitalize(binding.name)))
+  }
+}

@@ -1,0 +1,102 @@
+// `<script setup>` finds components and directives among its variables. A `setup()` function has to register them.
+import type { Node } from '@babel/types'
+import type { Edit } from '../edit.js'
+import { registered } from '../script/component-options.js'
+import { addAttribute } from '../sfc/attributes.js'
+import type { Element } from '../sfc/elements.js'
+import { namesForTag } from '../sfc/template-usage.js'
+import { firstFrom } from '../text/layout.js'
+import { capitalize } from '../text/spelling.js'
+import { unprefixedBinding } from '../unprefixed-directives.js'
+import type { EarlySetup } from './early-setup.js'
+import { asProperty, type Export } from './exports.js'
+
+const BUILT_IN = /^(Component|Transition|TransitionGroup|KeepAlive|Suspense|Teleport)$/
+
+function makeDynamic(edit: Edit, element: Element, name: string): void {
+  for (const span of element.tagNames) edit.editor.replace(span, 'component')
+  addAttribute(edit, element, ':is', [name, ...element.tag.split('.').slice(1)].join('.'))
+}
+
+/** The entries of the `components` option. A component made inside `setup()` is rendered with `:is` instead. */
+export function registerComponents(
+  edit: Edit,
+  { exports, script }: EarlySetup,
+  starNames: readonly string[],
+): string[] {
+  const { file } = edit
+  const { analysis, template } = file
+  const isOutside = ({ from, local }: Export) =>
+    !!from || analysis.topScope.lookUp(local)?.scope === analysis.moduleScope
+  const already = registered(file, 'components')
+  const byName = new Map(exports.map((entry) => [entry.name, entry]))
+  const used = new Set<Export>()
+  let mayComeFromStar = false
+
+  for (const element of new Set([...template.components.values()].flat())) {
+    const names = namesForTag(element.tag)
+    const entry = names.map((name) => byName.get(name)).find(Boolean)
+    if (BUILT_IN.test(names.at(-1)!)) continue
+    if (!entry) mayComeFromStar ||= !names.some((name) => already.has(name))
+    else if (isOutside(entry) && !element.tag.includes('.')) used.add(entry)
+    else makeDynamic(edit, element, entry.name)
+  }
+  if (file.blocks.template && !template.outline) {
+    mayComeFromStar = true
+    for (const entry of exports.filter(({ name }) => /^[A-Z].*[a-z]/.test(name))) {
+      if (isOutside(entry)) used.add(entry)
+      else
+        edit.warn(
+          entry.node,
+          `If the template has a \`<${entry.name}>\` tag, write it as \`<component :is="${entry.name}">\`.`,
+        )
+    }
+  }
+  // TypeScript would object to the exports that are no components.
+  const spread = (name: string) => (script.language.typescript ? `...(${name} as object)` : `...${name}`)
+  const named = exports.filter((entry) => used.has(entry) && !already.has(entry.name))
+  return [...(mayComeFromStar ? starNames.map(spread) : []), ...named.map((entry) => asProperty(file, entry))]
+}
+
+/** The entries of the `directives` option, and the statements that have to leave `setup()` for it. */
+export function registerDirectives(
+  edit: Edit,
+  { exports, script, parameters }: EarlySetup,
+  findsUnprefixed: boolean,
+) {
+  const { file } = edit
+  const { analysis } = file
+  const { body } = script.program
+  const already = registered(file, 'directives')
+  const entries: string[] = []
+  const hoisted = new Set<Node>()
+
+  for (const [name, use] of file.template.directives) {
+    if (already.has(name)) continue
+    const prefixed = `v${capitalize(name)}`
+    const reExport = exports.find(
+      (entry) => entry.from && (entry.name === prefixed || (findsUnprefixed && entry.name === name)),
+    )
+    const binding =
+      analysis.topScope.lookUp(prefixed) ?? (findsUnprefixed ? unprefixedBinding(file, name) : undefined)
+    const local = reExport?.local ?? binding?.name
+    if (local) entries.push(asProperty(file, { name, local }))
+    if (reExport || binding?.scope !== analysis.topScope) continue
+
+    const statement = body[firstFrom(body, binding.declarations[0].start! + 1) - 1]
+    const needsSetup = analysis
+      .referencesIn(statement)
+      .some((reference) =>
+        reference.binding
+          ? reference.binding.scope === analysis.topScope
+          : parameters.names.includes(reference.node.name),
+      )
+    if (needsSetup)
+      edit.refuse(
+        use,
+        `The directive \`${local}\` has to be registered, so it cannot use the variables of \`setup()\`. Pass them as its value.`,
+      )
+    hoisted.add(statement)
+  }
+  return { entries, hoisted }
+}

@@ -1,0 +1,82 @@
+// Only `<script setup>` can declare props and events by their types. A `setup()` function needs them as options.
+import type { Node } from '@babel/types'
+import {
+  extractRuntimeEmits,
+  inferRuntimeType,
+  resolveTypeElements,
+  type SimpleTypeResolveContext,
+} from '@vue/compiler-sfc'
+import type { Edit } from '../edit.js'
+import { textOf } from '../text/layout.js'
+import { isPropertyName, quoted } from '../text/spelling.js'
+import type { Declared } from './declared-types.js'
+
+const CONSTRUCTORS =
+  /^(String|Number|Boolean|Array|Object|Function|Date|Symbol|Map|Set|Promise|RegExp|BigInt)$/
+
+class UnresolvedType extends Error {}
+
+/** Lets Vue's resolver see this file's types, and no other file. */
+function resolverContext({ file }: Edit): SimpleTypeResolveContext {
+  return {
+    source: file.text,
+    filename: 'component.vue',
+    ast: file.scripts.flatMap(({ program }) => program.body),
+    options: { fs: { fileExists: () => false, readFile: () => undefined } },
+    error: () => {
+      throw new UnresolvedType()
+    },
+    helper: (name: string) => name,
+    getString: (node: Node) => textOf(file.text, node),
+    propsDestructuredBindings: {},
+  } as unknown as SimpleTypeResolveContext
+}
+
+function resolving(
+  edit: Edit,
+  type: Node,
+  resolve: (context: SimpleTypeResolveContext) => string[],
+): string[] {
+  try {
+    return resolve(resolverContext(edit))
+  } catch (error) {
+    if (!(error instanceof UnresolvedType)) throw error
+    edit.refuse(type, 'The members of this type cannot be read from this file alone. Write them out here.')
+    return []
+  }
+}
+
+/** The entries of a `props` option. */
+export function runtimeProps(edit: Edit, type: Node): string[] {
+  const { text, style } = edit.file
+  return resolving(edit, type, (context) =>
+    Object.entries(resolveTypeElements(context, type).props).map(([name, member]) => {
+      const written =
+        member.type === 'TSPropertySignature' ? member.typeAnnotation?.typeAnnotation : undefined
+      const kinds = inferRuntimeType(context, member).filter((kind) => kind !== 'null')
+      const known = kinds.filter((kind) => CONSTRUCTORS.test(kind))
+      // As in Vue: an unknown type is not checked, but a boolean still has to be cast.
+      const isChecked = known.length > 0 && (known.length === kinds.length || known.includes('Boolean'))
+      const constructors = !isChecked ? 'null' : known.length === 1 ? known[0] : `[${known.join(', ')}]`
+      const needsCast = written && !/^TS(String|Number|Boolean)Keyword$/.test(written.type)
+      const cast = needsCast
+        ? `${isChecked ? '' : ' as unknown'} as ${edit.imports.type('PropType', type)}<${textOf(text, written)}>`
+        : ''
+      const key = isPropertyName(name) ? name : quoted(name, style.quote)
+      return `${key}: { type: ${constructors}${cast}, required: ${!member.optional} }`
+    }),
+  )
+}
+
+/** The items of an `emits` option. */
+export function runtimeEmits(
+  edit: Edit,
+  { type, signatures }: Pick<Declared, 'type' | 'signatures'>,
+): string[] {
+  const members = signatures.map(({ params }) => ({ type: 'TSCallSignatureDeclaration', parameters: params }))
+  const emitsTypeDecl = type ?? ({ type: 'TSTypeLiteral', members } as Node)
+  const names = resolving(edit, type ?? signatures[0], (context) => [
+    ...extractRuntimeEmits({ ...context, emitsTypeDecl }),
+  ])
+  return names.map((name) => quoted(name, edit.file.style.quote))
+}

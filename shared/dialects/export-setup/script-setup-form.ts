@@ -1,0 +1,152 @@
+import type { Node } from '@babel/types'
+import type { Edit } from '../edit.js'
+import { EMIT_MACROS, macroCalls } from '../script/compiler-macros.js'
+import { insertAfter, insertAtEnd, insertBefore, objectLiteral, type Lines } from '../script/new-lines.js'
+import { propertyNamed } from '../script/nodes.js'
+import { composableFor, contextFunction, undeclaredEmit } from '../script/setup-context.js'
+import { removeStatement, runsNothing } from '../script/statements.js'
+import type { Piece } from '../text/editor.js'
+import { between } from '../text/layout.js'
+import type { Declared } from './declared-types.js'
+import type { EarlySetup } from './early-setup.js'
+import { asProperty, removeNamedExports, type Export } from './exports.js'
+import { optionsToMacros } from './options-to-macros.js'
+
+/** Writes an export-style script as today's `<script setup>`. */
+export class ScriptSetupForm {
+  /** The lines that go before the first statement that runs anything. */
+  private readonly prologue: Piece[][] = []
+  private readonly site: Node
+  private readonly semicolon: string
+
+  constructor(
+    private readonly edit: Edit,
+    private readonly setup: EarlySetup,
+  ) {
+    this.site = setup.script.program
+    this.semicolon = edit.file.style.semicolon
+  }
+
+  write(): void {
+    const { edit, setup } = this
+    const { parameters, declared, defaultExport, script } = setup
+    const options = defaultExport && edit.file.scriptAt(defaultExport) === script ? setup.options : undefined
+    const props = this.ifUsed(parameters.props ?? declared.props?.name)
+    const emit = this.ifUsed(parameters.context?.get('emit') ?? declared.emit?.name)
+    const openings = {
+      props: this.declare(
+        props,
+        ['defineProps', 'withDefaults'],
+        declared.props,
+        options && propertyNamed(options, 'props'),
+      ),
+      emits: this.declare(emit, EMIT_MACROS, declared.emit, options && propertyNamed(options, 'emits')),
+    }
+    if (options) optionsToMacros(edit, defaultExport!, options, openings)
+    for (const statement of declared.statements) removeStatement(edit, statement)
+    const epilogue = [...this.declareContext(), ...this.expose()]
+    removeNamedExports(edit)
+
+    const first = script.program.body.find((statement) => !runsNothing(statement))
+    if (first && this.prologue.length > 0) insertBefore(edit, first, [...this.prologue, []])
+    const last = first ? epilogue : [...this.prologue, ...epilogue]
+    if (last.length > 0) insertAtEnd(edit, script, last)
+  }
+
+  /** The name of a parameter, if the script uses it, and does not declare a variable of that name itself. */
+  private ifUsed(name: string | undefined): string | undefined {
+    if (!name) return undefined
+    const { analysis } = this.edit.file
+    const binding = analysis.topScope.bindings.get(name)
+    if (!binding) return analysis.globalReferences(name).length > 0 ? name : undefined
+    const isOnlyTyped = this.setup.declared.statements.some(
+      ({ start, end }) => start! < binding.declarations[0].start! && binding.declarations[0].start! < end!,
+    )
+    return isOnlyTyped && binding.references.length > 0 ? name : undefined
+  }
+
+  /** Declares the props or the events. Returns how to open the macro's call, if `option` is to be its argument. */
+  private declare(
+    variable: string | undefined,
+    macros: string[],
+    declared?: Declared,
+    option?: Node,
+  ): string | undefined {
+    const { edit } = this
+    const [macro] = macros
+    const assignment = variable ? `const ${variable} = ` : ''
+    if (declared) {
+      if (option)
+        edit.warn(
+          option,
+          `\`declare\` replaces this option, as it did in Vue 3.0, so it is dropped. Put what you need of it in \`${macro}\`.`,
+        )
+      const line = [`${assignment}${macro}<`, ...this.typeArgument(declared), `>()${this.semicolon}`]
+      return void insertAfter(edit, declared.statements.at(-1)!, [line])
+    }
+    if (option) return `${assignment}${macro}(`
+    if (!variable) return undefined
+
+    const [call] = macroCalls(this.setup.script, macros)
+    if (call && !call.declarator) edit.editor.prefix(call.statement.start!, assignment)
+    else if (call?.declarator?.id.type === 'Identifier') {
+      insertAfter(edit, call.statement, [[assignment + call.declarator.id.name + this.semicolon]])
+    } else if (call)
+      edit.refuse(call.call, `The \`setup\` attribute has \`${variable}\` too. Use one or the other.`)
+    else
+      this.prologue.push([
+        assignment +
+          (macro === 'defineProps' ? 'defineProps()' : undeclaredEmit(edit, this.site)) +
+          this.semicolon,
+      ])
+  }
+
+  private typeArgument({ type, signatures }: Declared): Piece[] {
+    if (type) return [type]
+    const members = signatures.flatMap(({ id, returnType, end }) => [
+      `\n${this.edit.file.style.indent}`,
+      between(id!.end!, returnType?.end ?? (this.edit.file.text[end! - 1] === ';' ? end! - 1 : end!)),
+      this.semicolon,
+    ])
+    return ['{', ...members, '\n}']
+  }
+
+  /** Returns the lines for the end of the script. */
+  private declareContext(): Lines {
+    const { edit, site, semicolon } = this
+    const { nodes, texts, context } = this.setup.parameters
+    for (const [key, name] of context ?? []) {
+      if (key === 'emit' || !this.ifUsed(name)) continue
+      this.prologue.push([`const ${name} = ${composableFor(edit, key, site) ?? 'undefined'}${semicolon}`])
+    }
+    if (nodes[1]?.type !== 'Identifier' || !this.ifUsed(texts[1])) return []
+    const name = edit.freshName('useSetupContext')
+    this.prologue.push([`const ${texts[1]} = ${name}()${semicolon}`])
+    return [...contextFunction(edit, name, site), ...(this.setup.exports.length > 0 ? [[]] : [])]
+  }
+
+  /** Shows renamed exports to the template, and all of them to a parent's template ref. */
+  private expose(): Lines {
+    const { file } = this.edit
+    const { exports, script, isAsync } = this.setup
+    const aliases = exports.filter(({ name, local }) => name !== local && file.template.mentions(name))
+    const lines = aliases.map(({ name, local }) => [`const ${name} = ${local}${this.semicolon}`])
+
+    const isComponent = ({ from, local }: Export) =>
+      (from ?? file.analysis.importOf(file.analysis.topScope.lookUp(local))?.from)?.endsWith('.vue')
+    const entries = exports
+      .filter((entry) => !isComponent(entry))
+      .map((entry) => (aliases.includes(entry) ? entry.name : asProperty(file, entry)))
+    if (entries.length === 0 || macroCalls(script, ['defineExpose']).length > 0) return lines
+    const object = objectLiteral(file, entries)
+    if (!isAsync) return [...lines, [`defineExpose(${object})${this.semicolon}`]]
+
+    // A parent's ref is set at the first `await`, to what has been exposed by then.
+    const exposed = this.edit.freshName('exposed')
+    this.prologue.push(
+      [`const ${exposed} = {}${this.semicolon}`],
+      [`defineExpose(${exposed})${this.semicolon}`],
+    )
+    return [...lines, [`Object.assign(${exposed}, ${object})${this.semicolon}`]]
+  }
+}

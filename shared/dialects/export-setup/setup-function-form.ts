@@ -1,0 +1,191 @@
+import type { Node } from '@babel/types'
+import type { Edit } from '../edit.js'
+import { addProperties } from '../script/component-options.js'
+import { insertAfter, insertAtEnd, objectLiteral, placeBefore } from '../script/new-lines.js'
+import { calleeName, propertyNamed } from '../script/nodes.js'
+import { ownSpan, removeStatement, spanWithComments } from '../script/statements.js'
+import { commaAfter } from '../text/comma-lists.js'
+import type { Piece } from '../text/editor.js'
+import {
+  between,
+  coveredBy,
+  gapsAround,
+  skipSpacesBack,
+  startOfOwnLine,
+  textOf,
+  trimmed,
+  type Span,
+} from '../text/layout.js'
+import { camelize } from '../text/spelling.js'
+import type { EarlySetup } from './early-setup.js'
+import { asProperty, isValueExport, removeNamedExports } from './exports.js'
+import { indentableLines } from './indentation.js'
+import { macrosToOptions, refuseLocals, type LoweredMacros } from './macros-to-options.js'
+import { registerComponents, registerDirectives } from './registrations.js'
+
+/** Writes an export-style script as a plain `<script>`, whose `setup()` returns the exports. */
+export class SetupFunctionForm {
+  private readonly indent: string
+  private readonly lowered: LoweredMacros
+
+  constructor(
+    private readonly edit: Edit,
+    private readonly setup: EarlySetup,
+  ) {
+    this.indent = edit.file.style.indent
+    this.lowered = macrosToOptions(edit, setup)
+  }
+
+  write(findsUnprefixed: boolean): void {
+    const { edit, setup, lowered } = this
+    const { file } = edit
+    const starNames = this.importStars()
+    const directives = registerDirectives(edit, setup, findsUnprefixed)
+    this.register('components', registerComponents(edit, setup, starNames))
+    this.register('directives', directives.entries)
+    removeNamedExports(edit)
+    for (const statement of lowered.spent) removeStatement(edit, statement)
+
+    const isList = (node: Node) =>
+      node.type === 'ExportNamedDeclaration' && isValueExport(node) && !node.declaration && !node.source
+    const isGone = (node: Node) => node === setup.defaultExport || lowered.spent.has(node) || isList(node)
+    const staysOutside = (node: Node) => directives.hoisted.has(node) || this.belongsToModule(node)
+    const statements = setup.script.program.body
+    const body = statements.filter((node) => !isGone(node) && !staysOutside(node))
+    const late = statements.filter(
+      (node) => !isGone(node) && staysOutside(node) && node.start! > (body[0]?.start ?? Infinity),
+    )
+    const lateSpans = late.map((node) => spanWithComments(file, node))
+    for (const span of lateSpans) edit.editor.removeWithLines(span)
+
+    const preamble = [
+      ...lateSpans.map((span) => [span]),
+      ...(late.length > 0 ? [[]] : []),
+      ...this.takePlainScript(),
+    ]
+    const { opening, closing } = this.optionsAround([
+      ...starNames.map((name) => `...${name}`),
+      ...setup.exports.map((entry) => asProperty(file, entry)),
+    ])
+    if (body.length === 0) return insertAtEnd(edit, setup.script, [...preamble, ...opening, ...closing])
+
+    const { offset, pieces } = placeBefore(file, body[0], [...preamble, ...opening])
+    edit.editor.insert(offset, pieces)
+    const gone = statements
+      .filter(isGone)
+      .map((node) => (node === setup.defaultExport ? spanWithComments(file, node) : ownSpan(file.text, node)))
+    this.indentBody(between(offset - 1, body.at(-1)!.end!), [...lateSpans, ...gone])
+    insertAfter(edit, body.at(-1)!, [[], ...closing])
+  }
+
+  private belongsToModule(statement: Node): boolean {
+    if (statement.type === 'ImportDeclaration' || statement.type === 'ExportAllDeclaration') return true
+    if (statement.type === 'ExportNamedDeclaration') {
+      return (
+        !!statement.source ||
+        !isValueExport(statement) ||
+        statement.declaration?.type === 'TSModuleDeclaration'
+      )
+    }
+    if (statement.type !== 'TSInterfaceDeclaration' && statement.type !== 'TSTypeAliasDeclaration') {
+      return (
+        /^TS(Module|ImportEquals)Declaration$/.test(statement.type) ||
+        ('declare' in statement && !!statement.declare)
+      )
+    }
+    const { analysis } = this.edit.file
+    return analysis.referencesIn(statement).every(({ binding }) => binding?.scope !== analysis.topScope)
+  }
+
+  /** Turns each `export *` into an import, and returns their names. */
+  private importStars(): string[] {
+    return this.setup.stars.map(({ start, source }) => {
+      const base = /([a-z][\w-]*?)(?:\/index)?(?:\.\w+)?$/i.exec(source.value)?.[1] ?? 'exported'
+      const name = this.edit.freshName(camelize(base))
+      this.edit.editor.replace(between(start!, source.start!), `import * as ${name} from `)
+      return name
+    })
+  }
+
+  private register(option: string, entries: readonly string[]): void {
+    if (entries.length === 0) return
+    const { edit, setup } = this
+    const property = setup.options && propertyNamed(setup.options, option)
+    if (property?.type !== 'ObjectProperty') {
+      return void this.lowered.options.push([`${option}: `, objectLiteral(edit.file, entries, this.indent)])
+    }
+    addProperties(edit, property.value, entries)
+    if (property.shorthand) edit.editor.prefix(property.start!, `${option}: `)
+  }
+
+  /** A component can have only one plain script, so what that held moves here. */
+  private takePlainScript(): Piece[][] {
+    const { file, editor } = this.edit
+    const { script } = file.blocks
+    if (!script) return []
+    const { defaultExport } = this.setup
+    const own =
+      defaultExport && !file.scriptAt(defaultExport).isSetup ? [spanWithComments(file, defaultExport)] : []
+    const closingTagEnd = file.text.indexOf('>', script.content.end!) + 1
+    editor.removeWithLines(between(script.openingTag.start!, closingTagEnd))
+    const parts = gapsAround(script.content, own).map((gap) => trimmed(file.text, gap))
+    return parts.filter(({ start, end }) => start! < end!).flatMap((part) => [[part], []])
+  }
+
+  /** The lines that the default export's own options take. Any other value becomes the base to extend. */
+  private givenOptions(): Piece[][] {
+    const { file, editor } = this.edit
+    const { defaultExport, options } = this.setup
+    if (!defaultExport) return []
+    refuseLocals(this.edit, defaultExport)
+    if (!options) return [[this.indent, 'extends: ', defaultExport.declaration, ',']]
+    const last = options.properties.at(-1)
+    if (last && commaAfter(file.text, last) === undefined) editor.suffix(last.end!, ',')
+    const inside = trimmed(file.text, between(options.start! + 1, options.end! - 1))
+    return inside.start! < inside.end! ? [[this.indent, inside]] : []
+  }
+
+  private optionsAround(returned: readonly string[]): Record<'opening' | 'closing', Piece[][]> {
+    const { edit, setup, indent, lowered } = this
+    const { file } = edit
+    const { defaultExport, script, options } = setup
+    const { semicolon } = file.style
+    const comments: Piece[][] = []
+    if (defaultExport) {
+      const span = spanWithComments(file, defaultExport)
+      const around = gapsAround(span, [ownSpan(file.text, defaultExport)]).map((gap) =>
+        textOf(file.text, gap).trim(),
+      )
+      comments.push(...around.map((comment) => [comment]))
+      edit.editor.removeWithLines(span)
+    }
+    // TypeScript learns the types of the parameters from `defineComponent`.
+    const wasWrapped = options && calleeName(defaultExport!.declaration) === 'defineComponent'
+    const wrapper = wasWrapped
+      ? 'defineComponent'
+      : script.language.typescript && edit.imports.helper('defineComponent', script.program)
+    return {
+      opening: [
+        ...comments,
+        [wrapper ? `export default ${wrapper}({` : 'export default {'],
+        ...this.givenOptions(),
+        ...lowered.options.map((option) => [indent, ...option, ',']),
+        [`${indent}${setup.isAsync ? 'async ' : ''}setup(${lowered.parameters.join(', ')}) {`],
+      ],
+      closing: [
+        [`${indent}${indent}return ${objectLiteral(file, returned, indent + indent)}${semicolon}`],
+        [`${indent}},`],
+        [`${wrapper ? '})' : '}'}${semicolon}`],
+      ],
+    }
+  }
+
+  private indentBody(body: Span, leaving: readonly Span[]): void {
+    const { file, editor } = this.edit
+    const lineOf = ({ start, end }: Span) =>
+      between(startOfOwnLine(file.text, start!) ?? skipSpacesBack(file.text, start!), end!)
+    const isLeaving = coveredBy(leaving.map(lineOf))
+    for (const start of indentableLines(file, body))
+      if (!isLeaving(start)) editor.prefix(start, this.indent + this.indent)
+  }
+}

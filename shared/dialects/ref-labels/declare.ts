@@ -1,0 +1,79 @@
+import type { AssignmentExpression, Expression } from '@babel/types'
+import type { Edit } from '../edit.js'
+import { calleeName, unwrap } from '../script/nodes.js'
+import { renameIdentifier } from '../script/rename.js'
+import { ownSpan } from '../script/statements.js'
+import {
+  between,
+  commentsIn,
+  gapsAround,
+  indentationAt,
+  skipSpaces,
+  skipTrivia,
+  textOf,
+} from '../text/layout.js'
+import { namesDeclaredBy, type RefLabel } from './labels.js'
+
+const MAKES_A_REF = /^(computed|ref|shallowRef|customRef|toRef)$/
+
+function isRefAlready({ file: { analysis } }: Edit, value: Expression): boolean {
+  const call = unwrap(value)
+  if (call.type !== 'CallExpression') return false
+  const imported = analysis.importOf(analysis.bindingOf(call.callee))
+  return imported
+    ? imported.from === 'vue' && MAKES_A_REF.test(imported.name)
+    : calleeName(call) === 'defineModel'
+}
+
+/** `ref()` hands back a ref that it is given, so a value that may be one needs no more care. */
+function declareName(edit: Edit, item: AssignmentExpression): void {
+  if (isRefAlready(edit, item.right)) return
+  const { text } = edit.file
+  const valueStart = skipTrivia(text, skipTrivia(text, item.left.end!) + '='.length)
+  edit.editor.wrap(between(valueStart, item.end!), `${edit.imports.helper('ref', item)}(`, ')')
+}
+
+/** The pattern is destructured as usual, and each value then becomes a ref, as the early releases did. */
+function declarePattern(
+  edit: Edit,
+  item: AssignmentExpression,
+  separator: string,
+  initialNames: Map<string, string>,
+): void {
+  for (const id of namesDeclaredBy(item)) {
+    const initial = initialNames.get(id.name)!
+    renameIdentifier(edit, id, initial)
+    edit.editor.suffix(item.end!, `${separator}${id.name} = ${edit.imports.helper('ref', item)}(${initial})`)
+  }
+}
+
+/** A pattern needed parentheses to be an expression. A declaration allows none. */
+function removeParentheses({ file: { text }, editor }: Edit, { statement, items }: RefLabel): void {
+  for (const gap of gapsAround(ownSpan(text, statement.body), items)) {
+    for (const code of gapsAround(gap, commentsIn(text, gap))) {
+      for (const { index } of textOf(text, code).matchAll(/[()]/g)) {
+        editor.remove(between(code.start! + index, code.start! + index + 1))
+      }
+    }
+  }
+}
+
+/** Turns a label into a `const`. `initialNames` has a spare name for each variable of a pattern. */
+export function declareLabel(edit: Edit, label: RefLabel, initialNames: Map<string, string>): void {
+  const { text, style } = edit.file
+  const { statement, items } = label
+  const colon = skipTrivia(text, statement.label.end!)
+  edit.editor.replace(
+    between(statement.start!, skipSpaces(text, colon + 1)),
+    /\r|\n/.test(text[colon + 1]) ? 'const' : 'const ',
+  )
+  removeParentheses(edit, label)
+
+  const newStatement = `${style.semicolon}\n${indentationAt(text, statement.start!)}const `
+  for (const item of items) {
+    if (item.type !== 'AssignmentExpression')
+      edit.editor.suffix(item.end!, ` = ${edit.imports.helper('ref', item)}()`)
+    else if (item.left.type === 'Identifier') declareName(edit, item)
+    else declarePattern(edit, item, newStatement, initialNames)
+  }
+}

@@ -1,0 +1,66 @@
+import type { Node } from '@babel/types'
+import type { Edit } from '../edit.js'
+import type { ParsedFile } from '../parsed-file.js'
+import type { Piece } from '../text/editor.js'
+import { indentationAt, pastBlankRest, pastCommentedRest, startOfOwnLine, textOf } from '../text/layout.js'
+import type { Script } from './parse.js'
+import { ownSpan, startWithComments } from './statements.js'
+
+/** The pieces of each line, which gets the indentation of its neighbours. An empty one is a blank line. */
+export type Lines = readonly (readonly Piece[])[]
+
+export interface Placement {
+  offset: number
+  pieces: Piece[]
+}
+
+function laidOut(lines: Lines, indentation: string): Piece[] {
+  const indented = (piece: Piece) =>
+    typeof piece === 'string' ? piece.replace(/\n(?!\n)/g, `\n${indentation}`) : piece
+  return lines.flatMap((line) => (line.length > 0 ? [indentation, ...line.map(indented), '\n'] : ['\n']))
+}
+
+export function placeBefore(file: ParsedFile, statement: Node, lines: Lines): Placement {
+  const start = startWithComments(file, statement)
+  return {
+    offset: startOfOwnLine(file.text, start) ?? start,
+    pieces: laidOut(lines, indentationAt(file.text, start)),
+  }
+}
+
+export function placeAfter({ text }: ParsedFile, statement: Node, lines: Lines): Placement {
+  const end = ownSpan(text, statement).end!
+  const pieces = laidOut(lines, indentationAt(text, statement.start!))
+  const nextLine = pastCommentedRest(text, end)
+  return nextLine === undefined ? { offset: end, pieces: ['\n', ...pieces] } : { offset: nextLine, pieces }
+}
+
+export function insertBefore({ file, editor }: Edit, statement: Node, lines: Lines): void {
+  const { offset, pieces } = placeBefore(file, statement, lines)
+  editor.insert(offset, pieces)
+}
+
+export function insertAfter({ file, editor }: Edit, statement: Node, lines: Lines): void {
+  const { offset, pieces } = placeAfter(file, statement, lines)
+  editor.insert(offset, pieces)
+}
+
+/** Adds lines to the end of a script, after a blank one. */
+export function insertAtEnd(
+  { file: { text }, editor }: Edit,
+  { content, program }: Script,
+  lines: Lines,
+): void {
+  const end = content.start! + textOf(text, content).trimEnd().length
+  const [first] = program.body
+  const pieces = laidOut(lines, first ? indentationAt(text, first.start!) : '')
+  editor.insert(pastBlankRest(text, end) ?? end, ['\n', ...pieces])
+}
+
+/** An object literal, on one line if that is short. `depth` is the indentation of the line that opens it. */
+export function objectLiteral({ style }: ParsedFile, entries: readonly string[], depth = ''): string {
+  const line = entries.join(', ')
+  if (entries.length === 0) return '{}'
+  if (line.length <= 70) return `{ ${line} }`
+  return `{\n${entries.map((entry) => `${depth}${style.indent}${entry},\n`).join('')}${depth}}`
+}

@@ -1,0 +1,97 @@
+import hash from 'hash-sum'
+import type { Sighting } from '../dialect.js'
+import type { Draft } from '../draft.js'
+import type { Edit } from '../edit.js'
+import type { ParsedFile } from '../parsed-file.js'
+import { removeAttribute } from '../sfc/blocks.js'
+import { textOf } from '../text/layout.js'
+import { quoted } from '../text/spelling.js'
+import { readsIn } from './reads.js'
+import { styleRoots } from './root-style.js'
+import { readVarsBlocks, type VarsBlock } from './vars.js'
+
+export function find({ blocks }: ParsedFile): Sighting | undefined {
+  const attribute = blocks.styles.map(({ attributes }) => attributes.get('vars')).find((vars) => vars?.value)
+  return attribute && { syntax: '`<style vars>`', offset: attribute.start!, severity: 'error' }
+}
+
+/** The `v-bind()` for an expression, if it can get through CSS and its preprocessors as it is. */
+function vBind(expression: string): string | undefined {
+  if (/^[a-z_]\w*$/i.test(expression)) return `v-bind(${expression})`
+  const quote = ["'", '"'].find((candidate) => !expression.includes(candidate))
+  // Vue strips the quotes around what it finds, and would strip those of a string as well.
+  return quote && !/[\n\\{};]|\/[/*]|^['"]/.test(expression)
+    ? `v-bind(${quote}${expression}${quote})`
+    : undefined
+}
+
+/** The scoped blocks of a component share their variables, and the last one to name a key wins. */
+function scopedValue(blocks: readonly VarsBlock[], reader: VarsBlock, name: string): string | undefined {
+  const value = blocks.findLast(({ values }) => values?.has(name))?.values!.get(name)
+  return value ?? (reader.values ? undefined : `(${reader.attribute.value})[${quoted(name, "'")}]`)
+}
+
+/** Rewrites the `var()`s of scoped blocks, and returns the properties that the root elements have to carry. */
+function rewriteScopedReads(edit: Edit, blocks: readonly VarsBlock[]): Map<string, string> {
+  const {
+    text,
+    blocks: { script, scriptSetup },
+  } = edit.file
+  // Vue puts the code for `v-bind()` in the component's own script.
+  const hasScript = !!scriptSetup || (!!script && !script.attributes.has('src'))
+  const contents = blocks.map(({ block, attribute }) => attribute.value + textOf(text, block.content))
+  const suffix = hash(contents.join().replaceAll('\r', ''))
+  const properties = new Map<string, string>()
+
+  for (const reader of blocks) {
+    for (const { name, isGlobal, property, bareCall } of readsIn(text, reader.block)) {
+      const value = isGlobal ? undefined : scopedValue(blocks, reader, name)
+      if (value === undefined) continue
+      const binding = hasScript && vBind(value)
+      if (bareCall && binding) edit.editor.replace(bareCall, binding)
+      else {
+        // `v-bind()` takes no fallback, so this needs a property, under a name that no other component reads.
+        edit.editor.replace(property, `--${name}-${suffix}`)
+        properties.set(`--${name}-${suffix}`, value)
+      }
+    }
+  }
+  return properties
+}
+
+function rewriteBlocks(edit: Edit): void {
+  const blocks = readVarsBlocks(edit)
+  const properties = rewriteScopedReads(
+    edit,
+    blocks.filter(({ isScoped }) => isScoped),
+  )
+  const dynamic: string[] = []
+  for (const { block, attribute, isScoped, values } of blocks) {
+    removeAttribute(edit.editor, attribute)
+    for (const { isGlobal, property, name } of readsIn(edit.file.text, block)) {
+      if (isGlobal) edit.editor.replace(property, `--${name}`)
+    }
+    if (isScoped && block.attributes.has('src')) {
+      edit.refuse(
+        attribute,
+        'The `var()`s of a scoped `src` file cannot be rewritten from here. Move its CSS into this block.',
+      )
+    }
+    if (isScoped) continue
+    if (values) for (const [key, value] of values) properties.set(`--${key}`, value)
+    else dynamic.push(attribute.value.trim())
+  }
+
+  const entries = [...properties].map(([name, value]) => `${quoted(name, "'")}: ${value}`)
+  const styles = [
+    ...dynamic.map(
+      (object) => `Object.fromEntries(Object.entries(${object}).map(([key, value]) => ['--' + key, value]))`,
+    ),
+    ...(entries.length > 0 ? [`{ ${entries.join(', ')} }`] : []),
+  ]
+  if (styles.length > 0) styleRoots(edit, styles, [...dynamic, ...properties.values()], blocks[0].attribute)
+}
+
+export function rewrite(draft: Draft): void {
+  draft.edit(rewriteBlocks)
+}

@@ -1,0 +1,36 @@
+import type { Block } from '../sfc/blocks.js'
+import { between, textOf, type Span } from '../text/layout.js'
+
+/** One `var(--name)` in a style block. */
+export interface Read {
+  name: string
+  /** Whether it is written `--global:name`. */
+  isGlobal: boolean
+  /** From the two dashes to the end of the name. */
+  property: Span
+  /** The whole `var(…)`, if it holds the name and nothing else. */
+  bareCall?: Span
+}
+
+// PostCSS would not do here: the block may be Sass, Less or Stylus.
+const SKIPPED = String.raw`/\*[^]*?(?:\*/|$)|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\burl\([^'"()]*\)`
+const READ = String.raw`(?<![\w-])(var\(\s*)(--(global:\s*)?([\w\u0080-\uffff-]+))(\s*\))?`
+const IN_CSS = new RegExp(`${SKIPPED}|${READ}`, 'gi')
+const IN_PREPROCESSOR = new RegExp(`//.*|${SKIPPED}|${READ}`, 'gi')
+
+export function readsIn(text: string, { content, lang = 'css' }: Block): Read[] {
+  const tokens = textOf(text, content).matchAll(/^(css|postcss)$/.test(lang) ? IN_CSS : IN_PREPROCESSOR)
+  return [...tokens].flatMap(
+    ({ 0: whole, 1: opening, 2: property, 3: global, 4: name, 5: closing, index }) => {
+      const start = content.start! + index
+      // The rest of an interpolated name, as in `--size-#{$n}`, is known only to the preprocessor.
+      if (!name || (!global && /[#@{]/.test(text[start + whole.length]) && !closing)) return []
+      return {
+        name,
+        isGlobal: !!global,
+        property: between(start + opening.length, start + opening.length + property.length),
+        bareCall: closing ? between(start, start + whole.length) : undefined,
+      }
+    },
+  )
+}

@@ -1,0 +1,67 @@
+import type { Edit } from '../edit.js'
+import type { Element } from '../sfc/elements.js'
+import { addAttribute, escapeAttribute } from '../sfc/attributes.js'
+import { splitLoop, variablesIn } from '../sfc/template-usage.js'
+import { textOf, type Span } from '../text/layout.js'
+
+/** Tags that render their children and no element of their own. */
+const TRANSPARENT = /^(template|[Tt]ransition|[Kk]eep-?[Aa]live|[Ss]uspense|[Tt]eleport)$/
+
+const attributeOf = ({ attributes }: Element, name: RegExp) =>
+  attributes.find((attribute) => name.test(attribute.name))
+
+function isTransparent(element: Element): boolean {
+  const isBareGroup =
+    /^[Tt]ransition-?[Gg]roup$/.test(element.tag) && !attributeOf(element, /^(v-bind)?:?tag$/)
+  return isBareGroup || TRANSPARENT.test(element.tag)
+}
+
+function bindStyle(edit: Edit, element: Element, styles: readonly string[]): void {
+  const { text } = edit.file
+  const bound = attributeOf(element, /^(v-bind)?:style$/)
+  const list = styles.join(', ')
+  if (!bound) return addAttribute(edit, element, ':style', styles.length > 1 ? `[${list}]` : list)
+  if (!bound.value)
+    return edit.editor.replace(bound, `${bound.name}="${escapeAttribute(edit, `[style, ${list}]`, '"')}"`)
+  const quote = text[bound.value.end!]
+  const isQuoted = bound.value.end! < bound.end!
+  const added = escapeAttribute(edit, list, isQuoted ? quote : '"')
+  edit.editor.wrap(bound.value, isQuoted ? '[' : '"[', isQuoted ? `, ${added}]` : `, ${added}]"`)
+}
+
+function refuseHiddenVariables(edit: Edit, element: Element, needed: readonly string[]): void {
+  const loop = attributeOf(element, /^v-for$/)
+  const hidden =
+    loop?.value && splitLoop(textOf(edit.file.text, loop.value)).aliases.find((name) => needed.includes(name))
+  if (hidden)
+    edit.refuse(
+      loop,
+      `This loop's \`${hidden}\` hides the one that \`<style vars>\` needs. Rename the loop's variable.`,
+    )
+}
+
+/** Adds style objects to every root element. Unlike `useCssVars()`, that works on the server too. */
+export function styleRoots(
+  edit: Edit,
+  styles: readonly string[],
+  needed: readonly string[],
+  cause: Span,
+): void {
+  const { outline } = edit.file.template
+  if (!outline) {
+    const reason = 'These `vars` go on the root elements, which needs an HTML or Pug template in this file.'
+    return edit.refuse(cause, `${reason} Bind them with \`:style\` yourself, or use \`v-bind()\` in the CSS.`)
+  }
+  const variables = needed.flatMap(variablesIn)
+  const pending = [...outline.roots]
+  for (const element of pending) {
+    refuseHiddenVariables(edit, element, variables)
+    if (element.tag === 'slot' || attributeOf(element, /^v-pre$/)) {
+      edit.warn(
+        element.tagNames[0],
+        'This root can take no `:style`, so it does not get the `vars` of `<style>`. Wrap it in an element.',
+      )
+    } else if (isTransparent(element)) pending.push(...element.children)
+    else bindStyle(edit, element, styles)
+  }
+}

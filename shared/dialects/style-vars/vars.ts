@@ -1,0 +1,51 @@
+import type { Node } from '@babel/types'
+import type { Edit } from '../edit.js'
+import { ParseError } from '../parse-error.js'
+import { keyOf } from '../script/nodes.js'
+import { languageNamed, parseExpression } from '../script/parse.js'
+import type { Attribute, Block } from '../sfc/blocks.js'
+
+export interface VarsBlock {
+  block: Block
+  attribute: Attribute
+  isScoped: boolean
+  /** The expression for each key. Absent when the keys are known only at run time. */
+  values?: Map<string, string>
+}
+
+function valuesOf(object: Node, { value, valueStart }: Attribute): VarsBlock['values'] {
+  if (object.type !== 'ObjectExpression') return undefined
+  const values = new Map<string, string>()
+  for (const property of object.properties) {
+    const key = keyOf(property)
+    if (key === undefined || property.type !== 'ObjectProperty') return undefined
+    const expression = value.slice(property.value.start! - valueStart, property.value.end! - valueStart)
+    values.set(key, property.value.type === 'SequenceExpression' ? `(${expression})` : expression)
+  }
+  return values
+}
+
+/** Reads the `vars` of each style block, and refuses those that are no expression. */
+export function readVarsBlocks(edit: Edit): VarsBlock[] {
+  return edit.file.blocks.styles.flatMap((block) => {
+    const attribute = block.attributes.get('vars')
+    if (!attribute?.value) return []
+    try {
+      const object = parseExpression(attribute.value, attribute.valueStart, languageNamed('ts')!)
+      return {
+        block,
+        attribute,
+        isScoped: block.attributes.has('scoped'),
+        values: valuesOf(object, attribute),
+      }
+    } catch (error) {
+      if (!(error instanceof ParseError)) throw error
+      const where = { start: Math.min(Math.max(error.offset, attribute.start!), attribute.end!) }
+      edit.refuse(
+        where,
+        `\`vars\` has to be an object expression, as in \`vars="{ color }"\`: ${error.message}`,
+      )
+      return []
+    }
+  })
+}

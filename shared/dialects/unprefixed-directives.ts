@@ -1,0 +1,88 @@
+import type { Node, Statement } from '@babel/types'
+import type { Sighting } from './dialect.js'
+import type { Draft } from './draft.js'
+import type { Edit } from './edit.js'
+import type { ParsedFile } from './parsed-file.js'
+import { registered } from './script/component-options.js'
+import { insertAfter, insertAtEnd } from './script/new-lines.js'
+import { unwrap } from './script/nodes.js'
+import { isDeclaredAsExport, renameBinding } from './script/rename.js'
+import type { Binding } from './script/scope.js'
+import type { ElementAttribute } from './sfc/elements.js'
+import { firstFrom } from './text/layout.js'
+import { camelize, capitalize } from './text/spelling.js'
+
+interface Unprefixed {
+  use: ElementAttribute
+  binding: Binding
+  prefixedName: string
+}
+
+/** Only an import or an object literal counts, so that `const tooltip = ref('')` leaves `v-tooltip` alone. */
+function couldBeDirective({ analysis }: ParsedFile, binding: Binding): boolean {
+  const imported = analysis.importOf(binding)
+  if (imported) return !imported.isType && imported.from !== 'vue' && !imported.from.endsWith('.vue')
+  const declarator = analysis.parentOf(binding.declarations[0])
+  return (
+    declarator?.type === 'VariableDeclarator' &&
+    !!declarator.init &&
+    unwrap(declarator.init).type === 'ObjectExpression'
+  )
+}
+
+/** The variable that early releases took for the directive `name`. */
+export function unprefixedBinding(file: ParsedFile, name: string): Binding | undefined {
+  const { topScope } = file.analysis
+  const capitalized = topScope.lookUp(capitalize(name))
+  // A capitalised name that serves any other purpose is a component or a class.
+  const isSpare = capitalized?.references.length === 0 && !file.template.mentions(capitalized.name)
+  const binding = topScope.lookUp(name) ?? (isSpare ? capitalized : undefined)
+  return binding && couldBeDirective(file, binding) ? binding : undefined
+}
+
+function findAll(file: ParsedFile): Unprefixed[] {
+  if (!file.setupScript) return []
+  const local = [...registered(file, 'directives').keys()].map((key) => capitalize(camelize(key ?? '')))
+  return [...file.template.directives].flatMap(([name, use]) => {
+    const prefixedName = `v${capitalize(name)}`
+    const worksToday =
+      local.includes(capitalize(name)) ||
+      [prefixedName, capitalize(prefixedName)].some((candidate) => file.analysis.topScope.lookUp(candidate))
+    const binding = worksToday ? undefined : unprefixedBinding(file, name)
+    return binding ? [{ use, binding, prefixedName }] : []
+  })
+}
+
+/** A warning, because the app may register a directive of that name too. */
+export function find(file: ParsedFile): Sighting | undefined {
+  const [found] = findAll(file)
+  if (!found) return undefined
+  const syntax = `A directive named \`${found.binding.name}\`, and not \`${found.prefixedName}\`,`
+  return { syntax, offset: found.use.start!, severity: 'warning' }
+}
+
+function declareAlias(edit: Edit, { binding, prefixedName }: Unprefixed): void {
+  const { file } = edit
+  const lines = [[`const ${prefixedName} = ${binding.name}${file.style.semicolon}`]]
+  const [id] = binding.declarations
+  const { body } = file.scriptAt(id).program
+  let previous: Statement = body[firstFrom(body, id.start! + 1) - 1]
+  const isImport = (node: Node | undefined) => node?.type === 'ImportDeclaration'
+  for (let next = body.indexOf(previous) + 1; isImport(body[next]); next++) previous = body[next]
+  if (file.scriptAt(id).isSetup) insertAfter(edit, previous, lines)
+  else insertAtEnd(edit, file.setupScript!, lines)
+}
+
+export function rewrite(draft: Draft): void {
+  draft.edit((edit) => {
+    for (const found of findAll(edit.file)) {
+      const { binding } = found
+      const hasOtherUses =
+        binding.references.length > 0 ||
+        edit.file.template.mentions(binding.name) ||
+        isDeclaredAsExport(edit, binding)
+      if (hasOtherUses) declareAlias(edit, found)
+      else renameBinding(edit, binding, found.prefixedName)
+    }
+  })
+}
