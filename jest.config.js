@@ -1,6 +1,9 @@
 module.exports = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.js'],
+  // These install packages from npm, and have a config of their own.
+  testPathIgnorePatterns: ['/node_modules/', '/test/toolchains/', '/test/package/'],
+  modulePathIgnorePatterns: ['/test/toolchains/', '/test/versions/'],
   // Tests are plain JavaScript and load the built package through its entry points.
   transform: {},
   testTimeout: 60_000,

@@ -1,18 +1,18 @@
-import { compiledModule, PROJECT_SCRIPT, scriptFileModule } from '../shared/block-modules.js'
+import { compiledModule, PROJECT_SCRIPT, scriptFileModule, templateLocator } from '../shared/block-modules.js'
 import { padToPosition } from '../shared/blocks/style.js'
 import type { Loaded, Output } from '../shared/build.js'
-import { type Block, blockAt } from '../shared/component.js'
+import { blockAt } from '../shared/component.js'
 import { Report } from '../shared/diagnostics.js'
 import { throwingModule } from '../shared/main-module.js'
 import type { SourceFile } from '../shared/source-file.js'
 import { FILE_START } from '../shared/source-maps.js'
 import { appendVueExtension, type BlockContext, handedOver, loaderItems, resolverOf } from './context.js'
 import { STEPS } from './loader-items.js'
-import { explainMissingRule, userLoaders } from './missing-rule.js'
+import { explainMissingRule, isUnclaimed } from './missing-rule.js'
 import type { Context } from './session.js'
 import { exemptGeneratedCode } from './ts-loader.js'
 
-const LEFT_OUT = 'export default undefined\n'
+const just = (code: string): Output => ({ code, diagnostics: [] })
 
 /** Gives a block's module its first text. Errors of the component itself are left to its main module. */
 export async function pickBlock(
@@ -21,34 +21,22 @@ export async function pickBlock(
   content: Buffer,
 ): Promise<Output> {
   const { session, build, block: query, file } = blockContext
+  if (query.type === 'custom' && isUnclaimed(context)) return just('export default undefined\n')
   const source = session.decode(file, content)
-  const needsComponent = !query.external || query.type === 'template'
-  const loaded = needsComponent ? await loadOwner(context, blockContext, source) : undefined
-  const block = loaded && blockAt(loaded.component, query)
-  const start = (!query.external && block?.start) || FILE_START
+  // A template needs its component's bindings. Any other `src` file stands alone, and may be shared.
+  const loaded =
+    !query.external || query.type === 'template' ? await loadOwner(context, blockContext, source) : undefined
+  const start = (!query.external && loaded && blockAt(loaded.component, query)?.start) || FILE_START
   if (build.options.appendExtension && !query.external) appendVueExtension(context)
-  if (
-    query.type === 'custom' &&
-    userLoaders(context).length === 0 &&
-    context._module?.type.startsWith('javascript') !== false
-  ) {
-    return { code: LEFT_OUT, diagnostics: [] }
-  }
 
   const report = new Report(build.settings.root)
   const missingRule = explainMissingRule(context, query)
   if (missingRule) report.error(missingRule, source, start)
-  else if (query.external && query.type === 'custom') report.refuseUndecodable(source)
-  // The main module has reported a style's `src` file that cannot be decoded.
-  const output =
-    report.failed || source.invalid
-      ? {
-          code: query.type === 'script' ? throwingModule(missingRule ?? '') : '',
-          diagnostics: report.diagnostics,
-        }
-      : contentOf(context, blockContext, source, loaded, block)
-  if (query.external && query.type === 'script' && !missingRule)
-    Object.assign(output, externalScript(source, blockContext))
+  const output = missingRule
+    ? { code: query.type === 'script' ? throwingModule(missingRule) : '', diagnostics: report.diagnostics }
+    : loaded
+      ? fromComponent(context, blockContext, loaded, source)
+      : fromOwnFile(blockContext, source)
   handedOver.set(context, {
     ...output,
     source,
@@ -58,27 +46,32 @@ export async function pickBlock(
   return output
 }
 
-function contentOf(
+function fromComponent(
   context: Context,
-  { build, block: query }: BlockContext,
+  { session, build, block }: BlockContext,
+  loaded: Loaded,
   source: SourceFile,
-  loaded: Loaded | undefined,
-  block: (Block & { content?: string }) | undefined,
 ): Output {
-  if (!loaded || !block) return { code: loaded ? '' : source.text, diagnostics: [] }
-  if (query.type === 'script')
+  const { template, styles, customBlocks } = loaded.component
+  if (block.type === 'script')
     return exemptGeneratedCode(context, compiledModule('script', loaded, build), loaded, build)
-  if (query.type === 'template' && block.content === undefined)
-    return compiledModule('template', loaded, build)
-  const text = block.content ?? ''
-  return {
-    code: isPadded(context, query.type) ? padToPosition(text, block.start, block.lang) : text,
-    diagnostics: [],
+  if (block.type === 'custom') return just(customBlocks[block.index]?.content ?? '')
+  if (block.type === 'style') {
+    const { content = '', start = FILE_START, lang = 'css' } = styles[block.index] ?? {}
+    return just(isPadded(context, 'style') ? padToPosition(content, start, lang) : content)
   }
+  if (template?.content === undefined) return compiledModule('template', loaded, build)
+  session.templateLocators.set(source.path, templateLocator(template, source))
+  return just(template.content)
 }
 
-function externalScript(source: SourceFile, { build }: BlockContext): Output {
-  return scriptFileModule(source, PROJECT_SCRIPT.test(source.path) ? build.options : {}, build.settings)
+function fromOwnFile({ build, block }: BlockContext, source: SourceFile): Output {
+  // The main module reads a style's file too, and has reported one that cannot be decoded.
+  if (block.type === 'style') return just(source.invalid ? '' : source.text)
+  const mayHaveMacros = block.type === 'script' && PROJECT_SCRIPT.test(source.path)
+  const output = scriptFileModule(source, mayHaveMacros ? build.options : {}, build.settings)
+  const [error] = output.diagnostics.filter(({ severity }) => severity === 'error')
+  return error && block.type === 'script' ? { ...output, code: throwingModule(error.message) } : output
 }
 
 /** Only another tool needs the padding: the scoping step knows where the block starts. */

@@ -50,6 +50,10 @@ export function loaderItems(context: Context): LoaderItem[] {
   return context.loaders.map(({ path, options, ident }) => ({ loader: path, options, ident }) as LoaderItem)
 }
 
+export function isJavaScriptModule(context: Context): boolean {
+  return context._module?.type.startsWith('javascript') !== false
+}
+
 /** Loaders pass a map as an object or as JSON, and none as anything falsy. */
 export function readMap(given: SourceMap | string | null | undefined): SourceMap | undefined {
   return typeof given === 'string' && given

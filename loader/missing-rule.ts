@@ -1,4 +1,4 @@
-import { loaderItems } from './context.js'
+import { isJavaScriptModule, loaderItems } from './context.js'
 import { isStep, type LoaderItem, STEPS } from './loader-items.js'
 import type { BlockQuery } from './requests.js'
 import type { Context } from './session.js'
@@ -22,10 +22,15 @@ const ADVICE: Record<string, [packages: string, use: string]> = {
 }
 
 /** The user's loaders that will get the block's text, up to the template compiler if that is still to come. */
-export function userLoaders(context: Context): LoaderItem[] {
+function userLoaders(context: Context): LoaderItem[] {
   const items = loaderItems(context)
   const indexOf = (step: LoaderItem): number => items.findIndex(({ loader }) => loader === step.loader)
   return items.slice(indexOf(STEPS.compileHtml) + 1, indexOf(STEPS.pickBlock)).filter((item) => !isStep(item))
+}
+
+/** No rule gave the block a loader, or a module type such as webpack's own CSS. */
+export function isUnclaimed(context: Context): boolean {
+  return userLoaders(context).length === 0 && isJavaScriptModule(context)
 }
 
 /** Says what to add when nothing in the config can read a block's language. */
@@ -33,10 +38,9 @@ export function explainMissingRule(
   context: Context,
   { type, lang = 'html', inline }: BlockQuery,
 ): string | undefined {
-  if (type === 'custom' || userLoaders(context).length > 0) return undefined
+  if (type === 'custom' || !isUnclaimed(context)) return undefined
   if (type === 'template' ? lang === 'html' : type === 'script' && isBuiltIn(lang, context)) return undefined
-  const hasOwnType = context._module?.type.startsWith('javascript') === false
-  if (type === 'style' && (hasOwnType || (inline && lang === 'css'))) return undefined
+  if (type === 'style' && inline && lang === 'css') return undefined
   const [packages, use] = Object.hasOwn(ADVICE, lang) ? ADVICE[lang] : [`a loader for ${lang}`, '…']
   return (
     `No rule handles <${type} lang="${lang}">. Install ${packages}, and add a rule to the webpack config: ` +

@@ -2,6 +2,7 @@ import type { Compiler } from 'webpack'
 import type { FileSystem } from '../shared/host.js'
 import { loadPackage } from '../shared/project-packages.js'
 import { defineFeatureFlags } from './feature-flags.js'
+import { tidyForeignErrors } from './foreign-errors.js'
 import { holdBrokenUpdates } from './hold-broken-updates.js'
 import { routeBlocks } from './route-blocks.js'
 import { addRules } from './rules.js'
@@ -29,7 +30,11 @@ export class VueLoaderPlugin {
 
     compiler.hooks.thisCompilation.tap(NAME, () => {
       for (const file of compiler.removedFiles ?? []) session.forget(file)
+      session.templateLocators.clear()
       session.workspace.startRun(compiler.inputFileSystem as FileSystem)
+    })
+    compiler.hooks.compilation.tap(NAME, (compilation) => {
+      compilation.hooks.seal.tap(NAME, () => tidyForeignErrors(compilation, session))
     })
     compiler.hooks.afterCompile.tap(NAME, (compilation) => {
       if (compilation.compiler === compiler) session.workspace.endRun(compiler.watchMode ? 'if due' : 'now')

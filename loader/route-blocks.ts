@@ -1,3 +1,4 @@
+import path from 'node:path'
 import type { Compiler } from 'webpack'
 import { arrangeLoaders } from './arrange.js'
 import { configureCssLoader, isCssLoader } from './arrange-style.js'
@@ -32,6 +33,13 @@ interface ResolveData {
 /** Once webpack has matched the user's rules against a block, adds sfcloom's steps to its loaders. */
 export function routeBlocks(factory: Factory, session: Session): void {
   const probes = new WeakMap<object, (loaders: LoaderItem[]) => void>()
+
+  // webpack joins a relative match resource to the folder without escaping that, and then cuts it at `#` or `?`.
+  factory.hooks.beforeResolve.tap('sfcloom', (data) => {
+    if (!data || !/[#?]/.test(data.context) || !/^\.[^!]*\?vue&type=[^!]*!=!/.test(data.request)) return
+    const folder = data.context.replace(/[#?]/g, '\0$&')
+    data.request = data.request.replace(/^.*?(?=\?vue&type=)/, (match) => path.join(folder, match))
+  })
 
   factory.hooks.afterResolve.tapAsync('sfcloom', (given, done) => {
     const resolveData = given as unknown as ResolveData

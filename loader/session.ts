@@ -5,7 +5,7 @@ import { SetupError } from '../shared/diagnostics.js'
 import type { FileSystem, Settings } from '../shared/host.js'
 import { isServerBuild } from '../shared/options/meaning.js'
 import type { Options } from '../shared/options/types.js'
-import { SourceFile } from '../shared/source-file.js'
+import { type Position, SourceFile } from '../shared/source-file.js'
 import { Workspace } from '../shared/workspace.js'
 import { isComponentLoader, type LoaderItem } from './loader-items.js'
 import { readOptions } from './options.js'
@@ -33,6 +33,8 @@ export class Session {
   readonly defaults: Options = {}
   /** The text of components that other loaders made, for a `<template src>`, whose module reads another file. */
   readonly generatedSources = new Map<string, SourceFile>()
+  /** For this run's templates in other languages: from a place in what their loader got, to one in the file. */
+  readonly templateLocators = new Map<string, (position: Position) => Position>()
   private readonly owners = new Map<string, Map<string, Owner>>()
   private readonly blockOwners = new Map<string, Map<string, Owner>>()
   private readonly builds = new WeakMap<object, Map<string, Build>>()

@@ -4,14 +4,14 @@ import {
   PROJECT_SCRIPT,
   scriptFileModule,
   sourceOf,
+  templateLocator,
 } from '../shared/block-modules.js'
 import type { Build, Loaded, Output } from '../shared/build.js'
 import type { BlockAddress } from '../shared/component.js'
 import { Report } from '../shared/diagnostics.js'
 import type { Linker } from '../shared/main-module.js'
 import { preprocessTemplate } from '../shared/preprocess/template.js'
-import type { Position } from '../shared/source-file.js'
-import { FILE_START, mapLineByLine, shift, withSource } from '../shared/source-maps.js'
+import { FILE_START, mapLineByLine, withSource } from '../shared/source-maps.js'
 import { blockId } from './ids.js'
 import { preprocessThen } from './preprocessing.js'
 import { offeredLanguage, styleModule } from './style-block.js'
@@ -92,15 +92,9 @@ function templateModule(loaded: Loaded, build: Build): Output | Promise<Output> 
   if (content === undefined) return compiledModule('template', loaded, build)
   const source = sourceOf(block, loaded, build)
   const start = block.src ? FILE_START : block.start
-  const locate = (position: Position): Position => {
-    const { line, column } = shift(start, position)
-    // Vue took the block's common indentation away.
-    const indent = (source.lineAt(line)?.length ?? 0) - (content.split('\n')[position.line - 1]?.length ?? 0)
-    return { line, column: position.line === 1 ? column : column + Math.max(0, indent) }
-  }
   return preprocessThen(
     build,
-    { source, start, locate },
+    { source, start, locate: templateLocator(block, source) },
     (compilation) => preprocessTemplate(content, source.path, lang, compilation),
     (html) => preprocessedTemplateModule(html, loaded, build),
   )

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import type { Plugin, PluginContext, ResolveIdResult, SourceDescription } from 'rollup'
+import type { Plugin, PluginContext, ResolveIdResult, RollupLog, SourceDescription } from 'rollup'
 import { PROJECT_SCRIPT, scriptFileModule } from '../shared/block-modules.js'
 import type { RollupOptions } from '../shared/options/types.js'
 import { validateOptions } from '../shared/options/validate.js'
@@ -76,13 +76,7 @@ export function createPlugin(given?: RollupOptions): Plugin<Api> {
       const part = session.parts.get(id)
       return part && part.loaded.source.hash !== meta.vue?.sourceHash ? true : null
     },
-    // Vue imports `unref` for any `v-bind()` in CSS, needed or not, and the user cannot remove it.
-    onLog: (_level, { code, names, ids }) =>
-      !(
-        code === 'UNUSED_EXTERNAL_IMPORT' &&
-        String(names) === 'unref' &&
-        ids?.every((id) => BLOCK_ID.test(id))
-      ),
+    onLog: (_level, log) => !isAboutGeneratedImport(log, session),
     watchChange(id, { event }) {
       if (event === 'delete') session.workspace.forget(id)
     },
@@ -127,4 +121,11 @@ function transformScript(
   const output = scriptFileModule(source, options, session.build.settings)
   report(context, output.diagnostics, root)
   return output.code === source.text ? null : { code: output.code, map: output.map }
+}
+
+/** Vue imports helpers that it may not use, and the user cannot remove them. */
+function isAboutGeneratedImport({ code, names = [] }: RollupLog, { parts }: Session): boolean {
+  const isGenerated = (name: string): boolean =>
+    [...parts.values()].some(({ output }) => output?.code.includes(`${name} as _${name}`))
+  return code === 'UNUSED_EXTERNAL_IMPORT' && names.every(isGenerated)
 }

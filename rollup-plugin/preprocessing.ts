@@ -1,9 +1,8 @@
 import path from 'node:path'
 import type { Build, Output } from '../shared/build.js'
 import type { Compilation } from '../shared/compilation.js'
-import { messageOf } from '../shared/diagnostics.js'
+import { ForeignError, messageOf } from '../shared/diagnostics.js'
 import { dependenciesOf } from '../shared/inputs.js'
-import { PreprocessError } from '../shared/preprocess/preprocessor.js'
 import type { Position, SourceFile } from '../shared/source-file.js'
 
 export interface Origin {
@@ -26,7 +25,7 @@ export async function preprocessThen<T, Result extends Output>(
   try {
     value = await preprocess(compilation)
   } catch (thrown) {
-    const { position, file } = thrown instanceof PreprocessError ? thrown : ({} as Partial<PreprocessError>)
+    const { position, file } = thrown instanceof ForeignError ? thrown : ({} as Partial<ForeignError>)
     const other = file && path.resolve(file) !== source.path ? inputs.read(file) : undefined
     if (other && position) report.error(messageOf(thrown), other, position)
     else report.error(messageOf(thrown), source, position ? locate(position) : start)

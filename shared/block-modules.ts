@@ -1,14 +1,14 @@
 import path from 'node:path'
 import type { Build, Loaded, Output } from './build.js'
 import type { Compilation } from './compilation.js'
-import type { Block, Generated } from './component.js'
+import type { Block, Generated, TemplateBlock } from './component.js'
 import { type Diagnostic, messageOf, Report } from './diagnostics.js'
 import { rewriteScript } from './dialects/index.js'
 import type { Settings } from './host.js'
 import { ModernSource } from './modern-source.js'
 import type { Options } from './options/types.js'
-import { hashText, type SourceFile } from './source-file.js'
-import { FILE_START, withSource } from './source-maps.js'
+import { hashText, type Position, type SourceFile } from './source-file.js'
+import { FILE_START, shift, withSource } from './source-maps.js'
 
 /** The file that a block's content is written in: the component, or its `src` file. */
 export function sourceOf(block: Block, loaded: Loaded, { workspace }: Build): SourceFile {
@@ -21,6 +21,19 @@ export function compiledModule(type: 'script' | 'template', loaded: Loaded, buil
   const output = block?.output
   const map = block && output?.map && withSource(output.map, sourceOf(block, loaded, build))
   return { code: output?.code ?? '', map, diagnostics: [], dependencies: loaded.dependencies }
+}
+
+/** From a position in the content of a template in another language, to one in its file. */
+export function templateLocator(
+  { src, start, content = '' }: TemplateBlock,
+  source: SourceFile,
+): (position: Position) => Position {
+  return (position) => {
+    const { line, column } = shift(src ? FILE_START : start, position)
+    // Vue took the block's common indentation away.
+    const indent = (source.lineAt(line)?.length ?? 0) - (content.split('\n')[position.line - 1]?.length ?? 0)
+    return { line, column: position.line === 1 ? column : column + Math.max(0, indent) }
+  }
 }
 
 /** The template in another language, now that a preprocessor has turned it into HTML. */

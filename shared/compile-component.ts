@@ -1,7 +1,7 @@
 import type { SFCDescriptor } from '@vue/compiler-sfc'
 import { findExternalFiles, readExternalFile } from './blocks/external.js'
-import { compileScript, isCompilable } from './blocks/script.js'
-import { reportScriptMessage } from './blocks/script-messages.js'
+import { compileCssVars, compileScript, isCompilable } from './blocks/script.js'
+import { reportScriptError } from './blocks/script-messages.js'
 import { compileTemplate, type TemplateSource } from './blocks/template.js'
 import type { Compilation } from './compilation.js'
 import type { Component } from './component.js'
@@ -74,6 +74,7 @@ async function compileBlocks(
   if (component.template && !template) component.template.isInlined = false
   await addScript(forScript(descriptor, template, component, compilation), source, component, compilation)
 
+  if (!component.script?.output) component.cssVarsCode = compileCssVars(descriptor, component, compilation)
   if (!template || !component.template || component.template.isInlined) return
   if (component.template.lang !== 'html') component.template.content = template.html
   else component.template.output = compileTemplate(template, component, file.path, compilation)
@@ -137,8 +138,7 @@ async function addScript(
     Object.assign(script, await compileScript(descriptor, source, component, compilation))
   } catch (thrown) {
     if (thrown instanceof SetupError) throw thrown
-    if (!template?.isInlined)
-      return reportScriptMessage('error', messageOf(thrown), descriptor, source, compilation)
+    if (!template?.isInlined) return reportScriptError(thrown, descriptor, source, compilation)
     // Vue stops at the first error of the two blocks. Compiled apart, each reports all of its own.
     template.isInlined = false
     await addScript(descriptor, source, component, compilation)

@@ -70,6 +70,8 @@ export interface Component {
   emptyModules: string[]
   customBlocks: CustomBlock[]
   cssVars: string[]
+  /** Applies them, for a component with no inline script to do so. */
+  cssVarsCode?: string
   usesSlotted: boolean
   diagnostics: Diagnostic[]
 }

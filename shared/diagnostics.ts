@@ -20,6 +20,17 @@ export class SetupError extends Error {
   }
 }
 
+/** Another tool's complaint, in one shape. Without a file, it is about the text that was given. */
+export class ForeignError extends Error {
+  constructor(
+    message: string,
+    readonly position?: Position,
+    readonly file?: string,
+  ) {
+    super(message)
+  }
+}
+
 const FRAME_LINES = 2
 const FRAME_WIDTH = 120
 

@@ -55,6 +55,10 @@ export function mainModule(loaded: Loaded, build: Build, linker: Linker): string
   )
   if (!settings.isProduction) draft.properties.push(`__file: ${quote(file)}`)
   else if (options.exposeFilename) draft.properties.push(`__file: ${quote(path.posix.basename(file))}`)
+  if (component.cssVarsCode) {
+    draft.imports.push(component.cssVarsCode)
+    runBeforeSetup(draft, 'cssVars.setup()')
+  }
   if (settings.isServer) addServerRegistration(draft, file)
 
   let value = assemble(base, draft, component, Boolean(linker.hot))
@@ -145,14 +149,16 @@ function addCustomBlocks(
 /** Lists each rendered component in the context's `modules`, as Vite does, so that a server can link its CSS. */
 function addServerRegistration(draft: Draft, file: string): void {
   draft.imports.push('import { inject, ssrContextKey } from "vue"')
-  draft.statements.push(
-    'const { setup } = options',
-    'options.setup = (props, context) => {',
-    '  const page = inject(ssrContextKey, null)',
-    `  if (page) (page.modules || (page.modules = new Set())).add(${quote(file)})`,
-    '  return setup && setup(props, context)',
-    '}',
+  runBeforeSetup(
+    draft,
+    'const page = inject(ssrContextKey, null)',
+    `if (page) (page.modules || (page.modules = new Set())).add(${quote(file)})`,
   )
+}
+
+function runBeforeSetup(draft: Draft, ...lines: string[]): void {
+  const body = [...lines, 'return setup && setup(props, context)'].map((line) => `  ${line}`)
+  draft.statements.push('const { setup } = options', 'options.setup = (props, context) => {', ...body, '}')
 }
 
 /** One pure expression, so that a component which nothing uses can be dropped. */

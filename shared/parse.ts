@@ -17,10 +17,18 @@ const NO_BLOCKS = /^At least one <template> or <script>/
 const MISSING_END_TAG = /missing end tag/
 
 export function parseComponent(source: ModernSource, compilation: Compilation): Parsed {
-  const { text } = source.current
+  let { text } = source.current
   const parse = (ignoreEmpty: boolean): SFCParseResult =>
     parseAfresh(text, withForwardSlashes(source.current.path), compilation, ignoreEmpty)
-  const { descriptor, errors: allErrors } = parse(true)
+  let result = parse(true)
+  const { lang, loc } = result.descriptor.template ?? {}
+  if (lang && loc && lang !== lang.toLowerCase()) {
+    // The parser itself acts on the template's language, and knows it only in lower case.
+    const at = text.lastIndexOf(lang, loc.start.offset - lang.length)
+    text = text.slice(0, at) + lang.toLowerCase() + text.slice(at + lang.length)
+    result = parse(true)
+  }
+  const { descriptor, errors: allErrors } = result
   for (const block of [
     descriptor.script,
     descriptor.scriptSetup,

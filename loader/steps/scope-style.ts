@@ -2,7 +2,7 @@ import path from 'node:path'
 import { compileStyle } from '../../shared/blocks/style.js'
 import type { SourceMap } from '../../shared/source-maps.js'
 import { isCssLoader } from '../arrange-style.js'
-import { blockContext, handedOver, loaderItems, readMap, respond } from '../context.js'
+import { blockContext, handedOver, isJavaScriptModule, loaderItems, readMap, respond } from '../context.js'
 import type { Context } from '../session.js'
 
 /** Applies `scoped` and `v-bind()` to a style block, once it is plain CSS. */
@@ -17,8 +17,7 @@ export default function scopeStyleLoader(this: Context, css: string, givenMap?: 
     const style = { css, source: picked.source, start: picked.start, index, id, scoped }
     const output = await compileStyle({ ...style, map: sources && map && { ...map, sources } }, context.build)
 
-    const isJavaScript = this._module?.type.startsWith('javascript') !== false
-    if (!inline || !isJavaScript || loaderItems(this).some(isCssLoader)) return output
+    if (!inline || !isJavaScriptModule(this) || loaderItems(this).some(isCssLoader)) return output
     return { ...output, code: `export default ${JSON.stringify(output.code)}\n`, map: undefined }
   })
 }

@@ -1,6 +1,8 @@
 import { stripVTControlCharacters } from 'node:util'
 import type { SFCDescriptor } from '@vue/compiler-sfc'
 import type { Compilation } from '../compilation.js'
+import { ForeignError, messageOf } from '../diagnostics.js'
+import { FILE_START } from '../source-maps.js'
 import type { ModernSource } from '../modern-source.js'
 import type { Position } from '../source-file.js'
 
@@ -17,6 +19,17 @@ export function capturingWarnings<T>(printed: string[], compile: () => T): T {
   } finally {
     console.warn = warn
   }
+}
+
+export function reportScriptError(
+  thrown: unknown,
+  descriptor: SFCDescriptor,
+  source: ModernSource,
+  compilation: Compilation,
+): void {
+  const typeFile = thrown instanceof ForeignError && thrown.file && compilation.inputs.read(thrown.file)
+  if (typeFile) compilation.report.error(thrown.message, typeFile, thrown.position ?? FILE_START)
+  else reportScriptMessage('error', messageOf(thrown), descriptor, source, compilation)
 }
 
 export function reportScriptMessage(

@@ -56,6 +56,24 @@ export async function compileScript(
   }
 }
 
+/** Vue applies `v-bind()` by changing the script. Where it has none to change, this declares `cssVars.setup`. */
+export function compileCssVars(
+  descriptor: SFCDescriptor,
+  { id, cssVars }: Component,
+  { vue, settings, report }: Compilation,
+): string | undefined {
+  if (cssVars.length === 0 || settings.isServer || report.failed) return undefined
+  const script = {
+    ...descriptor.styles[0],
+    type: 'script' as const,
+    lang: undefined,
+    src: undefined,
+    content: '',
+  }
+  const options = { id, isProd: settings.isProduction, genDefaultAs: 'cssVars' }
+  return vue.compiler.compileScript({ ...descriptor, cssVars, script, scriptSetup: null }, options).content
+}
+
 export function isCompilable(lang: string): boolean {
   return lang === 'js' || lang === 'jsx' || isTypeScript(lang)
 }

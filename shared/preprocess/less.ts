@@ -1,7 +1,8 @@
 import path from 'node:path'
 import type { Compilation } from '../compilation.js'
 import type { SourceMap } from '../source-maps.js'
-import { loadPreprocessor, PreprocessError } from './preprocessor.js'
+import { ForeignError } from '../diagnostics.js'
+import { loadPreprocessor } from './preprocessor.js'
 import type { Preprocessed, StyleJob } from './style.js'
 
 interface Less {
@@ -30,11 +31,13 @@ export async function less(
         : undefined,
     })
     for (const each of imports) inputs.isFile(path.resolve(each))
-    return { css, map: map ? (JSON.parse(map) as SourceMap) : undefined }
+    const parsed = map ? (JSON.parse(map) as SourceMap) : undefined
+    const sources = parsed?.sources.map((name) => path.resolve(path.dirname(file), name)) ?? []
+    return { css, map: parsed && { ...parsed, sources } }
   } catch (thrown) {
     const { message, filename = file, line, column = 0 } = thrown as LessError
     const [sentence, tried = ''] = message.split(' Tried - ')
     for (const each of [filename, ...tried.split(',')]) if (path.isAbsolute(each)) inputs.isFile(each)
-    throw new PreprocessError(sentence, line ? { line, column } : undefined, path.resolve(filename))
+    throw new ForeignError(sentence, line ? { line, column } : undefined, path.resolve(filename))
   }
 }

@@ -2,7 +2,8 @@ import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import type { Compilation } from '../compilation.js'
 import type { SourceMap } from '../source-maps.js'
-import { loadPreprocessor, PreprocessError } from './preprocessor.js'
+import { ForeignError } from '../diagnostics.js'
+import { loadPreprocessor } from './preprocessor.js'
 import type { Preprocessed, StyleJob } from './style.js'
 
 interface Sass {
@@ -51,11 +52,7 @@ export function sass(
       ? [path.dirname(where), ...userFolders].flatMap((folder) => namesFor(path.resolve(folder, wanted)))
       : []
     for (const each of [where, ...stack, ...lookedFor]) inputs.isFile(each)
-    throw new PreprocessError(
-      sassMessage ?? '',
-      { line: span.start.line + 1, column: span.start.column },
-      where,
-    )
+    throw new ForeignError(sassMessage ?? '', { line: span.start.line + 1, column: span.start.column }, where)
   }
 }
 

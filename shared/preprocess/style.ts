@@ -28,7 +28,7 @@ export function hasPreprocessor(lang: string): boolean {
   return Object.hasOwn(BY_LANGUAGE, lang)
 }
 
-/** Runs Sass, Less or Stylus for a host that has no pipeline for them. Throws a `PreprocessError`. */
+/** Runs Sass, Less or Stylus for a host that has no pipeline for them. Throws a `ForeignError`. */
 export async function preprocessStyle(
   text: string,
   file: string,

@@ -1,7 +1,8 @@
 import path from 'node:path'
 import type { Compilation } from '../compilation.js'
 import type { SourceMap } from '../source-maps.js'
-import { loadPreprocessor, PreprocessError } from './preprocessor.js'
+import { ForeignError } from '../diagnostics.js'
+import { loadPreprocessor } from './preprocessor.js'
 import type { Preprocessed, StyleJob } from './style.js'
 
 type Stylus = (text: string, options: object) => { render(): string; deps(): string[]; sourcemap?: SourceMap }
@@ -40,6 +41,6 @@ export function stylus(
     inputs.isFile(path.resolve(where))
     if (missing) inputs.isFile(path.resolve(path.dirname(where), missing))
     const position = line ? { line: Number(line), column: Number(column) - 1 } : undefined
-    throw new PreprocessError(reason, position, path.resolve(where))
+    throw new ForeignError(reason, position, path.resolve(where))
   }
 }

@@ -1,8 +1,8 @@
 import path from 'node:path'
 import type { TemplateCompiler } from '@vue/compiler-sfc'
 import type { Compilation } from '../compilation.js'
-import { messageOf } from '../diagnostics.js'
-import { loadPreprocessor, PreprocessError } from './preprocessor.js'
+import { ForeignError, messageOf } from '../diagnostics.js'
+import { loadPreprocessor } from './preprocessor.js'
 
 interface Pug {
   render(text: string, options: object): string
@@ -15,7 +15,7 @@ interface PugError extends Error {
   column?: number
 }
 
-/** Turns a template into HTML, for a host that has no pipeline for its language. Throws a `PreprocessError`. */
+/** Turns a template into HTML, for a host that has no pipeline for its language. Throws a `ForeignError`. */
 export function preprocessTemplate(
   text: string,
   file: string,
@@ -51,7 +51,7 @@ function pug(
   } catch (thrown) {
     const { msg, message, filename, line, column } = thrown as PugError
     const position = line ? { line, column: (column || 1) - 1 } : undefined
-    throw new PreprocessError(msg ?? message.split('\n    at ')[0], position, filename)
+    throw new ForeignError(msg ?? message.split('\n    at ')[0], position, filename)
   }
 }
 
@@ -77,7 +77,7 @@ function otherEngine(
   if (html !== undefined) return html
   const [error] = errors
   const isMissing = typeof error === 'string' || /Cannot find module/.test(error.message)
-  throw new PreprocessError(
+  throw new ForeignError(
     isMissing
       ? `Nothing handles <template lang="${lang}">. Install the package of that template engine, or use html or pug.`
       : messageOf(error),

@@ -1,4 +1,6 @@
 import type { SFCScriptBlock, SFCScriptCompileOptions } from '@vue/compiler-sfc'
+import { ForeignError } from '../diagnostics.js'
+import type { Position } from '../source-file.js'
 import type { Inputs } from '../inputs.js'
 import { withForwardSlashes } from '../paths.js'
 import type { VueCompiler } from '../vue-compiler.js'
@@ -59,10 +61,11 @@ export class ImportedTypes {
       if (!file) unresolved.push([specifier, importer])
       return file
     }
+    let lastRead: string | undefined
     const fs = {
       fileExists: (file: string): boolean => inputs.isFile(file),
       readFile: (file: string): string | undefined => {
-        parsed.add(withForwardSlashes(file))
+        parsed.add(withForwardSlashes((lastRead = file)))
         return inputs.read(file)?.text
       },
     }
@@ -77,7 +80,12 @@ export class ImportedTypes {
     } catch (error) {
       // Vue does not say how far it came, so a fix may be in any file that it has seen.
       this.graph.addDependencies([...parsed], inputs)
-      return { error }
+      // Babel's error for a type file does not say which file it was.
+      const { reasonCode, loc, message } = error as Error & { reasonCode?: string; loc?: Position }
+      const isInTypeFile = lastRead && reasonCode && !message.includes('compiler-sfc]')
+      return {
+        error: isInTypeFile ? new ForeignError(message.replace(/ \(\d+:\d+\)$/, ''), loc, lastRead) : error,
+      }
     } finally {
       compiler.parseCache.clear()
     }

@@ -4,6 +4,14 @@ const { load, packages, versions } = require('./versions')
 const bundler = load(packages.rollup)
 const rollup = bundler.rollup ?? bundler.rolldown
 
+const aliasPlugin = (aliases) => ({
+  name: 'alias',
+  resolveId(source, importer) {
+    const name = Object.keys(aliases).find((each) => source === each || source.startsWith(`${each}/`))
+    return name ? this.resolve(aliases[name] + source.slice(name.length), importer) : null
+  },
+})
+
 function configFor(project, config) {
   const { mode = 'development', options, server, sourceMap, plugins = [], alias } = config
   const own = { root: project.root, isProduction: mode === 'production', ...(server && { target: 'node' }) }
@@ -13,7 +21,7 @@ function configFor(project, config) {
     input: project.path('main.js'),
     external: ['vue', 'vue/server-renderer'],
     plugins: [
-      alias && load('@rollup/plugin-alias')({ entries: alias(project) }),
+      alias && aliasPlugin(alias(project)),
       config.plugin ?? vue({ ...own, ...options }),
       config.typescript !== false && esbuild(),
       ...plugins,

@@ -1,0 +1,78 @@
+import path from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { stripVTControlCharacters } from 'node:util'
+import type { Compilation, NormalModule, WebpackError } from 'webpack'
+import { formatDiagnostic, Report } from '../shared/diagnostics.js'
+import type { Position } from '../shared/source-file.js'
+import { readBlockQuery, splitResource } from './requests.js'
+import type { Session } from './session.js'
+
+/** How each preprocessor's loader words an error, and the number of its first column. */
+const WORDINGS: [pattern: RegExp, firstColumn: number][] = [
+  // Sass
+  [/^(?<reason>[^]+?)\n[ \d]*[╷,┌][^]*?\n +(?<file>\S.*?) (?<line>\d+):(?<column>\d+) {2}\S/, 1],
+  // Less
+  [/(?<reason>.+)\n\s+Error in (?<file>.+) \(line (?<line>\d+), column (?<column>\d+)\)/, 0],
+  // Stylus and Pug
+  [/^(?:Error: )?(?<file>.+?):(?<line>\d+)(?::(?<column>\d+))?\n[^]*?\n\n(?<reason>.+)/, 1],
+  // postcss-loader
+  [/SyntaxError\s+\((?<line>\d+):(?<column>\d+)\) (?:[\w-]+: )?(?<file>.+?\.\w+) (?<reason>.+)/, 1],
+]
+const OWN_WORDING = /:\d+:\d+: /
+
+/** Gives the errors of a block's preprocessor the form of sfcloom's own, and drops those that they caused. */
+export function tidyForeignErrors(compilation: Compilation, session: Session): void {
+  const explained = new Set<string>()
+  const tidied = new Set<Error>()
+  for (const error of compilation.errors as WebpackError[]) {
+    const resource = resourceOf(error)
+    const cause = (error as { error?: Error }).error
+    if (
+      !resource ||
+      !cause ||
+      error.name !== 'ModuleBuildError' ||
+      /^Execution of module code/.test(cause.message)
+    )
+      continue
+    const message = explained.has(resource) ? undefined : reword(cause.message, resource, session)
+    if (!message) continue
+    explained.add(resource)
+    tidied.add(Object.assign(error, { message, details: undefined, stack: '' }))
+  }
+  // mini-css-extract-plugin runs the failed module, and stylus-loader explains a missing file twice.
+  const isEcho = (error: Error): boolean =>
+    explained.has(resourceOf(error) ?? '') &&
+    !tidied.has(error) &&
+    !OWN_WORDING.test(error.message.split('\n')[1] ?? '')
+  if (explained.size > 0) compilation.errors = compilation.errors.filter((error) => !isEcho(error))
+}
+
+function resourceOf(error: Error): string | undefined {
+  const resource = (error as { module?: NormalModule }).module?.resource
+  return resource?.includes('?vue&type=') ? resource : undefined
+}
+
+function reword(text: string, resource: string, session: Session): string | undefined {
+  const { file: blockFile, query } = splitResource(resource)
+  const type = readBlockQuery(query)?.type
+  if (type !== 'style' && type !== 'template') return undefined
+  const plain = stripVTControlCharacters(text)
+  for (const [pattern, firstColumn] of WORDINGS) {
+    const found = pattern.exec(plain)?.groups
+    if (!found) continue
+    const { disk, root } = session.workspace
+    const file = found.file.startsWith('file:') ? fileURLToPath(found.file) : path.resolve(found.file)
+    const source = disk.read(file)
+    if (!source) continue
+    let position: Position = {
+      line: Number(found.line),
+      column: Number(found.column ?? firstColumn) - firstColumn,
+    }
+    // A style was padded to its place in the file. A template was not, since it may be whitespace that counts.
+    if (file === blockFile && type === 'template')
+      position = session.templateLocators.get(file)?.(position) ?? position
+    const report = new Report(root)
+    report.error(found.reason.replace(/^\w*Error: /, ''), source, position)
+    return formatDiagnostic(report.diagnostics[0])
+  }
+}

@@ -1,0 +1,141 @@
+const fs = require('node:fs')
+const path = require('node:path')
+const { attempt, build, hosts, mount, Page, Project } = require('../harness')
+const { load } = require('../harness/versions')
+
+const FOLDER = 'node_modules/.cache/sfcloom'
+const FILES = {
+  'tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./first/*", "./second/*"] } } }',
+  'second/types.ts': "import type { Base } from './base'\nexport interface Props extends Base {}",
+  'second/base.ts': 'export interface Base { a?: string }',
+  'App.vue': `<script setup lang="ts">import type { Props } from '@/types'; defineProps<Props>()</script>
+<template><my-box /></template><style scoped>p { top: 0 }</style>`,
+}
+const isBox = (tag) => tag === 'my-box'
+
+describe.each(hosts)('the compile cache on %s', (host) => {
+  const compiler = load('vue/compiler-sfc')
+  const cacheFiles = (project, folder = FOLDER) =>
+    fs.existsSync(project.path(folder))
+      ? fs.readdirSync(project.path(folder)).map((name) => project.path(`${folder}/${name}`))
+      : []
+  afterEach(() => jest.restoreAllMocks())
+
+  /** Builds, and says whether Vue's compiler had anything to do. */
+  async function run(project, options, config) {
+    const spies = ['parse', 'compileStyleAsync'].map((name) => jest.spyOn(compiler, name).mockClear())
+    const built = await build(host, project, {
+      options: { compilerOptions: { isCustomElement: isBox }, ...options },
+      ...config,
+    })
+    const props = Object.keys(new Page(built).component.props)
+    return { ...built, props, compiled: spies.some((spy) => spy.mock.calls.length > 0) }
+  }
+
+  test('a second build compiles nothing and gives the same output, in another checkout too', async () => {
+    const first = await run(new Project(FILES), {}, { sourceMap: true })
+    const copy = new Project(FILES, 'copy')
+    fs.cpSync(first.project.path(FOLDER), copy.path(FOLDER), { recursive: true })
+    for (const project of [first.project, copy]) {
+      const again = await run(project, {}, { sourceMap: true })
+      expect([first.compiled, again.compiled]).toEqual([true, false])
+      expect([again.code, again.css, again.map.mappings]).toEqual([first.code, first.css, first.map.mappings])
+    }
+    expect(fs.readFileSync(cacheFiles(copy)[0], 'utf8')).not.toContain(path.dirname(first.project.root))
+  })
+
+  test.each([
+    ['a type file', { 'second/base.ts': 'export interface Base { b?: string }' }],
+    ['a file that was missing', { 'first/types.ts': 'export interface Props { b?: string }' }],
+    [
+      'tsconfig',
+      {
+        'tsconfig.json': '{ "compilerOptions": { "paths": { "@/types": ["./b.ts"] } } }',
+        'b.ts': 'export interface Props { b?: 1 }',
+      },
+    ],
+  ])('a change of %s is noticed', async (_, edits) => {
+    const { project } = await run(new Project(FILES))
+    expect((await run(project.write(edits))).props).toEqual(['b'])
+  })
+
+  test("a change of the bundler's alias is noticed", async () => {
+    const project = new Project({
+      ...FILES,
+      'tsconfig.json': '{}',
+      'other/types.ts': 'export interface Props { b?: 1 }',
+    })
+    const propsWith = async (folder) =>
+      (await run(project, {}, { alias: () => ({ '@': project.path(folder) }) })).props
+    expect([await propsWith('second'), await propsWith('other')]).toEqual([['a'], ['b']])
+  })
+
+  test('the mode and the options are part of the key', async () => {
+    const { project } = await run(new Project(FILES))
+    expect((await run(project, {}, { mode: 'production' })).compiled).toBe(true)
+    expect((await run(project, { scopeSalt: 'x' })).compiled).toBe(true)
+    expect((await run(project)).compiled).toBe(false)
+  })
+
+  test('a function is known by its answers, not by its text', async () => {
+    const project = new Project(FILES)
+    const closingOver = (name) => ({ compilerOptions: { isCustomElement: (tag) => tag === name } })
+    expect((await run(project, closingOver('my-box'))).code).not.toContain('resolveComponent')
+    expect((await run(project, closingOver('other'))).code).toContain('resolveComponent')
+  })
+
+  test('options with any other function are not cached', async () => {
+    const project = new Project({ 'App.vue': '<template><p>a</p></template>' })
+    for (const word of ['one', 'two']) {
+      const rename = (node) => void (node.content === 'a' && (node.content = word))
+      expect(
+        (await mount(host, project, { options: { compilerOptions: { nodeTransforms: [rename] } } })).text(),
+      ).toBe(word)
+    }
+    expect(cacheFiles(project)).toEqual([])
+  })
+
+  test('an error is reported again by the next build', async () => {
+    const { project, errors } = await attempt(host, { 'App.vue': '<template><p v-else /></template>' })
+    expect([errors.length, (await attempt(host, project)).errors]).toEqual([1, errors])
+  })
+
+  test('cache: false writes nothing, and a name moves it', async () => {
+    const { project } = await run(new Project(FILES), { cache: false })
+    await run(project, { cache: 'elsewhere' })
+    expect([cacheFiles(project).length, cacheFiles(project, 'elsewhere').length]).toEqual([0, 1])
+  })
+
+  test.each([
+    ['cut short', (text) => text.slice(0, -9)],
+    ['altered', (text) => text.replaceAll('my-box', 'my-fox')],
+    ['empty', () => ''],
+  ])('a file that is %s only costs time', async (_, damage) => {
+    const first = await run(new Project(FILES))
+    for (const file of cacheFiles(first.project))
+      fs.writeFileSync(file, damage(fs.readFileSync(file, 'utf8')))
+    expect(await run(first.project)).toMatchObject({ compiled: true, code: first.code })
+    expect((await run(first.project)).compiled).toBe(false)
+  })
+
+  test('a folder that cannot be written, or two builds at once, do no harm', async () => {
+    expect((await run(new Project({ ...FILES, [FOLDER]: 'a file in the way' }))).props).toEqual(['a'])
+    const project = new Project(FILES)
+    await Promise.all([run(project), run(project)])
+    expect(cacheFiles(project)).toHaveLength(1)
+    expect((await run(project)).compiled).toBe(false)
+  })
+
+  test('its size is bounded, and other files in the folder stay', async () => {
+    const old = Array.from({ length: 50 }, (_, index) => [
+      `${FOLDER}/${String(index).padStart(40, '0')}.sfcloom`,
+      '',
+    ])
+    const { project } = await run(
+      new Project({ ...FILES, ...Object.fromEntries(old), [`${FOLDER}/notes.txt`]: 'mine' }),
+    )
+    expect(cacheFiles(project)).toHaveLength(33)
+    expect(fs.readFileSync(project.path(`${FOLDER}/notes.txt`), 'utf8')).toBe('mine')
+    expect((await run(project)).compiled).toBe(false)
+  })
+})

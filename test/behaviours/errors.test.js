@@ -1,0 +1,177 @@
+const { attempt, hosts, hostsAndModes, versions } = require('../harness')
+
+const placesIn = (messages) => [...new Set(messages.join('\n').match(/[\w.]+:\d+:\d+(?=: )/g))].sort()
+const setup = '<script setup>\nconst n = 1\n</script>\n'
+
+describe.each(hostsAndModes)('errors on %s in %s', (host, mode) => {
+  const errorsOf = async (files, config) =>
+    (await attempt(host, typeof files === 'string' ? { 'App.vue': files } : files, { mode, ...config }))
+      .errors
+
+  test.each([
+    [
+      'script syntax',
+      '<template><p /></template>\n<script setup>\nconst a = (1 +)\n</script>',
+      'App.vue:3:15',
+    ],
+    [
+      'script syntax at the start of a line',
+      '<template><p /></template>\n<script>\n)\n</script>',
+      'App.vue:3:1',
+    ],
+    ['TypeScript', '\n<script lang="ts">let a: = 1</script>', 'App.vue:2:26'],
+    [
+      'a macro',
+      '<script setup>\ndefineProps([])\n  defineProps([])\n</script><template><p /></template>',
+      'App.vue:3:3',
+    ],
+    [
+      'an export in <script setup>',
+      '<script>\nconst a = 1\n</script>\n<script setup>\nconst b = 2\ndefineProps({ b: { default: () => c } }); let c\n</script>',
+      'App.vue:6:35',
+    ],
+    ['an element that is not closed', `${setup}<template>\n  <div><span></div>\n</template>`, 'App.vue:5:8'],
+    ['an expression', `${setup}<template>\n  <p :a="n +" />\n</template>`, 'App.vue:5:10'],
+    ['a directive', `${setup}<template>\n  <p v-else />\n</template>`, 'App.vue:5:3'],
+    [
+      'an interpolation that is not closed',
+      `<template>\n  <div><p>{{ n </p></div>\n</template>\n${setup}`,
+      'App.vue:2:11',
+    ],
+    ['a block that is not closed', `${setup}<style>\np {}`, 'App.vue:4:1'],
+    ['a second template', '<template><p /></template>\n<template><i /></template>', 'App.vue:2:1'],
+    ['two languages', '<script lang="ts">let a</script>\n<script setup>let b</script>', 'App.vue:2:15'],
+    [
+      'src on <script setup>',
+      '<template><p /></template>\n<script setup src="./a.js"></script>',
+      'App.vue:2:1',
+    ],
+    ['scoped CSS', `${setup}<style scoped>\np { top: 0 }\n  i { top: 0\n</style>`, 'App.vue:6:3'],
+    ['plain CSS', `${setup}<style>p { top }</style>`, 'App.vue:4:12'],
+    ['a CSS module', `${setup}<style module>\n.a { top: 0 } }</style>`, 'App.vue:5:15'],
+    ['Sass', `${setup}<style lang="scss">\np { top: $gone }\n</style>`, 'App.vue:5:10'],
+    ['scoped Sass', `${setup}<style scoped lang="scss">p { top: $gone }</style>`, 'App.vue:4:36'],
+    ['Less', `${setup}<style lang="less">\np { top: @gone }\n</style>`, 'App.vue:5:10'],
+    ['Stylus', `${setup}<style lang="stylus">\n@import 'gone'\n</style>`, 'App.vue:5:9'],
+    ['Pug', `${setup}<template lang="pug">\n  div\n    p(a="1"\n</template>`, /App\.vue:[67]:\d+/],
+    ['an empty file', '', 'App.vue:1:1'],
+  ])('a mistake in %s is reported once, with its place and a frame', async (_, source, place) => {
+    const errors = await errorsOf(source)
+    expect(errors).toHaveLength(1)
+    expect(placesIn(errors)).toEqual([expect.stringMatching(place)])
+    expect(errors[0]).toMatch(/^> +\d+ \|.*\n +\| +\^/m)
+    expect(errors[0]).not.toMatch(/^\s+at .*:\d+/m)
+  })
+
+  test.each([
+    ['<template src="./a.html"></template>', 'a.html', '<div>\n <p v-for="x" /></div>', 'a.html:2:5'],
+    ['<template><p /></template><style scoped src="./a.css"></style>', 'a.css', '\n\np { top', 'a.css:3:5'],
+    [
+      '<template><p /></template><style lang="scss">@use "./a";</style>',
+      '_a.scss',
+      '\np { top: $gone }',
+      '_a.scss:2:10',
+    ],
+  ])('a mistake in the file behind %s is placed in that file', async (component, name, content, place) => {
+    const errors = await errorsOf({ 'App.vue': component, [name]: content })
+    expect([errors.length, placesIn(errors)]).toEqual([1, [place]])
+  })
+
+  test.each([
+    ['<p v-else />\n<i v-for="x" />', ['App.vue:5:1', 'App.vue:6:4']],
+    ['<p :a="+" />\n<i><b></i>', ['App.vue:5:8', 'App.vue:6:4']],
+  ])('all independent errors come in one build, with %j', async (template, places) => {
+    const source = `<script setup>\nlet = = 1\n</script>\n<template>\n${template}\n</template>\n<style>a {</style>\n<style scoped>b {</style>`
+    expect(placesIn(await errorsOf(source))).toEqual([
+      'App.vue:2:1',
+      ...places,
+      'App.vue:8:8',
+      'App.vue:9:15',
+    ])
+  })
+
+  test('a broken component is no reason for errors in those that import it', async () => {
+    const errors = await errorsOf({
+      'main.js': "import App, { named } from './App.vue'\nexport default [App, named]",
+      'App.vue': '<script>export const named = (</script>',
+    })
+    expect(errors).toHaveLength(1)
+  })
+
+  test("the compiler's warnings are the bundler's, every time", async () => {
+    const onElement = (node, context) => {
+      if (node.tag === 'marquee')
+        context.onWarn(Object.assign(new SyntaxError('Out of fashion.'), { loc: node.loc }))
+    }
+    const files = { 'App.vue': `${setup}<template>\n<marquee />\n</template>` }
+    for (let run = 0; run < 2; run++) {
+      const { errors, warnings } = await attempt(host, files, {
+        mode,
+        options: { compilerOptions: { nodeTransforms: [onElement] } },
+      })
+      expect(errors).toEqual([])
+      expect(warnings).toEqual([
+        expect.stringMatching(versions.vueAtLeast(5) ? /App\.vue:5:1: Out of fashion/ : /Out of fashion/),
+      ])
+    }
+  })
+})
+
+describe.each(hosts)('set-up mistakes on %s', (host) => {
+  const errorsOf = async (source, config) =>
+    (await attempt(host, { 'App.vue': source }, config)).errors.join('\n')
+
+  test.each([
+    [
+      { reactivityTransfrom: true },
+      /Unknown option `reactivityTransfrom`\. Did you mean `reactivityTransform`\?/,
+    ],
+    [{ nonsense: 1 }, /Unknown option `nonsense`\. The options are: .*customElement/],
+    [{ inlineTemplate: 'no' }, /`inlineTemplate` must be true or false, not 'no'/],
+    [{ legacySyntax: ['ref-label'] }, /`legacySyntax` must be .* Did you mean `ref-labels`\?/],
+    [{ compiler: 'no-such-compiler' }, /`compiler` names "no-such-compiler", which is not installed/],
+  ])('%j is explained', async (options, message) => {
+    expect(await errorsOf('<template><p /></template>', { options })).toMatch(message)
+  })
+
+  test('the options that have nothing left to do are accepted', async () => {
+    const options = {
+      defineModel: true,
+      experimentalInlineMatchResource: true,
+      cacheDirectory: 'a',
+      cacheIdentifier: 'b',
+    }
+    expect(await errorsOf('<template><p /></template>', { options })).toBe('')
+  })
+
+  test.each([
+    [
+      '<script lang="tsx">export default () => <p /></script>',
+      /App\.vue:1:20: .*<script lang="tsx">.*esbuild/,
+    ],
+    ['<script lang="coffee">a = -> 1</script>', /App\.vue:1:23: .*<script lang="coffee">.*for coffee/],
+    [
+      '<script setup lang="coffee">a = -> 1</script>',
+      /App\.vue:1:29: <script setup> cannot be in the language "coffee"/,
+    ],
+    ['<template lang="mystery">p</template>', /App\.vue:1:26: .*<template lang="mystery">/],
+    [
+      '<template><p /></template><style lang="mystery">a {}</style>',
+      /App\.vue:1:49: .*<style lang="mystery">/,
+    ],
+  ])('a language that nothing handles is named: %s', async (source, message) => {
+    const { errors } = await attempt(host, { 'App.vue': source }, { typescript: false })
+    if (versions.isRolldown && source.includes('tsx')) expect(errors).toEqual([])
+    else expect(errors).toEqual([expect.stringMatching(message)])
+  })
+
+  test('two components with one scope id are reported', async () => {
+    const component = '<template><p /></template><style scoped>p { top: 0 }</style>'
+    const { warnings } = await attempt(host, {
+      'main.js': "export { default as A } from './Card.vue'\nexport { default as B } from '../Card.vue'",
+      'Card.vue': component,
+      '../Card.vue': component,
+    })
+    expect(warnings).toEqual([expect.stringMatching(/Card\.vue:1:41: .*same scope id as (\.\.\/)?Card\.vue/)])
+  })
+})

@@ -1,0 +1,122 @@
+const { attempt, build, hosts, modes, mount, Page } = require('../harness')
+
+const app = (styles) => ({ 'App.vue': `<template><p /></template>${styles}` })
+
+/** A CSS plugin that takes the ids with one of these endings. */
+function collector(ending) {
+  const taken = []
+  const transform = (code, id) =>
+    ending.test(id)
+      ? (taken.push([id.split('&').at(-1), code.trim()]), { code: '', map: null, moduleType: 'js' })
+      : null
+  return { name: 'collector', transform, taken }
+}
+
+describe.each(hosts.includes('rollup') ? modes : [])('CSS on Rollup in %s', (mode) => {
+  const run = (files, config) => build('rollup', files, { mode, ...config })
+
+  test("goes to the user's plugin, under its language", async () => {
+    const plugin = collector(/\.s?css$/)
+    const files = app(
+      '<style scoped>a { top: 0 }</style><style lang="scss">$b: 0; b { top: $b }</style><style scoped lang="scss">i { &-j { top: 0 } }</style>',
+    )
+    const { css } = await run(files, { plugins: [plugin] })
+    expect(css).toBe('')
+    expect(plugin.taken).toEqual([
+      ['lang.css', expect.stringMatching(/^a\[data-v-/)],
+      ['lang.scss', '$b: 0; b { top: $b }'],
+      ['lang.scss', expect.stringMatching(/^i-j\[data-v-/)],
+    ])
+  })
+
+  test.each([undefined, true])(
+    'reaches a plugin that only knows CSS compiled, with preprocessStyles: %s',
+    async (preprocessStyles) => {
+      const plugin = collector(/\.css$/)
+      const options = { preprocessStyles, preprocessOptions: { scss: { additionalData: '$b: 2px;' } } }
+      await run(app('<style lang="scss">b { top: $b }</style>'), { plugins: [plugin], options })
+      expect(plugin.taken).toEqual([['lang.css', expect.stringContaining('top: 2px')]])
+    },
+  )
+
+  test("Sass that only the user's plugin can compile is handed on", async () => {
+    const plugin = collector(/\.scss$/)
+    await run(app('<style scoped lang="scss">b { top: $theirs }</style>'), { plugins: [plugin] })
+    expect(plugin.taken[0][1]).toMatch(/^b\[data-v-\w+\] \{ top: \$theirs/)
+  })
+
+  test('a plugin that only edits CSS leaves it to be written', async () => {
+    const plugins = [
+      { name: 'edit', transform: (code, id) => (id.endsWith('.css') ? code.replace('OLD', '1px') : null) },
+    ]
+    expect((await run(app('<style>p { top: OLD }</style>'), { plugins })).css).toContain('top: 1px')
+  })
+
+  test('postcssPlugins, cssModulesOptions and preprocessCustomRequire apply', async () => {
+    const options = {
+      postcssPlugins: [
+        { postcssPlugin: 'px', Declaration: { top: (declaration) => void (declaration.value = '7px') } },
+      ],
+      cssModulesOptions: { generateScopedName: 'x-[local]' },
+      preprocessCustomRequire: (name) =>
+        name === 'less' ? { render: async () => ({ css: 'p { left: 8px }', imports: [] }) } : null,
+    }
+    const files = {
+      'App.vue':
+        '<template><p :class="$style.a" /></template><style module>.a { top: 0 }</style><style lang="less">-</style>',
+    }
+    const page = await mount('rollup', files, { mode, options })
+    expect([page.find('p').className, page.style('p', 'top'), page.style('p', 'left')]).toEqual([
+      'x-a',
+      '7px',
+      '8px',
+    ])
+  })
+
+  test('the file has its imports inlined, remote ones first, and its assets beside it', async () => {
+    const { files } = await run(
+      {
+        ...app(
+          `<style>.first { top: 0 }</style><style>@import url(https://example.com/f.css); @import './deep/a.css' print; p { background: url("./deep/a b.png?v=1#x"), url(/root.png) }</style>`,
+        ),
+        'deep/a.css': '@charset "utf-8"; .a { background: url(a%20b.png) }',
+        'deep/a b.png': 'picture',
+      },
+      { options: { css: 'styles/all.css' } },
+    )
+    const css = files['styles/all.css'].toString()
+    const [picture] = Object.keys(files).filter((name) => name.endsWith('.png'))
+    const url = `../${encodeURI(picture)}`
+    expect(css.replace(/\s+/g, ' ')).toMatch(
+      /^@import url\(https:\/\/example.com\/f.css\); .first .* @media print ?\{ ?\.a /,
+    )
+    expect(css.match(/url\(.*?\)/g).slice(1)).toEqual([`url("${url}")`, `url("${url}#x")`, 'url(/root.png)'])
+    expect(files[picture].toString()).toBe('picture')
+  })
+
+  test('an @import that is missing is an error at its place', async () => {
+    const { errors } = await attempt('rollup', app("\n<style>\n@import './gone.css';</style>"), { mode })
+    expect(errors).toEqual([expect.stringMatching(/App\.vue:3:10: "\.\/gone\.css" cannot be found/)])
+  })
+
+  test('the file follows assetFileNames, and has the styles of lazy components last', async () => {
+    const { files } = await run(
+      {
+        'main.js': "export const lazy = () => import('./Lazy.vue')\nexport { default } from './App.vue'",
+        'Lazy.vue': '<template><i /></template><style>.lazy { top: 0 }</style>',
+        ...app('<style>.eager { top: 0 }</style>'),
+      },
+      { output: { assetFileNames: 'static/[name].[hash][extname]' } },
+    )
+    const name = Object.keys(files).find((each) => /^static\/main\.[\w-]+\.css$/.test(each))
+    expect(files[name].toString().match(/lazy|eager/g)).toEqual(['eager', 'lazy'])
+  })
+
+  test('injected styles leave a server alone', async () => {
+    const built = await run(app('<style>p { top: 1px }</style>'), { options: { css: 'inject' } })
+    const module = { exports: {} }
+    new Function('module', 'exports', 'require', built.code)(module, module.exports, require)
+    expect(typeof module.exports.default.render).toBe('function')
+    expect((await new Page(built).mount()).style('p', 'top')).toBe('1px')
+  })
+})

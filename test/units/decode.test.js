@@ -1,0 +1,36 @@
+const fc = require('fast-check')
+const { decode, encode } = require('../../dist/shared/decode')
+
+const SEEDED = { seed: 7, numRuns: 1000 }
+const SAMPLE = '<template>\r\n<p>é 中 😀 \uFFFD</p>\n</template>'
+const savedAs = fc.record({
+  encoding: fc.constantFrom('utf-8', 'utf-16le', 'utf-16be'),
+  hasByteOrderMark: fc.boolean(),
+})
+
+test('text comes back from every encoding', () => {
+  fc.assert(
+    fc.property(savedAs, fc.string({ unit: 'grapheme' }), (like, more) => {
+      expect(decode(encode(SAMPLE + more, like))).toEqual({ ...like, text: SAMPLE + more })
+    }),
+    SEEDED,
+  )
+})
+
+test('damaged bytes either decode without loss, or get a place', () => {
+  const edits = fc.array(fc.tuple(fc.nat(90), fc.nat(2), fc.uint8Array({ maxLength: 3 })), {
+    minLength: 1,
+    maxLength: 3,
+  })
+  fc.assert(
+    fc.property(savedAs, edits, (like, changes) => {
+      const bytes = [...encode(SAMPLE, like)]
+      for (const [at, removed, added] of changes) bytes.splice(at, removed, ...added)
+      const decoded = decode(Uint8Array.from(bytes))
+      if (!decoded.invalid) return void expect([...encode(decoded.text, decoded)]).toEqual(bytes)
+      const before = encode(decoded.text.slice(0, decoded.invalid.offset), decoded)
+      expect([...before]).toEqual(bytes.slice(0, before.length))
+    }),
+    SEEDED,
+  )
+})

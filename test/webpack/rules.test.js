@@ -1,0 +1,229 @@
+const { hosts, modes, mount, attempt, Project, versions } = require('../harness')
+const { loader } = require('../harness/webpack')
+
+const APP = `<script setup lang="ts">const n: number = 1</script>
+<template><p>{{ n }} WORD</p></template>
+<style scoped>p { top: 1px }</style>`
+// A loader that writes down what it is given.
+const SPY = `module.exports = function (text, map) {
+  require('fs').appendFileSync(__dirname + '/seen', JSON.stringify({ query: this.resourceQuery, path: this.resourcePath, text }) + '\\n')
+  this.callback(null, text, map)
+}`
+const seenBy = (project) =>
+  require('node:fs').readFileSync(project.path('seen'), 'utf8').trim().split('\n').map(JSON.parse)
+const onWebpack5 = versions.isWebpack4 || versions.isRspack ? test.skip : test
+
+describe.each(hosts.includes('webpack') ? modes : [])("the user's rules, in %s", (mode) => {
+  const open = (files, change, config) =>
+    mount('webpack', files, {
+      mode,
+      ...config,
+      webpack: (all, project) => void change(all.module.rules, project, all),
+    })
+  const works = (page, word = 'WORD') =>
+    expect([page.text(), page.style('p', 'top')]).toEqual([`1 ${word}`, '1px'])
+
+  onWebpack5('may be false, or have keys that webpack added lately', async () => {
+    const more = [
+      false,
+      { with: { type: 'x' }, type: 'json' },
+      { scheme: 'x', type: 'json' },
+      { test: /\.js$/, extractSourceMap: true },
+    ]
+    works(await open({ 'App.vue': APP }, (rules) => rules.unshift(...more)))
+  })
+
+  test.each([
+    [
+      'inside oneOf',
+      (rules) =>
+        rules.push({ oneOf: [...rules.splice(0), { exclude: /\.(js|vue)$/, loader: 'no-such-loader' }] }),
+    ],
+    ['inside rules', (rules) => rules.push({ rules: rules.splice(0) })],
+    ['after a rule for .html', (rules) => rules.unshift({ test: /\.html$/, loader: 'no-such-loader' })],
+    ['under include', (rules, project) => rules.forEach((rule) => (rule.include = project.root))],
+    [
+      'with functions for use',
+      (rules) =>
+        rules.forEach(
+          ({ test, loader, options, use = [{ loader, options, ident: options && String(test) }] }, index) =>
+            (rules[index] = { test, use: () => use }),
+        ),
+    ],
+  ])('may have the .vue rule %s', async (_, change) => {
+    works(await open({ 'App.vue': APP }, change))
+  })
+
+  test('see each block once, compiled, under its public query', async () => {
+    const project = new Project({
+      'spy.js': SPY,
+      'main.js': "export { default } from './App.vue?theme=dark'",
+      'doc.md': 'export default 1',
+      'App.vue': `${APP.replace('<template><p>{{ n }} WORD</p>', '<template lang="pug">p {{ n }} WORD')}<docs kind="a b" src="./doc.md"></docs>`,
+    })
+    const page = await open(project, (rules) =>
+      rules.push({ resourceQuery: /^\?vue&type=/, loader: project.path('spy.js') }),
+    )
+    const id = page.component.__scopeId.slice('data-v-'.length)
+    const seen = seenBy(project).sort((a, b) => a.query.localeCompare(b.query))
+    expect(seen.map(({ query }) => query)).toEqual([
+      '?vue&type=custom&index=0&blockType=docs&issuerPath=App.vue&kind=a%20b&lang=md&theme=dark&external',
+      '?vue&type=script&setup=true&lang=ts&theme=dark',
+      `?vue&type=style&index=0&id=${id}&scoped=true&lang=css&theme=dark`,
+      `?vue&type=template&id=${id}&scoped=true&ts=true&lang=pug&theme=dark`,
+    ])
+    expect(seen[3].text).toContain('export function render')
+  })
+
+  test('enforce: pre runs on the component first, and on each block in its own language', async () => {
+    const project = new Project({
+      'App.vue': APP,
+      'spy.js': SPY,
+      'double.js': "module.exports = (text) => text.replace(/WORD/g, 'WORD+')",
+    })
+    const page = await open(project, (rules) =>
+      rules.push(
+        { test: /\.(vue|ts)$/, enforce: 'pre', loader: project.path('double.js') },
+        { test: /\.(ts|css)$/, enforce: 'pre', loader: project.path('spy.js') },
+      ),
+    )
+    works(page, 'WORD+')
+    const seen = seenBy(project)
+    expect(seen.length).toBeGreaterThanOrEqual(2)
+    expect(seen.filter(({ text }) => text.includes('<template>'))).toEqual([])
+  })
+
+  test('another loader may make the component, and appendExtension names it .vue', async () => {
+    const project = new Project({
+      'main.js': "export { default } from './page.md'",
+      'page.md': 'prose',
+      'spy.js': SPY,
+      'to-vue.js': `module.exports = (text) => ${JSON.stringify(APP)}.replace('WORD', text)`,
+    })
+    const use = [{ loader, options: { appendExtension: true } }, project.path('to-vue.js')]
+    const page = await open(project, (rules) =>
+      rules.push({ test: /\.md$/, use }, { test: /\.vue\.ts$/, loader: project.path('spy.js') }),
+    )
+    works(page, 'prose')
+    expect(seenBy(project)[0].path).toBe(project.path('page.md.vue'))
+  })
+
+  test('two rules with different options each have their way with one file', async () => {
+    const files = {
+      'App.vue': APP,
+      'main.js': "export { default } from './App.vue'\nexport { default as Element } from './App.vue?ce'",
+    }
+    const page = await open(files, (rules) => {
+      rules[0] = {
+        test: /\.vue$/,
+        oneOf: [{ resourceQuery: /ce/, loader: `${loader}?customElement` }, { loader }],
+      }
+    })
+    works(page)
+    expect([page.component.styles, page.exports.Element.styles.length]).toEqual([undefined, 1])
+  })
+
+  onWebpack5('an issuer condition sees the .vue file', async () => {
+    const files = {
+      'a.txt': 'text',
+      'App.vue': "<script setup>import a from './a.txt'</script><template>{{ a }}</template>",
+    }
+    const page = await open(files, (rules) =>
+      rules.push({ test: /\.txt$/, issuer: /\.vue$/, type: 'asset/source' }),
+    )
+    expect(page.text()).toBe('text')
+  })
+
+  onWebpack5.each([
+    ['the .vue rule', 0],
+    ['the TypeScript rule', 2],
+  ])('thread-loader on %s keeps functions in the options', async (_, index) => {
+    const options = { compilerOptions: { isCustomElement: (tag) => tag === 'my-box' } }
+    const addThreads = (rules) => {
+      const { test, ...item } = rules[index]
+      rules[index] = {
+        test,
+        use: [
+          { loader: 'thread-loader', options: { workers: 1, poolTimeout: 100, name: `${mode}${index}` } },
+          item,
+        ],
+      }
+    }
+    const page = await open({ 'App.vue': APP.replace('WORD', '<my-box>WORD</my-box>') }, addThreads, {
+      options,
+    })
+    works(page)
+  })
+
+  test('a block can be imported without its component', async () => {
+    const page = await open(
+      {
+        'App.vue': APP,
+        'main.js': "import './App.vue?vue&type=style&index=0&lang=css'\nexport default () => null",
+      },
+      () => {},
+    )
+    expect(page.built.css).toMatch(/p\[data-v-\w+\]/)
+  })
+
+  test('each block is one module', async () => {
+    const { built } = await open({ 'App.vue': APP.replace(/<style.*/, '') }, () => {})
+    expect(new Set(built.modules.filter((name) => name.includes('App.vue'))).size).toBe(
+      mode === 'production' ? 2 : 3,
+    )
+  })
+
+  test('a missing plugin, and an option of the other host, are explained', async () => {
+    const noPlugin = await attempt(
+      'webpack',
+      { 'App.vue': APP },
+      { mode, webpack: (config) => void config.plugins.shift() },
+    )
+    expect(noPlugin.errors).toEqual([
+      expect.stringMatching(/VueLoaderPlugin is missing.*new VueLoaderPlugin\(\)/),
+    ])
+    expect(noPlugin.errors[0]).not.toMatch(/^\s+at /m)
+    const foreign = await attempt('webpack', { 'App.vue': APP }, { mode, options: { postcssPlugins: [] } })
+    expect(foreign.warnings).toEqual([
+      expect.stringMatching(/`postcssPlugins` is for Rollup alone.*postcss-loader/),
+    ])
+  })
+
+  onWebpack5("webpack's own CSS support needs no rule, for modules and custom elements too", async () => {
+    const page = await mount(
+      'webpack',
+      {
+        'base.css': '.base { top: 0 }',
+        'Box.ce.vue': "<template><i /></template><style>@import './base.css'; i { left: 3px }</style>",
+        'main.js': "export { default } from './App.vue'\nexport { default as Box } from './Box.ce.vue'",
+        'App.vue': `<template><p :class="$style['a-b']" /></template><style module>.a-b { left: 2px }</style><style scoped lang="scss">$a: 1px; p { top: $a }</style>`,
+      },
+      { mode, css: 'none', rules: [{ test: /\.scss$/, loader: 'sass-loader', type: 'css/auto' }] },
+    )
+    expect([page.style('p', 'top'), page.style('p', 'left')]).toEqual(['1px', '2px'])
+    expect(page.exports.Box.styles[0]).toMatch(/\.base[^]*left: 3px/)
+    expect(page.built.css).not.toContain('3px')
+  })
+
+  onWebpack5("TypeScript with no rule is left to webpack's own support, or named", async () => {
+    const result = await attempt('webpack', { 'App.vue': APP }, { mode, typescript: false })
+    expect(result.errors).toEqual(
+      process.features.typescript
+        ? []
+        : [expect.stringMatching(/App\.vue:1:\d+: No rule handles <script lang="ts">/)],
+    )
+  })
+
+  test("css-loader's importLoaders counts as the user counted", async () => {
+    const project = new Project({
+      'App.vue': APP.replace('p { top: 1px }', "@import './a.css';"),
+      'a.css': 'p { top: SIZE }',
+      'size.js': "module.exports = (css) => css.replace('SIZE', '1px')",
+    })
+    const page = await open(project, (rules) => {
+      const { use } = rules.find(({ test }) => test.test('.css'))
+      use.splice(1, 1, { loader: 'css-loader', options: { importLoaders: 1 } }, project.path('size.js'))
+    })
+    works(page)
+  })
+})
