@@ -2,6 +2,7 @@ import type { SFCDescriptor } from '@vue/compiler-sfc'
 import { findExternalFiles, readExternalFile } from './blocks/external.js'
 import { compileCssVars, compileScript, isCompilable } from './blocks/script.js'
 import { reportScriptError } from './blocks/script-messages.js'
+import { fingerprintScript } from './blocks/script-fingerprint.js'
 import { compileTemplate, type TemplateSource } from './blocks/template.js'
 import type { Compilation } from './compilation.js'
 import type { Component } from './component.js'
@@ -132,6 +133,7 @@ async function addScript(
     const map = compilation.settings.sourceMap
       ? mapLineByLine(block.content, block.content, script.start)
       : undefined
+    if (compilation.settings.hot) script.fingerprint = fingerprintScript(block, descriptor)
     return void Object.assign(script, { output: { code: block.content, map }, defaultExport: 'unknown' })
   }
   try {

@@ -46,6 +46,9 @@ export function mainModule(loaded: Loaded, build: Build, linker: Linker): string
     draft.imports.push(`import { ${render} } from ${quote(linker.block({ type: 'template', index: 0 }))}`)
     draft.properties.push(render)
   }
+  // After a hot update the script may be the same object, which must not keep the last version's styles.
+  if (linker.hot && component.script?.defaultExport === 'unknown')
+    draft.properties.push('...{ __scopeId: undefined, __cssModules: undefined }')
   addStyles(draft, component, linker)
   const customBlocks = addCustomBlocks(
     draft,
@@ -66,7 +69,9 @@ export function mainModule(loaded: Loaded, build: Build, linker: Linker): string
     const { script } = component
     const id = quote(component.id + loaded.query)
     const scriptValue = script && script.defaultExport !== 'none' ? 'script' : 'null'
-    const parts = `${id}, ${scriptValue}, ${quote(script?.fingerprint ?? '')}, [${customBlocks.join(', ')}]`
+    const fingerprint = quote(script?.fingerprint ?? '')
+    const render = draft.properties.includes('render') ? 'render' : 'undefined'
+    const parts = `${id}, ${scriptValue}, ${fingerprint}, [${customBlocks.join(', ')}], ${render}`
     draft.imports.push(`import { register } from ${quote(linker.hot.runtime)}`)
     value = `register(${linker.hot.api}, ${value}, ${parts})`
   }

@@ -1,18 +1,19 @@
 import type { SFCDescriptor, SFCScriptBlock } from '@vue/compiler-sfc'
-import type { Inputs } from '../inputs.js'
 import { hashText } from '../source-file.js'
 
 const LAYOUT = new Set('start end loc range extra leadingComments trailingComments innerComments'.split(' '))
+/** Where Vue writes the props and emits that it made of imported types. The rest of those files is no matter. */
+const GENERATED_OPTIONS = /_define(?:Vapor)?Component\(\{.*?\n {2}(?:async )?setup\(__props/s
 
 /** Covers all that the compiled script is made from, except comments and layout, which cost no state. */
-export function fingerprintScript(script: SFCScriptBlock, descriptor: SFCDescriptor, inputs: Inputs): string {
+export function fingerprintScript(script: SFCScriptBlock, descriptor: SFCDescriptor): string {
   const meaning = [
     script.scriptAst ?? descriptor.script?.content,
     script.scriptSetupAst,
     script.bindings,
     Object.values(script.imports ?? {}).map(({ isUsedInTemplate }) => isUsedInTemplate),
     descriptor.cssVars,
-    script.deps?.length ? inputs.toRecord().files : undefined,
+    script.deps?.length ? (GENERATED_OPTIONS.exec(script.content)?.[0] ?? script.content) : undefined,
   ]
   // Keys that start with `_` are the compiler's notes on the tree, and lead in circles.
   const withoutLayout = function (this: { type?: unknown }, key: string, value: unknown): unknown {

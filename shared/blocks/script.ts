@@ -52,7 +52,7 @@ export async function compileScript(
       /^Export(Named|All)/.test(type),
     ),
     bindings: component.template?.isInlined ? undefined : script.bindings,
-    fingerprint: settings.hot ? fingerprintScript(script, descriptor, inputs) : undefined,
+    fingerprint: settings.hot ? fingerprintScript(script, descriptor) : undefined,
   }
 }
 
