@@ -4,14 +4,14 @@ import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { defaultExportOf } from '../script/component-options.js'
 import { listedName, propertyNamed } from '../script/nodes.js'
-import { removeAttribute } from '../sfc/blocks.js'
+import { removeAttribute, replaceAttribute } from '../sfc/blocks.js'
 import { isVariableName } from '../text/spelling.js'
 import { fitsScriptSetup } from './choose-form.js'
 import { readEarlySetup, type EarlySetup } from './early-setup.js'
 import { isValueExport } from './exports.js'
 import { hoistParameters } from './hoist-parameters.js'
 import { readParameters, setupArguments } from './parameters.js'
-import { hidePrivateNames } from './private-names.js'
+import { hideNamesOfReExports, hidePrivateNames } from './private-names.js'
 import { ScriptSetupForm } from './script-setup-form.js'
 import { SetupFunctionForm } from './setup-function-form.js'
 
@@ -65,16 +65,19 @@ export function rewrite(draft: Draft): void {
   const attributeOf = ({ file }: Edit) => file.blocks.scriptSetup!.attributes.get('setup')!
 
   if (!fitsScriptSetup(draft.file, setup)) {
+    draft.edit((edit) => hideNamesOfReExports(edit, setup))
     draft.edit((edit) => {
       removeAttribute(edit.editor, attributeOf(edit))
-      new SetupFunctionForm(edit, setup).write(draft.options.dialects.includes('unprefixed-directives'))
+      new SetupFunctionForm(edit, readEarlySetup(edit.file)).write(
+        draft.options.dialects.includes('unprefixed-directives'),
+      )
     })
     // Merging scopes can make names clash. This throws then, with the place.
     return void draft.file.scripts
   }
   draft.edit((edit) => hidePrivateNames(edit, setup))
   const isWritten = draft.edit((edit) => {
-    edit.editor.replace(attributeOf(edit), 'setup')
+    replaceAttribute(edit.editor, attributeOf(edit), 'setup')
     new ScriptSetupForm(edit, readEarlySetup(edit.file)).write()
   })
   const names = [

@@ -31,10 +31,28 @@ export function exposedPrivateBindings(file: ParsedFile, { exports, declared }: 
   })
 }
 
+/** Whether a re-export of the same name brings in the very same value. */
+function isReExported({ analysis }: ParsedFile, { exports }: EarlySetup, binding: Binding): boolean {
+  const imported = analysis.importOf(binding)
+  const entry = imported && exports.find(({ name, from }) => name === binding.name && from === imported.from)
+  return entry?.node.type === 'ExportSpecifier' && entry.node.local.name === imported!.name
+}
+
+function hide(edit: Edit, setup: EarlySetup, binding: Binding): void {
+  const { file } = edit
+  if (isReExported(file, setup, binding)) return edit.imports.drop(file.analysis.importOf(binding)!.specifier)
+  // JSX tells components from elements by their first letter.
+  const prefix = /^[A-Z]/.test(binding.name) ? 'Local' : 'local'
+  renameBinding(edit, binding, edit.freshName(prefix + capitalize(binding.name)))
+}
+
 export function hidePrivateNames(edit: Edit, setup: EarlySetup): void {
-  for (const binding of exposedPrivateBindings(edit.file, setup)) {
-    // JSX tells components from elements by their first letter.
-    const prefix = /^[A-Z]/.test(binding.name) ? 'Local' : 'local'
-    renameBinding(edit, binding, edit.freshName(prefix + capitalize(binding.name)))
-  }
+  for (const binding of exposedPrivateBindings(edit.file, setup)) hide(edit, setup, binding)
+}
+
+/** A `setup()` function keeps its variables private by itself, but a re-export still needs its name. */
+export function hideNamesOfReExports(edit: Edit, setup: EarlySetup): void {
+  const needed = new Set(setup.exports.filter(({ from }) => from).map(({ name }) => name))
+  for (const binding of edit.file.analysis.topLevelBindings())
+    if (needed.has(binding.name)) hide(edit, setup, binding)
 }

@@ -85,7 +85,15 @@ export function parseBlocks(text: string): Blocks {
   }
 }
 
-export function removeAttribute(editor: Editor, { start, end }: Attribute): void {
-  while (/\s/.test(editor.text[start! - 1])) start!--
-  editor.remove(between(start!, end!))
+/** Another attribute may follow a closing quote with no space between. */
+const needsSpaceAfter = ({ text }: Editor, { end }: Attribute) => /[^\s/>]/.test(text[end!])
+
+export function removeAttribute(editor: Editor, attribute: Attribute): void {
+  let start = attribute.start!
+  while (!needsSpaceAfter(editor, attribute) && /\s/.test(editor.text[start - 1])) start--
+  editor.remove(between(start, attribute.end!))
+}
+
+export function replaceAttribute(editor: Editor, attribute: Attribute, text: string): void {
+  editor.replace(attribute, needsSpaceAfter(editor, attribute) ? `${text} ` : text)
 }

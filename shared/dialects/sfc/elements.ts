@@ -1,5 +1,5 @@
 import type { SFCTemplateBlock } from '@vue/compiler-sfc'
-import { between, type Span } from '../text/layout.js'
+import { between, indentationAt, startOfOwnLine, type Span } from '../text/layout.js'
 import type { Blocks } from './blocks.js'
 import { outlinePug } from './pug-outline.js'
 
@@ -49,37 +49,32 @@ function attributeOf({ loc }: ElementNode['props'][number]): ElementAttribute {
   }
 }
 
-function elementOf({ tag, tagType, loc, props, isSelfClosing }: ElementNode): Element {
+function elementOf(text: string, { tag, tagType, loc, props, isSelfClosing }: ElementNode): Element {
   const nameAt = (offset: number) => between(offset, offset + tag.length)
   const opening = nameAt(loc.start.offset + 1)
   const closing = isSelfClosing ? -1 : loc.source.lastIndexOf(`</${tag}`)
   const attributes = props.map(attributeOf)
-  const last = props.at(-1)?.loc
-  const isOnOwnLine = last && last.start.line > loc.start.line
-  const indentation =
-    isOnOwnLine && /[ \t]*$/.exec(loc.source.slice(0, last.start.offset - loc.start.offset))![0]
+  const last = attributes.at(-1)
+  const isOnOwnLine = last && startOfOwnLine(text, last.start!) !== undefined
+  const separator = isOnOwnLine ? `\n${indentationAt(text, last.start!)}` : ' '
   return {
     tag,
     isComponent: tagType === COMPONENT,
     tagNames: closing < 0 ? [opening] : [opening, nameAt(loc.start.offset + closing + 2)],
     attributes,
-    vacancy: {
-      offset: last?.end.offset ?? opening.end!,
-      before: isOnOwnLine ? `\n${indentation}` : ' ',
-      after: '',
-    },
+    vacancy: { offset: (last ?? opening).end!, before: separator, after: '' },
     children: [],
   }
 }
 
-function outlineHtml(nodes: TemplateNode[]): Outline {
+function outlineHtml(text: string, nodes: TemplateNode[]): Outline {
   const outline: Outline = { language: 'html', roots: [], interpolations: [] }
   const pending = [{ nodes, siblings: outline.roots }]
   for (const { nodes, siblings } of pending) {
     for (const node of nodes) {
       if (node.type === INTERPOLATION) outline.interpolations.push(node.content.loc.source)
       if (node.type !== ELEMENT) continue
-      const element = elementOf(node)
+      const element = elementOf(text, node)
       siblings.push(element)
       pending.push({ nodes: node.children, siblings: element.children })
     }
@@ -91,5 +86,5 @@ function outlineHtml(nodes: TemplateNode[]): Outline {
 export function outlineOf(text: string, { template }: Blocks): Outline | undefined {
   if (!template || template.attributes.has('src')) return undefined
   if (template.lang === 'pug' || template.lang === 'jade') return outlinePug(text, template.content)
-  return (template.lang ?? 'html') === 'html' ? outlineHtml(template.ast?.children ?? []) : undefined
+  return (template.lang ?? 'html') === 'html' ? outlineHtml(text, template.ast?.children ?? []) : undefined
 }

@@ -1,4 +1,12 @@
-import { between, endOfMatch, skipSpaces, textOf, type Span } from '../text/layout.js'
+import {
+  between,
+  endOfMatch,
+  indentationAt,
+  skipSpaces,
+  startOfOwnLine,
+  textOf,
+  type Span,
+} from '../text/layout.js'
 import type { Element, ElementAttribute, Outline } from './elements.js'
 
 const TAG = /\w(?:[\w:-]*\w)?/y
@@ -49,11 +57,10 @@ function readElement(text: string, start: number): { element: Element; end: numb
   let attributes: ElementAttribute[] = []
   if (text[end] === '(') {
     attributes = readAttributes(text, end + 1)
-    vacancy = {
-      offset: attributes.at(-1)?.end ?? end + 1,
-      before: attributes.length > 0 ? ', ' : '',
-      after: '',
-    }
+    const last = attributes.at(-1)
+    const isOnOwnLine = last && startOfOwnLine(text, last.start!) !== undefined
+    const separator = isOnOwnLine ? `\n${indentationAt(text, last.start!)}` : ', '
+    vacancy = { offset: last?.end ?? end + 1, before: last ? separator : '', after: '' }
     end = endOfMatch(CLOSING_PARENTHESIS, text, vacancy.offset) ?? vacancy.offset
     end = endOfMatch(CLASSES_AND_IDS, text, end)!
   }

@@ -1,37 +1,14 @@
+import { BUILT_IN_DIRECTIVES } from '../signs.js'
 import { textOf } from '../text/layout.js'
 import { camelize, capitalize } from '../text/spelling.js'
 import type { Blocks } from './blocks.js'
 import { outlineOf, type Element, type ElementAttribute, type Outline } from './elements.js'
-import { BUILT_IN_DIRECTIVES } from '../signs.js'
-
-const STRING_OR_NAME =
-  /'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|(?<![\p{ID_Continue}$])[\p{ID_Start}$_][\p{ID_Continue}$]*/gu
-const MEMBER = /(?<=(?<!\.)\.\s*)/y
-const OBJECT_KEY = /(?<=[{,]\s*)[\p{ID_Continue}$]+\s*:/uy
-
-/** The variables that an expression may read. It errs towards too many, which costs at most a needless rename. */
-export function variablesIn(expression: string): string[] {
-  // Quotes inside a template literal need not pair up.
-  const code = expression.includes('`') ? expression.replace(/['"]/g, ' ') : expression
-  const matchesAt = (pattern: RegExp, offset: number) => ((pattern.lastIndex = offset), pattern.test(code))
-  return [...code.matchAll(STRING_OR_NAME)]
-    .filter(
-      ({ 0: token, index }) =>
-        !/^['"]/.test(token) && !matchesAt(MEMBER, index) && !matchesAt(OBJECT_KEY, index),
-    )
-    .map(([name]) => name)
-}
+import { splitLoop, variablesIn } from './expression-variables.js'
 
 /** The variable names that Vue tries for a tag. */
 export function namesForTag(tag: string): string[] {
   const [head] = tag.split('.')
   return [head, camelize(head), capitalize(camelize(head))]
-}
-
-/** Splits the value of `v-for` into the names that it declares and the expression that it walks. */
-export function splitLoop(value: string): { aliases: string[]; source: string } {
-  const { index = 0, 0: keyword = '' } = /\s(?:in|of)\s/.exec(value) ?? ({} as Partial<RegExpExecArray>)
-  return { aliases: variablesIn(value.slice(0, index)), source: value.slice(index + keyword.length) }
 }
 
 /** What a component's template and styles ask of its scripts. */
@@ -79,13 +56,9 @@ export class TemplateUsage {
     }
     const valueOf = ({ value }: ElementAttribute) => (value ? textOf(this.text, value) : '')
     const loop = element.attributes.find(({ name }) => name === 'v-for')
-    // A default value among the aliases is read from outside, so such a loop is not trusted to hide anything.
-    const { aliases, source } =
-      loop && !valueOf(loop).includes('=')
-        ? splitLoop(valueOf(loop))
-        : { aliases: [], source: loop && valueOf(loop) }
+    const { aliases, source } = splitLoop(loop ? valueOf(loop) : '')
     const inner = aliases.length > 0 ? [...outer, ...aliases] : outer
-    this.read(source ?? '', outer)
+    this.read(source, outer)
 
     for (const attribute of element.attributes) {
       const { name } = attribute

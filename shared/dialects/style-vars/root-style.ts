@@ -1,7 +1,7 @@
 import type { Edit } from '../edit.js'
 import type { Element } from '../sfc/elements.js'
 import { addAttribute, escapeAttribute } from '../sfc/attributes.js'
-import { splitLoop, variablesIn } from '../sfc/template-usage.js'
+import { splitLoop, variablesIn } from '../sfc/expression-variables.js'
 import { textOf, type Span } from '../text/layout.js'
 
 /** Tags that render their children and no element of their own. */
