@@ -7,3 +7,6 @@ export class ParseError extends SyntaxError {
     super(message)
   }
 }
+
+/** A mistake in a component's tags, and not in a script. */
+export class MarkupError extends ParseError {}

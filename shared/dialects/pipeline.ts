@@ -3,7 +3,7 @@ import type { DialectModule, Sighting } from './dialect.js'
 import { Draft } from './draft.js'
 import * as earlyMacros from './early-macros/index.js'
 import * as exportSetup from './export-setup/index.js'
-import { ParseError } from './parse-error.js'
+import { MarkupError, ParseError } from './parse-error.js'
 import { ParsedFile } from './parsed-file.js'
 import * as reactivityTransform from './reactivity/index.js'
 import * as refLabels from './ref-labels/index.js'
@@ -44,8 +44,10 @@ function reportFailure(draft: Draft, error: unknown, suspects: readonly Dialect[
     return draft.report([{ severity: 'error', message, offset: 0 }])
   }
   if (!(error instanceof ParseError)) throw error
-  // Vue stops at `<style vars>`, and would never get to the real mistake.
-  if (draft.options.purpose === 'migration' || draft.steps.length > 0 || suspects.includes('style-vars')) {
+  // Vue would complain about the early syntax too, or instead.
+  const wouldMislead =
+    suspects.includes('style-vars') || (error instanceof MarkupError && suspects.includes('export-setup'))
+  if (draft.options.purpose === 'migration' || draft.steps.length > 0 || wouldMislead) {
     draft.report([{ severity: 'error', message: error.message, offset: error.offset }])
   }
 }

@@ -23,6 +23,17 @@ watch($$(count), (now) => (seen = now * step))
     },
     ['1 0', '2 20'],
   ],
+  'a pattern on a destructured prop': [
+    {
+      'App.vue': parent('<Kid :point="{ x: n }" />'),
+      'Kid.vue': `<script setup>
+const { point } = defineProps(['point'])
+let { x } = $(point), seen = $ref(0)
+</script>
+<template><button @click="seen = x">{{ seen }}</button></template>`,
+    },
+    ['0', '1'],
+  ],
   'props through $()': [
     {
       'App.vue': parent('<button @click="n++" /><Kid :n="n" />'),

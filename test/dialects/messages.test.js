@@ -67,6 +67,12 @@ describe.each(hosts)('%s', (host) => {
     expect(errors).toEqual([expect.stringContaining('App.vue:3:')])
   })
 
+  test('a broken template is not blamed on the exports', async () => {
+    const files = component('export const a = 1', '<template><p></template>')
+    const { errors } = await attempt(host, files, { options: all })
+    expect(errors).toEqual([expect.stringContaining('App.vue:4:')])
+  })
+
   test('the map leads to the column that was written', async () => {
     const files = component(
       'ref: n = 1\nexport const read = () => n + n + window.marker',

@@ -56,6 +56,15 @@ describe('transform', () => {
     )
   })
 
+  test("reads <T>value although the project's plugins have JSX", () => {
+    const { code } = transform('let a = $ref(1); <number>a', { filename: 'a.ts', parserPlugins: ['jsx'] })
+    expect(code).toContain('<number>a.value')
+  })
+
+  test('does not parse a source without macros', () => {
+    expect(transform('no ( script').code).toBe('no ( script')
+  })
+
   test('maps each token to its column', () => {
     const { code, map } = transform('let a = $ref(0)\na + a + marker', { filename: 'a.js', sourceMap: true })
     const lines = code.split('\n')

@@ -186,6 +186,18 @@ describe('the layout of the source is kept', () => {
       ),
     ],
     [
+      'statements that share a line',
+      setup("const { attrs } = useContext(); export default { name: 'A' }; f()\ng()\nh()\ni()"),
+      setup(
+        "import { useAttrs } from 'vue'\n\nconst attrs = useAttrs(); defineOptions({ name: 'A' }); f()\ng()\nh()\ni()",
+      ),
+    ],
+    [
+      'an empty script beside the full one',
+      `<script setup></script>${setup('let a = $(useA())')}`,
+      `<script setup></script>${setup('const a = useA()')}`,
+    ],
+    [
       'the import of a defineComponent that is no longer needed',
       setup("import { defineComponent, h } from 'vue'\nexport default defineComponent({ props: ['a'] })"),
       setup("import { h } from 'vue'\ndefineProps(['a'])"),

@@ -18,8 +18,8 @@ import {
   currentInstance,
   undeclaredEmit,
 } from '../script/setup-context.js'
-import { ownSpan, removeStatement, runsNothing } from '../script/statements.js'
-import { commentsIn, indentationAt } from '../text/layout.js'
+import { removeStatement, runsNothing } from '../script/statements.js'
+import { between, commentsIn, indentationAt } from '../text/layout.js'
 
 const MEMBERS = ['attrs', 'slots', 'emit', 'expose']
 
@@ -95,10 +95,13 @@ function takeApart(edit: Edit, call: CallExpression, isOnlyUse: boolean): boolea
   const lines = [...variables].flatMap(([key, name]) => {
     const value =
       key === 'emit' ? provideEmit(edit, name, statement, isOnlyUse) : composableFor(edit, key, call)
-    return value ? `${statement.kind} ${name} = ${value}${style.semicolon}` : []
+    return value ? `${statement.kind} ${name} = ${value}` : []
   })
   if (lines.length === 0) removeStatement(edit, statement)
-  else edit.editor.replace(ownSpan(text, statement), lines.join(`\n${indentationAt(text, statement.start!)}`))
+  else {
+    const separator = `${style.semicolon}\n${indentationAt(text, statement.start!)}`
+    edit.editor.replace(between(statement.start!, declarator.end!), lines.join(separator))
+  }
   return true
 }
 

@@ -87,8 +87,9 @@ export function optionsToMacros(
   else {
     removeItems(editor, options.properties, new Set(taken))
     editor.replace(between(statement.start!, options.start!), 'defineOptions(')
-    editor.remove(between(options.end!, ownSpan(text, statement).end!))
-    editor.suffix(options.end!, `)${style.semicolon}`)
+    const end = ownSpan(text, statement).end!
+    editor.remove(between(options.end!, end))
+    editor.suffix(options.end!, text[end - 1] === ';' ? ');' : ')')
   }
   if (lines.length > 0) insertAfter(edit, statement, lines)
   dropUnusedImports(edit, statement, options)

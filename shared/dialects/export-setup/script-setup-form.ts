@@ -137,7 +137,7 @@ export class ScriptSetupForm {
     const entries = exports
       .filter((entry) => !isComponent(entry))
       .map((entry) => (aliases.includes(entry) ? entry.name : asProperty(file, entry)))
-    if (entries.length === 0 || macroCalls(script, ['defineExpose']).length > 0) return lines
+    if (entries.length === 0 || macroCalls(script, ['defineExpose', 'expose']).length > 0) return lines
     const object = objectLiteral(file, entries)
     if (!isAsync) return [...lines, [`defineExpose(${object})${this.semicolon}`]]
 

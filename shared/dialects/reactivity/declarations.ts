@@ -1,4 +1,4 @@
-import type { Identifier, Node, VariableDeclaration } from '@babel/types'
+import type { Identifier, VariableDeclaration } from '@babel/types'
 import type { Edit } from '../edit.js'
 import { calleeName, namesInPattern } from '../script/nodes.js'
 import type { Binding } from '../script/scope.js'
@@ -11,6 +11,7 @@ import { unwrapCall } from './unwrap-call.js'
 
 export interface RefVariables {
   has(binding: Binding | undefined): boolean
+  isProp(binding: Binding | undefined): boolean
   /** Whether the variable itself is assigned, inside `$$()`, and not the value of its ref. */
   isRebound(binding: Binding): boolean
 }
@@ -34,9 +35,8 @@ function rewriteDeclarator(edit: Edit, use: MacroUse, keyword: string, variables
   const maker = REF_MAKERS[use.macro]
   const isModel = argumentName(use) === 'defineModel'
   if (id.type !== 'Identifier' && !(isModel && id.type === 'ArrayPattern')) {
-    return expandPattern(edit, use, keyword, (node: Node) =>
-      variables.has(edit.file.analysis.bindingOf(node)),
-    )
+    const object = edit.file.analysis.bindingOf(use.call!.arguments[0])
+    return expandPattern(edit, use, keyword, variables.has(object) || variables.isProp(object))
   }
   // Vue finds `defineModel` only as a whole initialiser, and it gives a ref already.
   const isUnwrapped = !maker || (isModel && use.macro === '$ref')

@@ -107,25 +107,19 @@ function nameForResult(argument: Node): string {
 }
 
 /** The name of the object, if it is a variable that can be named again and again. */
-function stableName(
-  { file: { analysis } }: Edit,
-  { call, declarator }: MacroUse,
-  holdsRef: (node: Node) => boolean,
-) {
+function stableName({ file: { analysis } }: Edit, { call, declarator }: MacroUse) {
   const [argument] = call!.arguments
-  if (argument.type !== 'Identifier' || declarator!.init !== call || holdsRef(argument)) return undefined
+  if (argument.type !== 'Identifier' || declarator!.init !== call) return undefined
   const isRedeclared = namesInPattern(declarator!.id).some(({ name }) => name === argument.name)
   const isAssigned = analysis.bindingOf(argument)?.references.some(({ node }) => analysis.isWritten(node))
   return isRedeclared || isAssigned ? undefined : argument.name
 }
 
-/** Rewrites `{ x, y } = $(object)`. `keyword` is what the declaration starts with from now on. */
-export function expandPattern(
-  edit: Edit,
-  use: MacroUse,
-  keyword: string,
-  holdsRef: (node: Node) => boolean,
-): void {
+/**
+ * Rewrites `{ x, y } = $(object)`. `keyword` is what the declaration starts with from now on. `isObjectReactive`
+ * says that `object` is itself a ref variable or a destructured prop.
+ */
+export function expandPattern(edit: Edit, use: MacroUse, keyword: string, isObjectReactive: boolean): void {
   const { editor, file } = edit
   const declarator = use.declarator!
   const declaration = file.analysis.parentOf(declarator) as VariableDeclaration
@@ -133,7 +127,7 @@ export function expandPattern(
   const statement = parent.type === 'ExportNamedDeclaration' ? parent : declaration
   const hasNames = namesInPattern(declarator.id).length > 0
 
-  const stable = hasNames ? stableName(edit, use, holdsRef) : undefined
+  const stable = hasNames && !isObjectReactive ? stableName(edit, use) : undefined
   const object = stable ?? edit.freshName(nameForResult(unwrap(use.call!.arguments[0])))
   const expander = new PatternExpander(edit, declarator)
   expander.expand(declarator.id as ObjectPattern | ArrayPattern, object)

@@ -28,13 +28,19 @@ function destructuredProps({ setupScript, analysis }: ParsedFile): Set<Binding |
   return new Set(names.map((id) => analysis.bindingOf(id)))
 }
 
-function dropMacroImports(edit: Edit): void {
+function dropMacroImports(edit: Edit, purpose: Settings['purpose']): void {
   for (const declaration of edit.file.scripts.flatMap(({ program }) => program.body)) {
     if (declaration.type !== 'ImportDeclaration' || !isMacroModule(declaration.source.value)) continue
     if (declaration.specifiers.length === 0) edit.imports.drop(declaration)
     for (const specifier of declaration.specifiers) {
       if (specifier.type !== 'ImportSpecifier' || isMacroName(importedName(specifier)))
         edit.imports.drop(specifier)
+      else if (purpose === 'migration') {
+        edit.warn(
+          specifier,
+          `\`${specifier.local.name}\` is a type of the macros, which are gone now. Replace it with a plain type.`,
+        )
+      }
     }
   }
 }
@@ -113,9 +119,11 @@ export function rewriteMacros(edit: Edit, { purpose, prefersConst }: Settings): 
     if (!byDeclaration.has(declaration)) byDeclaration.set(declaration, [])
     byDeclaration.get(declaration)!.push(use)
   }
+  const props = destructuredProps(edit.file)
   const hoisted = new HoistedVars(edit, initialisers)
   const refVariables = {
     has: (binding?: Binding) => variables.has(binding!),
+    isProp: (binding?: Binding) => props.has(binding),
     isRebound: (binding: Binding) => rebound.has(binding),
   }
   for (const [declaration, declared] of byDeclaration) {
@@ -123,6 +131,6 @@ export function rewriteMacros(edit: Edit, { purpose, prefersConst }: Settings): 
       rewriteDeclaration(edit, declaration, declared, refVariables, prefersConst)
   }
   hoisted.rewrite(refVariables.has)
-  dropMacroImports(edit)
+  dropMacroImports(edit, purpose)
   return variables
 }

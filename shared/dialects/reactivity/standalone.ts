@@ -6,6 +6,7 @@ import { ParsedFile } from '../parsed-file.js'
 import { Imports } from '../script/imports.js'
 import { languageOfFile, parseScriptFile } from '../script/parse.js'
 import type { Binding } from '../script/scope.js'
+import { mayUseMacros } from '../signs.js'
 import { between } from '../text/layout.js'
 import { rewriteMacros } from './rewrite.js'
 import { UnderscoredImports } from './underscored-imports.js'
@@ -37,7 +38,10 @@ export function transformText(
   const file = ParsedFile.ofScript(text, () => parseScriptFile(text, languageOfFile(filename ?? '', plugins)))
   const edit = new Edit(file, (edit) => new Imports(edit, helpersFrom))
   try {
-    return finish(edit, rewriteMacros(edit, { purpose: 'build', prefersConst: true }), undefined, filename)
+    const variables = mayUseMacros(text)
+      ? rewriteMacros(edit, { purpose: 'build', prefersConst: true })
+      : new Set<Binding>()
+    return finish(edit, variables, undefined, filename)
   } catch (error) {
     throw error instanceof ParseError ? errorAt(text, error, filename) : error
   }

@@ -35,20 +35,28 @@ export function languageOfFile(filename: string, plugins: readonly unknown[] = [
   return languages[0] ?? languages[1] ?? { typescript: false, jsx: true, plugins }
 }
 
-/** Babel reads one kind of decorators at a time, so there may be two lists to try. */
+const nameOf = (plugin: unknown) => String([plugin].flat()[0])
+
+/** The lists to try in turn. Babel reads one kind of decorators at a time, and either JSX or `<T>value`. */
 function pluginLists({ typescript, jsx, plugins }: Language): ParserPlugin[][] {
-  const given = plugins as ParserPlugin[]
-  const has = (prefix: string) => given.some((plugin) => String([plugin].flat()[0]).startsWith(prefix))
-  const list: ParserPlugin[] = [...given, 'explicitResourceManagement', 'decoratorAutoAccessors']
-  if (typescript) list.push('typescript')
-  else if (jsx && !has('typescript')) list.push('jsx')
-  if (typescript && jsx) list.push('jsx')
-  if (!has('importAssertions')) list.push('deprecatedImportAssert')
-  if (list.includes('decorators') || has('decorators-legacy')) return [list]
-  return [
-    [...list, 'decorators-legacy'],
-    [...list, 'decorators'],
-  ]
+  const given = plugins.map(nameOf)
+  const isTypeScript = typescript || given.includes('typescript')
+  // One list of plugins serves all of a project's files, whatever their language.
+  const fitting = plugins.filter(
+    (plugin) => nameOf(plugin) !== 'jsx' && !(isTypeScript && nameOf(plugin) === 'flow'),
+  )
+  const common = [...fitting, 'explicitResourceManagement', 'decoratorAutoAccessors']
+  if (typescript) common.push('typescript')
+  if (!given.includes('importAssertions')) common.push('deprecatedImportAssert')
+
+  const mayBeJsx = jsx || given.includes('jsx')
+  const markup = [...(mayBeJsx ? [['jsx']] : []), ...(isTypeScript && !(typescript && jsx) ? [[]] : [])]
+  const decorators = given.some((name) => name.startsWith('decorators'))
+    ? [[]]
+    : [['decorators-legacy'], ['decorators']]
+  return markup.flatMap((first) =>
+    decorators.map((second) => [...common, ...first, ...second] as ParserPlugin[]),
+  )
 }
 
 /** Parses `code`, which stands at `offset` in its file. */

@@ -1,5 +1,11 @@
-import { parse, parseCache, type SFCBlock, type SFCTemplateBlock } from '@vue/compiler-sfc'
-import { ParseError } from '../parse-error.js'
+import {
+  parse,
+  parseCache,
+  type SFCBlock,
+  type SFCParseResult,
+  type SFCTemplateBlock,
+} from '@vue/compiler-sfc'
+import { MarkupError } from '../parse-error.js'
 import type { Editor } from '../text/editor.js'
 import { between, endOfMatch, type Span } from '../text/layout.js'
 
@@ -55,11 +61,11 @@ function locate(text: string, { type, loc, attrs, lang }: SFCBlock): Block {
 }
 
 /** Vue caches every parse for the whole process. These options are ours alone, and the entry is taken out. */
-function parseUncached(text: string) {
+export function parseUncached(text: string, ignoreEmpty = false) {
   const result = parse(text, {
     filename: 'dialects.vue',
     sourceMap: false,
-    ignoreEmpty: false,
+    ignoreEmpty,
     templateParseOptions: { prefixIdentifiers: false },
   })
   for (const [key, cached] of parseCache.entries()) {
@@ -70,13 +76,20 @@ function parseUncached(text: string) {
   return result
 }
 
-export function parseBlocks(text: string): Blocks {
-  const { descriptor, errors } = parseUncached(text)
+/** Vue's complaint about `<style vars>` has no position, and does not count. */
+function mistakeIn({ errors }: SFCParseResult): MarkupError | undefined {
   for (const error of errors) {
-    // Vue's complaint about `<style vars>` has no position.
-    if ('loc' in error && error.loc) throw new ParseError(error.message, error.loc.start.offset)
+    if ('loc' in error && error.loc) return new MarkupError(error.message, error.loc.start.offset)
   }
-  const { template, script, scriptSetup, styles } = descriptor
+}
+
+export function parseBlocks(text: string): Blocks {
+  // An empty block may still have `vars`. But to Vue, an empty script beside a full one is no duplicate.
+  let parsed = parseUncached(text)
+  if (mistakeIn(parsed)) parsed = parseUncached(text, true)
+  const mistake = mistakeIn(parsed)
+  if (mistake) throw mistake
+  const { template, script, scriptSetup, styles } = parsed.descriptor
   return {
     template: template ? { ...locate(text, template), ast: template.ast } : undefined,
     script: script ? locate(text, script) : undefined,

@@ -1,6 +1,6 @@
 import type { SFCTemplateBlock } from '@vue/compiler-sfc'
 import { between, indentationAt, startOfOwnLine, type Span } from '../text/layout.js'
-import type { Blocks } from './blocks.js'
+import { parseUncached, type Blocks } from './blocks.js'
 import { outlinePug } from './pug-outline.js'
 
 export interface ElementAttribute extends Span {
@@ -82,9 +82,23 @@ function outlineHtml(text: string, nodes: TemplateNode[]): Outline {
   return outline
 }
 
+/** Vue's parser knows the tags of HTML and SVG, so it is shown each tag that the Pug has. */
+function markComponents(outline: Outline): Outline {
+  const elements = [...outline.roots]
+  for (const { children } of elements) for (const child of children) elements.push(child)
+  const sample = [...new Set(elements.map(({ tag }) => `<${tag}/>`))].join('')
+  const nodes = parseUncached(`<template>${sample}</template>`).descriptor.template?.ast?.children ?? []
+  const components = new Set(
+    nodes.flatMap((node) => (node.type === ELEMENT && node.tagType === COMPONENT ? node.tag : [])),
+  )
+  for (const element of elements) element.isComponent = components.has(element.tag)
+  return outline
+}
+
 /** Absent when there is no template, or it is in another file or an unknown language. */
 export function outlineOf(text: string, { template }: Blocks): Outline | undefined {
   if (!template || template.attributes.has('src')) return undefined
-  if (template.lang === 'pug' || template.lang === 'jade') return outlinePug(text, template.content)
+  if (template.lang === 'pug' || template.lang === 'jade')
+    return markComponents(outlinePug(text, template.content))
   return (template.lang ?? 'html') === 'html' ? outlineHtml(text, template.ast?.children ?? []) : undefined
 }

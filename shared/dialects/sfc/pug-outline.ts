@@ -67,7 +67,7 @@ function readElement(text: string, start: number): { element: Element; end: numb
   const tag = text.slice(start, nameEnd) || 'div'
   const tagNames = [between(start, nameEnd)]
   return {
-    element: { tag, isComponent: /[A-Z-]/.test(tag), tagNames, attributes, vacancy, children: [] },
+    element: { tag, isComponent: false, tagNames, attributes, vacancy, children: [] },
     end,
   }
 }

@@ -33,12 +33,10 @@ function scopedValue(blocks: readonly VarsBlock[], reader: VarsBlock, name: stri
 
 /** Rewrites the `var()`s of scoped blocks, and returns the properties that the root elements have to carry. */
 function rewriteScopedReads(edit: Edit, blocks: readonly VarsBlock[]): Map<string, string> {
-  const {
-    text,
-    blocks: { script, scriptSetup },
-  } = edit.file
+  const { text } = edit.file
+  const { script, scriptSetup } = edit.file.blocks
   // Vue puts the code for `v-bind()` in the component's own script.
-  const hasScript = !!scriptSetup || (!!script && !script.attributes.has('src'))
+  const hasScript = [script, scriptSetup].some((block) => block && textOf(text, block.content).trim())
   const contents = blocks.map(({ block, attribute }) => attribute.value + textOf(text, block.content))
   const suffix = hash(contents.join().replaceAll('\r', ''))
   const properties = new Map<string, string>()

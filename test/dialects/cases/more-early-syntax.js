@@ -211,6 +211,27 @@ const label = 'private'
     ),
     html: ['<button>prop<i>leaf</i></button>0', '<button>prop<i>leaf</i></button>0'],
   },
+  'Pug roots, and a component with a lower-case name': {
+    files: app(
+      `<script setup>
+export { default as leaf } from './Leaf.vue'
+export const label = 'a'
+export default { data: () => ({ top: 1 }) }
+</script>
+<template lang="pug">
+button.a(@click="top++", :style="{ top: top + 'px' }"): leaf
+label.
+  p text
+#b {{ label }}
+</template>
+<style vars="{ top }"></style>`,
+      leaf,
+    ),
+    html: [1, 2].map(
+      (n) =>
+        `<button class="a" style="top: ${n}px; --top: ${n};"><i>leaf</i></button><label style="--top: ${n};">p text</label><div id="b" style="--top: ${n};">a</div>`,
+    ),
+  },
   'style vars join the style of each branch': {
     files: app(`<script>export default { data: () => ({ size: 1, style: { top: 0 } }) }</script>
 <template>
