@@ -1,0 +1,69 @@
+const { browserTest } = require('../harness/browser')
+const { modes, rollup, rollupConfig } = require('./harness/bundlers')
+const { installTools } = require('./harness/install')
+const { Project } = require('./harness/project')
+const jsxApp = require('./jsx-app')
+const typedApp = require('./typed-app')
+
+const CONFIGS = {
+  '@rollup/plugin-typescript': {
+    imports: "import typescript from '@rollup/plugin-typescript'",
+    plugins: 'vue(), typescript()',
+  },
+  '@rollup/plugin-babel': {
+    imports: "import babel from '@rollup/plugin-babel'",
+    plugins: `
+      vue(),
+      resolve({ browser: true, extensions: ['.js', '.ts'] }),
+      babel({
+        babelHelpers: 'bundled',
+        extensions: ['.ts'],
+        presets: [['@babel/preset-typescript', { allExtensions: true }]],
+      })`,
+  },
+  '@rollup/plugin-babel 6, which goes by the name of the file': {
+    imports: "import babel from 'rollup-plugin-babel-6'",
+    plugins: `
+      vue(),
+      resolve({ browser: true, extensions: ['.js', '.ts'] }),
+      babel({
+        babelHelpers: 'bundled',
+        extensions: ['.ts', '.vue'],
+        exclude: /type=style/,
+        presets: [['@babel/preset-typescript', { allExtensions: true }]],
+      })`,
+  },
+  'rollup-plugin-esbuild': {
+    imports: "import esbuild from 'rollup-plugin-esbuild'",
+    plugins: 'vue(), esbuild()',
+  },
+}
+
+describe.each(modes)('in %s', (mode) => {
+  browserTest.each(Object.keys(CONFIGS))('TypeScript runs and maps back through %s', async (name) => {
+    const project = new Project(await installTools(), { ...typedApp.files, ...rollupConfig(CONFIGS[name]) })
+    await rollup(project, mode)
+    await typedApp.expectToWork(project)
+  })
+
+  browserTest(
+    'JSX and TSX run through @rollup/plugin-babel, which also lowers the syntax of templates',
+    async () => {
+      const project = new Project(await installTools(), {
+        ...jsxApp.files,
+        ...rollupConfig({
+          imports: "import babel from '@rollup/plugin-babel'",
+          plugins: `vue(), babel({ babelHelpers: 'bundled', extensions: ['.js', '.jsx', '.tsx'], exclude: /node_modules/ })`,
+        }),
+        'babel.config.json': {
+          targets: 'chrome 70',
+          presets: ['@babel/preset-env', ['@babel/preset-typescript', { allExtensions: true, isTSX: true }]],
+          plugins: ['@vue/babel-plugin-jsx'],
+        },
+      })
+      await rollup(project, mode)
+      await jsxApp.expectToWork(project)
+      expect(project.read('dist/main.js')).not.toMatch(/\?\? ['"]nobody/)
+    },
+  )
+})
