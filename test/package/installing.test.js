@@ -1,0 +1,44 @@
+const fs = require('node:fs')
+const path = require('node:path')
+const { pathToFileURL } = require('node:url')
+const { browserTest } = require('../harness/browser')
+const { packed } = require('../toolchains/harness/install')
+const { Project } = require('../toolchains/harness/project')
+const { visit } = require('../toolchains/harness/visit')
+const { clone } = require('../toolchains/harness/work-folder')
+const { app, bundlers, installWithOnly, minimal } = require('./empty-project')
+
+// With no resolver in its config, Rollup leaves the import of Vue to the page.
+const PAGE = `<!doctype html>
+  <script type="importmap">{ "imports": { "vue": "/vue.js" } }</script>
+  <link rel="stylesheet" href="/main.css"><div id="app"></div><p id="outside"></p>
+  <script type="module" src="/main.js"></script>`
+
+test('`npm ci && npm pack` in a fresh clone gives sfcloom-17.5.0.tgz', () => {
+  expect(fs.readdirSync(clone).filter((name) => name.endsWith('.tgz'))).toEqual(['sfcloom-17.5.0.tgz'])
+})
+
+describe.each([
+  ['its tarball', packed, bundlers],
+  // npm installs every development dependency to build this one, so it is done once.
+  ['a git URL', `git+${pathToFileURL(clone)}`, ['rollup']],
+])('installed from %s', (_, source, beside) => {
+  browserTest.each(beside)(
+    'beside only Vue and %s, the minimal config builds a scoped style',
+    async (bundler) => {
+      const installed = await installWithOnly(bundler, source)
+      const inModules = (name) => path.join(installed, 'node_modules', name)
+      expect([...bundlers, 'typescript'].filter((name) => fs.existsSync(inModules(name)))).toEqual([bundler])
+
+      const project = new Project(installed, { ...app, ...minimal[bundler].files })
+      await project.run(minimal[bundler].command)
+      const built = project.filesIn('dist')
+      expect(Object.keys(built).sort()).toEqual(['main.css', 'main.js'])
+
+      const vue = fs.readFileSync(inModules('vue/dist/vue.runtime.esm-browser.js'))
+      const tab = await visit({ ...built, 'vue.js': vue, 'index.html': PAGE })
+      expect(await tab.text('#app')).toBe('Hello')
+      expect([await tab.style('#app p', 'order'), await tab.style('#outside', 'order')]).toEqual(['3', '0'])
+    },
+  )
+})

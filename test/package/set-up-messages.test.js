@@ -1,0 +1,29 @@
+const { install, packed } = require('../toolchains/harness/install')
+const { Project } = require('../toolchains/harness/project')
+const { app, bundlers, minimal, pinned } = require('./empty-project')
+
+const add = { webpack: pinned('webpack'), rollup: pinned('rollup'), sfcloom: packed }
+
+describe.each([
+  ['no Vue', 'no-vue', { add }, 'The package `vue` is not installed. Add it: npm install vue'],
+  [
+    'Vue 3.2',
+    'old-vue',
+    { add: { ...add, vue: '3.2.47' } },
+    'Vue 3.2.47 is too old: Vue 3.3 or later is needed',
+  ],
+  [
+    "a compiler whose version is not Vue's",
+    'other-compiler',
+    { add: { ...add, vue: pinned('vue') }, overrides: { '@vue/compiler-sfc': '3.4.38' } },
+    `vue is ${pinned('vue')}, but its compiler, @vue/compiler-sfc, is 3.4.38`,
+  ],
+])('with %s', (_, name, packages, message) => {
+  test.each(bundlers)('%s fails, and says what to do, without a stack trace', async (bundler) => {
+    const project = new Project(await install(name, packages), { ...app, ...minimal[bundler].files })
+    const { failed, output } = await project.attempt(minimal[bundler].command)
+    expect(output).toContain(message)
+    expect(output).not.toMatch(/^\s+at .*sfcloom/m)
+    expect(failed).toBe(true)
+  })
+})
