@@ -6,6 +6,7 @@ module.exports = {
   modulePathIgnorePatterns: ['/test/toolchains/', '/test/versions/'],
   // Tests are plain JavaScript and load the built package through its entry points.
   transform: {},
+  testEnvironment: '<rootDir>/test/harness/environment.js',
   testTimeout: 60_000,
   workerIdleMemoryLimit: '1GB',
 }

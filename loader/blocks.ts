@@ -1,4 +1,4 @@
-import { compiledModule, PROJECT_SCRIPT, scriptFileModule, templateLocator } from '../shared/block-modules.js'
+import { compiledModule, PROJECT_SCRIPT, scriptFileModule } from '../shared/block-modules.js'
 import { padToPosition } from '../shared/blocks/style.js'
 import type { Loaded, Output } from '../shared/build.js'
 import { blockAt } from '../shared/component.js'
@@ -6,7 +6,7 @@ import { Report } from '../shared/diagnostics.js'
 import { throwingModule } from '../shared/main-module.js'
 import type { SourceFile } from '../shared/source-file.js'
 import { FILE_START } from '../shared/source-maps.js'
-import { appendVueExtension, type BlockContext, handedOver, loaderItems, resolverOf } from './context.js'
+import { type BlockContext, loaderItems, resolverOf } from './context.js'
 import { STEPS } from './loader-items.js'
 import { explainMissingRule, isUnclaimed } from './missing-rule.js'
 import type { Context } from './session.js'
@@ -20,14 +20,15 @@ export async function pickBlock(
   blockContext: BlockContext,
   content: Buffer,
 ): Promise<Output> {
-  const { session, build, block: query, file } = blockContext
+  const { session, build, block: query, file, key } = blockContext
   if (query.type === 'custom' && isUnclaimed(context)) return just('export default undefined\n')
   const source = session.decode(file, content)
   // A template needs its component's bindings. Any other `src` file stands alone, and may be shared.
   const loaded =
     !query.external || query.type === 'template' ? await loadOwner(context, blockContext, source) : undefined
   const start = (!query.external && loaded && blockAt(loaded.component, query)?.start) || FILE_START
-  if (build.options.appendExtension && !query.external) appendVueExtension(context)
+  if (build.options.appendExtension && !query.external && !file.endsWith('.vue'))
+    context.resourcePath += '.vue'
 
   const report = new Report(build.settings.root)
   const missingRule = explainMissingRule(context, query)
@@ -35,9 +36,9 @@ export async function pickBlock(
   const output = missingRule
     ? { code: query.type === 'script' ? throwingModule(missingRule) : '', diagnostics: report.diagnostics }
     : loaded
-      ? fromComponent(context, blockContext, loaded, source)
+      ? fromComponent(context, blockContext, loaded)
       : fromOwnFile(blockContext, source)
-  handedOver.set(context, {
+  session.handedOver.set(key, {
     ...output,
     source,
     loaded,
@@ -46,12 +47,7 @@ export async function pickBlock(
   return output
 }
 
-function fromComponent(
-  context: Context,
-  { session, build, block }: BlockContext,
-  loaded: Loaded,
-  source: SourceFile,
-): Output {
+function fromComponent(context: Context, { build, block }: BlockContext, loaded: Loaded): Output {
   const { template, styles, customBlocks } = loaded.component
   if (block.type === 'script')
     return exemptGeneratedCode(context, compiledModule('script', loaded, build), loaded, build)
@@ -61,7 +57,6 @@ function fromComponent(
     return just(isPadded(context, 'style') ? padToPosition(content, start, lang) : content)
   }
   if (template?.content === undefined) return compiledModule('template', loaded, build)
-  session.templateLocators.set(source.path, templateLocator(template, source))
   return just(template.content)
 }
 

@@ -1,10 +1,12 @@
+import path from 'node:path'
 import type { Build, Loaded, Output } from '../shared/build.js'
 import { blockAt } from '../shared/component.js'
 import { headline, SetupError } from '../shared/diagnostics.js'
 import { failedModule, type Linker, mainModule } from '../shared/main-module.js'
 import { withSource } from '../shared/source-maps.js'
 import { loaderItems, resolverOf } from './context.js'
-import { type BlockQuery, blockRequest, readBlockQuery, requestFor } from './requests.js'
+import { type BlockQuery, blockRequest, readBlockQuery, requestFor, splitResource } from './requests.js'
+import { isRspack } from './rspack.js'
 import { type Context, Session } from './session.js'
 
 const HOT_RUNTIME = require.resolve('./hot-runtime.js')
@@ -36,10 +38,17 @@ export async function loadComponent(context: Context, content: Buffer): Promise<
 }
 
 function linkerFor(context: Context, loaded: Loaded, build: Build): Linker {
-  const linker: Linker = {
-    block: (address) => blockRequest(address, loaded, build),
-    defaultCustomBlocks: ['*'],
+  const block: Linker['block'] = (address) => {
+    const request = blockRequest(address, loaded, build)
+    if (isRspack(context._compiler)) {
+      // The plugin cannot see there which component asked for a block.
+      const { file, query } = splitResource(request.split('!=!').at(-1)!)
+      Session.of(context).addBlock(path.resolve(context.context, file), query, loaded.source.path)
+    }
+    // webpack 4 knows no fragments, and so no escape for them.
+    return context._compiler?.webpack ? request : request.replaceAll('\0#', '#')
   }
+  const linker: Linker = { block, defaultCustomBlocks: ['*'] }
   if (!build.settings.hot) return linker
   // `module` does not exist in a strict ES module, and webpack 4 does not know `import.meta`.
   const api = context._compiler?.webpack ? 'import.meta.webpackHot' : 'module.hot'

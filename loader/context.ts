@@ -1,10 +1,9 @@
 import path from 'node:path'
-import type { Build, Loaded, Output } from '../shared/build.js'
-import { formatDiagnostic, SetupError } from '../shared/diagnostics.js'
+import type { Build, Output } from '../shared/build.js'
+import { formatDiagnostic } from '../shared/diagnostics.js'
 import type { Resolve } from '../shared/host.js'
-import type { Position, SourceFile } from '../shared/source-file.js'
 import type { SourceMap } from '../shared/source-maps.js'
-import type { LoaderItem } from './loader-items.js'
+import { type LoaderItem, STEPS } from './loader-items.js'
 import { type BlockQuery, readBlockQuery, splitResource } from './requests.js'
 import { type Context, type Owner, Session } from './session.js'
 
@@ -15,35 +14,28 @@ export interface BlockContext {
   block: BlockQuery
   /** The file that webpack read. */
   file: string
+  /** Names the module in `session.handedOver`. */
+  key: string
 }
-
-interface HandOver extends Output {
-  source: SourceFile
-  loaded?: Loaded
-  /** Where the text starts in the source. */
-  start: Position
-}
-
-/** What sfcloom's last step gave a module, for its next step. Each module has a context of its own. */
-export const handedOver = new WeakMap<Context, HandOver>()
-const realPaths = new WeakMap<Context, string>()
 
 /** Absent for a file that is no block: css-loader runs a block's loaders on what the block imports. */
 export function blockContext(context: Context): BlockContext | undefined {
   const block = readBlockQuery(context.resourceQuery)
   if (!block) return undefined
   const session = Session.of(context)
-  const file = realPaths.get(context) ?? context.resourcePath
-  const owner = session.ownerOf(file, context.resourceQuery)
-  if (!owner) throw new SetupError(`${file} was not loaded as a component, so its blocks cannot be built.`)
-  return { session, build: session.buildFor(context, owner.options), owner, block, file }
+  const { resourcePath, resourceQuery: query } = context
+  // `appendExtension` may have changed the path.
+  const file =
+    [resourcePath, resourcePath.replace(/\.vue$/, '')].find((each) => session.ownerOf(each, query)) ??
+    resourcePath
+  const owner = session.ownerOf(file, query) ?? ownerFromRequest(context)
+  return { session, build: session.buildFor(context, owner.options), owner, block, file, key: file + query }
 }
 
-/** For `appendExtension`: the loaders that follow see a `.vue` file. */
-export function appendVueExtension(context: Context): void {
-  if (context.resourcePath.endsWith('.vue')) return
-  realPaths.set(context, context.resourcePath)
-  context.resourcePath += '.vue'
+/** For a request that spells out its loaders, and so has met neither the plugin nor a main module. */
+function ownerFromRequest(context: Context): Owner {
+  const { options } = loaderItems(context).find(({ loader }) => loader === STEPS.pickBlock.loader) ?? {}
+  return { file: context.resourcePath, query: '', options, loaders: [], earlierLoaders: [] }
 }
 
 export function loaderItems(context: Context): LoaderItem[] {
@@ -80,7 +72,7 @@ export function respond(context: Context, work: () => Promise<Output>): void {
       registerWith(context, output)
       done(null, output.code, output.map as Parameters<typeof done>[2])
     },
-    (error: Error) => done(error instanceof SetupError ? withoutStack(error.message) : error),
+    (error: Error) => done(error.stack === '' ? withoutStack(error.message) : error),
   )
 }
 

@@ -2,8 +2,9 @@ import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { stripVTControlCharacters } from 'node:util'
 import type { Compilation, NormalModule, WebpackError } from 'webpack'
+import { templateLocator } from '../shared/block-modules.js'
 import { formatDiagnostic, Report } from '../shared/diagnostics.js'
-import type { Position } from '../shared/source-file.js'
+import type { Position, SourceFile } from '../shared/source-file.js'
 import { readBlockQuery, splitResource } from './requests.js'
 import type { Session } from './session.js'
 
@@ -57,10 +58,24 @@ function reword(text: string, resource: string, session: Session): string | unde
   const type = readBlockQuery(query)?.type
   if (type !== 'style' && type !== 'template') return undefined
   const plain = stripVTControlCharacters(text)
+  const { disk, root } = session.workspace
+  const format = (message: string, source: SourceFile, position: Position): string => {
+    const report = new Report(root)
+    report.error(message, source, position)
+    return formatDiagnostic(report.diagnostics[0])
+  }
+
+  // css-loader gives no position for an `@import` that it cannot find.
+  const missing = /^Can't resolve '(.+?)' in /.exec(plain)?.[1]
+  const own = missing && disk.read(blockFile)
+  if (own && own.text.includes(missing)) {
+    const message = `"${missing}" cannot be found. Correct the path of this @import, or create the file.`
+    return format(message, own, own.positionAt(own.text.lastIndexOf(missing)))
+  }
+
   for (const [pattern, firstColumn] of WORDINGS) {
     const found = pattern.exec(plain)?.groups
     if (!found) continue
-    const { disk, root } = session.workspace
     const file = found.file.startsWith('file:') ? fileURLToPath(found.file) : path.resolve(found.file)
     const source = disk.read(file)
     if (!source) continue
@@ -69,10 +84,8 @@ function reword(text: string, resource: string, session: Session): string | unde
       column: Number(found.column ?? firstColumn) - firstColumn,
     }
     // A style was padded to its place in the file. A template was not, since it may be whitespace that counts.
-    if (file === blockFile && type === 'template')
-      position = session.templateLocators.get(file)?.(position) ?? position
-    const report = new Report(root)
-    report.error(found.reason.replace(/^\w*Error: /, ''), source, position)
-    return formatDiagnostic(report.diagnostics[0])
+    const template = type === 'template' && session.handedOver.get(file + query)?.loaded?.component.template
+    if (template) position = templateLocator(template, source)(position)
+    return format(found.reason.replace(/^\w*Error: /, ''), source, position)
   }
 }

@@ -1,3 +1,4 @@
+import type { Compiler } from 'webpack'
 import { isJavaScriptModule, loaderItems } from './context.js'
 import { isStep, type LoaderItem, STEPS } from './loader-items.js'
 import type { BlockQuery } from './requests.js'
@@ -39,7 +40,8 @@ export function explainMissingRule(
   { type, lang = 'html', inline }: BlockQuery,
 ): string | undefined {
   if (type === 'custom' || !isUnclaimed(context)) return undefined
-  if (type === 'template' ? lang === 'html' : type === 'script' && isBuiltIn(lang, context)) return undefined
+  const isBuiltIn = lang === 'js' || (lang === 'ts' && hasOwnTypeScript(context._compiler))
+  if (type === 'template' ? lang === 'html' : type === 'script' && isBuiltIn) return undefined
   if (type === 'style' && inline && lang === 'css') return undefined
   const [packages, use] = Object.hasOwn(ADVICE, lang) ? ADVICE[lang] : [`a loader for ${lang}`, '…']
   return (
@@ -48,7 +50,6 @@ export function explainMissingRule(
   )
 }
 
-function isBuiltIn(lang: string, context: Context): boolean {
-  const { typescript } = (context._compiler?.options.experiments ?? {}) as { typescript?: unknown }
-  return lang === 'js' || (lang === 'ts' && Boolean(typescript))
+export function hasOwnTypeScript(compiler: Compiler | undefined): boolean {
+  return Boolean((compiler?.options.experiments as { typescript?: unknown } | undefined)?.typescript)
 }

@@ -5,6 +5,7 @@ import { defineFeatureFlags } from './feature-flags.js'
 import { tidyForeignErrors } from './foreign-errors.js'
 import { holdBrokenUpdates } from './hold-broken-updates.js'
 import { routeBlocks } from './route-blocks.js'
+import { addForwardingRules, isRspack } from './rspack.js'
 import { addRules } from './rules.js'
 import { Session } from './session.js'
 import { receiveVuetifyOptions } from './vuetify.js'
@@ -26,18 +27,20 @@ export class VueLoaderPlugin {
     receiveVuetifyOptions(compiler, session.defaults)
     holdBrokenUpdates(compiler)
     compiler.hooks.afterPlugins.tap(NAME, () => defineFeatureFlags(compiler, webpack))
-    compiler.hooks.normalModuleFactory.tap(NAME, (factory) => routeBlocks(factory, session))
+    if (isRspack(compiler)) addForwardingRules(compiler)
+    else compiler.hooks.normalModuleFactory.tap(NAME, (factory) => routeBlocks(factory, session, compiler))
 
     compiler.hooks.thisCompilation.tap(NAME, () => {
       for (const file of compiler.removedFiles ?? []) session.forget(file)
-      session.templateLocators.clear()
       session.workspace.startRun(compiler.inputFileSystem as FileSystem)
     })
     compiler.hooks.compilation.tap(NAME, (compilation) => {
       compilation.hooks.seal.tap(NAME, () => tidyForeignErrors(compilation, session))
     })
     compiler.hooks.afterCompile.tap(NAME, (compilation) => {
-      if (compilation.compiler === compiler) session.workspace.endRun(compiler.watchMode ? 'if due' : 'now')
+      if (compilation.compiler !== compiler) return
+      session.handedOver.clear()
+      session.workspace.endRun(compiler.watchMode ? 'if due' : 'now')
     })
     compiler.hooks.watchClose.tap(NAME, () => session.workspace.endRun('now'))
   }

@@ -4,6 +4,7 @@ import { arrangeLoaders } from './arrange.js'
 import { configureCssLoader, isCssLoader } from './arrange-style.js'
 import { isComponentLoader, isThreadLoader, type LoaderItem, STEPS, stringify } from './loader-items.js'
 import { type BlockQuery, readBlockQuery, requestFor, splitResource, withExtension } from './requests.js'
+import { hasOwnTypeScript } from './missing-rule.js'
 import type { Session } from './session.js'
 
 type Factory = Parameters<Parameters<Compiler['hooks']['normalModuleFactory']['tap']>[1]>[0]
@@ -31,12 +32,13 @@ interface ResolveData {
 }
 
 /** Once webpack has matched the user's rules against a block, adds sfcloom's steps to its loaders. */
-export function routeBlocks(factory: Factory, session: Session): void {
+export function routeBlocks(factory: Factory, session: Session, compiler: Compiler): void {
   const probes = new WeakMap<object, (loaders: LoaderItem[]) => void>()
 
   // webpack joins a relative match resource to the folder without escaping that, and then cuts it at `#` or `?`.
   factory.hooks.beforeResolve.tap('sfcloom', (data) => {
-    if (!data || !/[#?]/.test(data.context) || !/^\.[^!]*\?vue&type=[^!]*!=!/.test(data.request)) return
+    if (!compiler.webpack || !/[#?]/.test(data.context) || !/^\.[^!]*\?vue&type=[^!]*!=!/.test(data.request))
+      return
     const folder = data.context.replace(/[#?]/g, '\0$&')
     data.request = data.request.replace(/^.*?(?=\?vue&type=)/, (match) => path.join(folder, match))
   })
@@ -70,7 +72,9 @@ export function routeBlocks(factory: Factory, session: Session): void {
       const loaders = arrangeLoaders(block, { loaders: data.loaders, preprocessors, isNativeCss }, owner)
       data.loaders = configureCssLoader(block, loaders)
       // The made-up name has done its work. Without it, stats and `issuer` conditions see the real file.
-      data.matchResource = undefined
+      // Only webpack's own TypeScript support still goes by it.
+      const needsName = hasOwnTypeScript(compiler) && (block.lang === 'ts' || block.isTypeScript)
+      if (!needsName) data.matchResource = undefined
       data.userRequest = data.resource
       data.request = stringify(data.loaders, data.resource)
       if (isNativeCss) configureNativeCss(data, block, factory)

@@ -1,6 +1,6 @@
 import type { Compiler, LoaderContext } from 'webpack'
 import { passedOn, writeQuery } from '../shared/block-query.js'
-import { Build } from '../shared/build.js'
+import { Build, type Loaded, type Output } from '../shared/build.js'
 import { SetupError } from '../shared/diagnostics.js'
 import type { FileSystem, Settings } from '../shared/host.js'
 import { isServerBuild } from '../shared/options/meaning.js'
@@ -23,7 +23,16 @@ export interface Owner {
   earlierLoaders: LoaderItem[]
 }
 
-const sessions = new WeakMap<Compiler, Session>()
+/** What one of sfcloom's steps gave a block's module, for the next. */
+export interface HandOver extends Output {
+  source: SourceFile
+  loaded?: Loaded
+  /** Where the text starts in the source. */
+  start: Position
+}
+
+// Not a WeakMap: under a test runner or two installs, the plugin and the loader may be two copies of this module.
+const SESSION = Symbol.for('sfcloom.session')
 const NO_OPTIONS = {}
 
 /** What the plugin and the loaders of one compiler share. */
@@ -33,8 +42,8 @@ export class Session {
   readonly defaults: Options = {}
   /** The text of components that other loaders made, for a `<template src>`, whose module reads another file. */
   readonly generatedSources = new Map<string, SourceFile>()
-  /** For this run's templates in other languages: from a place in what their loader got, to one in the file. */
-  readonly templateLocators = new Map<string, (position: Position) => Position>()
+  /** Of this run, by file and query. */
+  readonly handedOver = new Map<string, HandOver>()
   private readonly owners = new Map<string, Map<string, Owner>>()
   private readonly blockOwners = new Map<string, Map<string, Owner>>()
   private readonly builds = new WeakMap<object, Map<string, Build>>()
@@ -42,12 +51,14 @@ export class Session {
 
   constructor(compiler: Compiler) {
     this.workspace = new Workspace(compiler.context, compiler.inputFileSystem as FileSystem)
-    sessions.set(compiler, this)
+    Object.defineProperty(compiler, SESSION, { value: this })
   }
 
   static find(compiler: Compiler | undefined): Session | undefined {
     if (!compiler) return undefined
-    return sessions.get(compiler) ?? Session.find(compiler.parentCompilation?.compiler)
+    return (
+      (compiler as { [SESSION]?: Session })[SESSION] ?? Session.find(compiler.parentCompilation?.compiler)
+    )
   }
 
   static of(context: Context): Session {

@@ -48,7 +48,10 @@ export async function loadBlock(
     session.hidesInlineStyles
   if (isHidden) return { code: '', map: NO_MAP, meta: { vueStyle: { isVolatile: true } } }
   const meta = { vue: { block: part.address.type, sourceHash: part.loaded.source.hash } }
-  return { code: output.code, map: output.map ?? NO_MAP, meta }
+  const description = { code: output.code, map: output.map ?? NO_MAP, meta }
+  // Rolldown would treat a block as its id's ending says, even after a plugin has made JavaScript of it.
+  const isScript = part.address.type === 'script' || part.address.type === 'template'
+  return isScript ? description : { ...asJavaScript(output.code), ...description }
 }
 
 /** For a block that is imported directly, and so may be asked for before its component. */

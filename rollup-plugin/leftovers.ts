@@ -51,13 +51,12 @@ function leftoverScript(
   if (isTypeScript(lang) && session.plugins.includes('typescript')) return stripTypes(code, part, session)
   if (!isUntouched || parse(context, code, session.parsesJsx)) return null
   const advice = Object.hasOwn(SCRIPT_ADVICE, lang) ? SCRIPT_ADVICE[lang] : `a plugin for ${lang} files`
+  const message = session.plugins.includes('babel')
+    ? `@rollup/plugin-babel did not take <script lang="${lang}">. Add '.${lang}' to its \`extensions\`. ` +
+      "Before its version 7, add '.vue' instead, and /type=style/ to its `exclude`."
+    : `No plugin handles <script lang="${lang}">. Add ${advice} to the Rollup config.`
   const script = { ...part, address: { type: 'script', index: 0 } } as const
-  return refuse(
-    context,
-    `No plugin handles <script lang="${lang}">. Add ${advice} to the Rollup config.`,
-    script,
-    session,
-  )
+  return refuse(context, message, script, session)
 }
 
 function leftoverCustomBlock(context: TransformPluginContext, code: string, isUntouched: boolean): Result {

@@ -28,7 +28,7 @@ export interface Block {
 export interface ScriptBlock extends Block {
   output?: Generated
   /** Whether the default export is an object that only this component has, and so may be written to. */
-  defaultExport: 'own' | 'shared' | 'unknown' | 'none'
+  defaultExport: 'own' | 'shared' | 'unknown'
   hasNamedExports: boolean
   bindings?: BindingMetadata
   /** Changes when the script's meaning does. Only for hot reload. */

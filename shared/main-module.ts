@@ -68,7 +68,7 @@ export function mainModule(loaded: Loaded, build: Build, linker: Linker): string
   if (linker.hot) {
     const { script } = component
     const id = quote(component.id + loaded.query)
-    const scriptValue = script && script.defaultExport !== 'none' ? 'script' : 'null'
+    const scriptValue = script ? 'script' : 'null'
     const fingerprint = quote(script?.fingerprint ?? '')
     const render = draft.properties.includes('render') ? 'render' : 'undefined'
     const parts = `${id}, ${scriptValue}, ${fingerprint}, [${customBlocks.join(', ')}], ${render}`
@@ -92,13 +92,11 @@ export function throwingModule(message: string): string {
 }
 
 function addScript(draft: Draft, { script, isVapor }: Component, linker: Linker): string {
-  const empty = isVapor ? '{ __vapor: true }' : '{}'
-  if (!script) return empty
+  if (!script) return isVapor ? '{ __vapor: true }' : '{}'
   const request = quote(linker.block({ type: 'script', index: 0 }))
-  if (script.defaultExport !== 'none') draft.imports.push(`import script from ${request}`)
+  draft.imports.push(`import script from ${request}`)
   if (script.hasNamedExports) draft.imports.push(`export * from ${request}`)
-  else if (script.defaultExport === 'none') draft.imports.push(`import ${request}`)
-  return script.defaultExport === 'none' ? empty : 'script'
+  return 'script'
 }
 
 function addStyles(draft: Draft, component: Component, linker: Linker): void {

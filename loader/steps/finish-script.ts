@@ -1,6 +1,6 @@
 import { compose, type SourceMap } from '../../shared/source-maps.js'
 import { pickBlock } from '../blocks.js'
-import { blockContext, handedOver, loaderItems, readMap, registerWith } from '../context.js'
+import { blockContext, loaderItems, readMap, registerWith } from '../context.js'
 import { isThreadLoader } from '../loader-items.js'
 import type { Context } from '../session.js'
 
@@ -29,7 +29,8 @@ export function pitch(this: Context): void {
  */
 export default function finishScriptLoader(this: Context, code: string, givenMap?: SourceMap | string): void {
   const map = readMap(givenMap)
-  const compiled = handedOver.get(this)
+  const context = blockContext(this)
+  const compiled = context?.session.handedOver.get(context.key)
   const own = compiled?.map
   if (!map || !own)
     return this.callback(null, code, (map ?? (code === compiled?.code ? own : undefined)) as never)

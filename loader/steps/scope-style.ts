@@ -2,7 +2,7 @@ import path from 'node:path'
 import { compileStyle } from '../../shared/blocks/style.js'
 import type { SourceMap } from '../../shared/source-maps.js'
 import { isCssLoader } from '../arrange-style.js'
-import { blockContext, handedOver, isJavaScriptModule, loaderItems, readMap, respond } from '../context.js'
+import { blockContext, isJavaScriptModule, loaderItems, readMap, respond } from '../context.js'
 import type { Context } from '../session.js'
 
 /** Applies `scoped` and `v-bind()` to a style block, once it is plain CSS. */
@@ -10,7 +10,7 @@ export default function scopeStyleLoader(this: Context, css: string, givenMap?: 
   const map = readMap(givenMap)
   respond(this, async () => {
     const context = blockContext(this)
-    const picked = handedOver.get(this)
+    const picked = context?.session.handedOver.get(context.key)
     if (!context || !picked) return { code: css, map, diagnostics: [] }
     const { index, id, scoped, inline } = context.block
     const sources = map?.sources.map((name) => path.resolve(this.context, name))

@@ -3,7 +3,7 @@ import type { SFCScriptBlock } from '@vue/compiler-sfc'
 import type { ScriptBlock } from '../component.js'
 
 /** Tells whether a plain script makes its component itself, or hands on one that others may use too. */
-export function classifyDefaultExport(body: Statement[] | undefined): ScriptBlock['defaultExport'] {
+export function classifyDefaultExport(body: Statement[] | undefined): ScriptBlock['defaultExport'] | 'none' {
   if (!body) return 'unknown'
   const value = findDefaultExport(body)
   if (!value) return 'none'

@@ -45,9 +45,13 @@ export async function compileScript(
         map: script.map,
       }
     : plainOutput(script, descriptor.script!, source, settings.sourceMap)
+  const defaultExport = descriptor.scriptSetup ? 'own' : classifyDefaultExport(script.scriptAst)
+  // Vue has given it one already if it had to add to it.
+  if (defaultExport === 'none' && !/^export default __default__$/m.test(output.code))
+    output.code += '\nexport default {}\n'
   return {
     output: { code: output.code, map: output.map && source.originalMap(output.map) },
-    defaultExport: descriptor.scriptSetup ? 'own' : classifyDefaultExport(script.scriptAst),
+    defaultExport: defaultExport === 'none' ? 'own' : defaultExport,
     hasNamedExports: [...(script.scriptAst ?? []), ...(script.scriptSetupAst ?? [])].some(({ type }) =>
       /^Export(Named|All)/.test(type),
     ),

@@ -49,11 +49,14 @@ describe.each(hostsAndModes)('errors on %s in %s', (host, mode) => {
     ['scoped CSS', `${setup}<style scoped>\np { top: 0 }\n  i { top: 0\n</style>`, 'App.vue:6:3'],
     ['plain CSS', `${setup}<style>p { top }</style>`, 'App.vue:4:12'],
     ['a CSS module', `${setup}<style module>\n.a { top: 0 } }</style>`, 'App.vue:5:15'],
-    ['Sass', `${setup}<style lang="scss">\np { top: $gone }\n</style>`, 'App.vue:5:10'],
-    ['scoped Sass', `${setup}<style scoped lang="scss">p { top: $gone }</style>`, 'App.vue:4:36'],
-    ['Less', `${setup}<style lang="less">\np { top: @gone }\n</style>`, 'App.vue:5:10'],
-    ['Stylus', `${setup}<style lang="stylus">\n@import 'gone'\n</style>`, 'App.vue:5:9'],
-    ['Pug', `${setup}<template lang="pug">\n  div\n    p(a="1"\n</template>`, /App\.vue:[67]:\d+/],
+    ...inPreprocessors([
+      ['Sass', `${setup}<style lang="scss">\np { top: $gone }\n</style>`, 'App.vue:5:10'],
+      ['scoped Sass', `${setup}<style scoped lang="scss">p { top: $gone }</style>`, 'App.vue:4:36'],
+      ['Less', `${setup}<style lang="less">\np { top: @gone }\n</style>`, 'App.vue:5:10'],
+      ['Stylus', `${setup}<style lang="stylus">\n@import 'gone'\n</style>`, /App\.vue:5:(9|10)/],
+      ['an @import', `${setup}<style>\n@import './gone.css';\n</style>`, 'App.vue:5:10'],
+      ['Pug', `${setup}<template lang="pug">\n  div\n    p(a="1"\n</template>`, /App\.vue:[67]:\d+/],
+    ]),
     ['an empty file', '', 'App.vue:1:1'],
   ])('a mistake in %s is reported once, with its place and a frame', async (_, source, place) => {
     const errors = await errorsOf(source)
@@ -66,12 +69,14 @@ describe.each(hostsAndModes)('errors on %s in %s', (host, mode) => {
   test.each([
     ['<template src="./a.html"></template>', 'a.html', '<div>\n <p v-for="x" /></div>', 'a.html:2:5'],
     ['<template><p /></template><style scoped src="./a.css"></style>', 'a.css', '\n\np { top', 'a.css:3:5'],
-    [
-      '<template><p /></template><style lang="scss">@use "./a";</style>',
-      '_a.scss',
-      '\np { top: $gone }',
-      '_a.scss:2:10',
-    ],
+    ...inPreprocessors([
+      [
+        '<template><p /></template><style lang="scss">@use "./a";</style>',
+        '_a.scss',
+        '\np { top: $gone }',
+        '_a.scss:2:10',
+      ],
+    ]),
   ])('a mistake in the file behind %s is placed in that file', async (component, name, content, place) => {
     const errors = await errorsOf({ 'App.vue': component, [name]: content })
     expect([errors.length, placesIn(errors)]).toEqual([1, [place]])

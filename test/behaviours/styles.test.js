@@ -121,7 +121,6 @@ describe.each(hostsAndModes)('styles on %s in %s', (host, mode) => {
         'main.js': "export { Used as default } from './kit.js'",
       },
       {
-        plugins: host === 'rollup' ? [require('@rollup/plugin-node-resolve').nodeResolve()] : [],
         rollup: (config) => ({ ...config, treeshake: { moduleSideEffects: false } }),
       },
     )

@@ -5,9 +5,10 @@ const path = require('node:path')
 
 const repository = path.join(__dirname, '../..')
 const folder = path.resolve(repository, process.env.SFCLOOM_VERSIONS ?? '.')
-const load = createRequire(path.join(folder, 'package.json'))
+const manifest = path.join(folder, 'package.json')
 /** `{ hosts, webpack, rollup }`: the hosts to run, and the packages that stand in for them. */
-const choice = load('./package.json').sfcloomTests ?? {}
+const choice = require(manifest).sfcloomTests ?? {}
+const load = (choice.needsNodeRequire ? globalThis.createNodeRequire : createRequire)(manifest)
 
 const packages = { webpack: choice.webpack ?? 'webpack', rollup: choice.rollup ?? 'rollup' }
 const versionOf = (name) => load(`${name}/package.json`).version

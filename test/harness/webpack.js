@@ -27,7 +27,11 @@ function configFor(project, config) {
     entry: './main.js',
     target: server ? 'node' : 'web',
     devtool: sourceMap ? 'source-map' : false,
-    output: { path: project.path('dist'), libraryTarget: 'commonjs2', publicPath: '/' },
+    output: {
+      path: project.path('dist'),
+      ...(versions.isWebpack4 ? { libraryTarget: 'commonjs2' } : { library: { type: 'commonjs2' } }),
+      publicPath: '/',
+    },
     externals: { vue: 'commonjs2 vue', 'vue/server-renderer': 'commonjs2 vue/server-renderer' },
     optimization: { minimize: false },
     performance: false,
@@ -57,6 +61,9 @@ function compilerFor(project, config) {
   return compiler
 }
 
+/** Rspack draws a line beside each message. */
+const withoutBorder = (text) => text.replace(/^ {2}│ ?/gm, '')
+
 function resultOf(compiler, stats) {
   const json = stats.toJson({ all: false, errors: true, warnings: true, errorDetails: true, children: true })
   const toText = (each) =>
@@ -66,7 +73,7 @@ function resultOf(compiler, stats) {
   const names = memory.existsSync(folder) ? Object.keys(stats.compilation.assets) : []
   const written = names.filter((name) => memory.existsSync(path.join(folder, name)))
   return {
-    errors: json.errors.map(toText),
+    errors: json.errors.map(toText).map(withoutBorder),
     warnings: json.warnings.map(toText),
     files: Object.fromEntries(written.map((name) => [name, memory.readFileSync(path.join(folder, name))])),
     modules: Array.from(stats.compilation.modules, (module) => module.resource).filter(Boolean),

@@ -116,7 +116,7 @@ describe.each(hosts.includes('webpack') ? modes : [])("the user's rules, in %s",
     const page = await open(files, (rules) => {
       rules[0] = {
         test: /\.vue$/,
-        oneOf: [{ resourceQuery: /ce/, loader: `${loader}?customElement` }, { loader }],
+        oneOf: [{ resourceQuery: /ce/, use: `${loader}?customElement` }, { loader }],
       }
     })
     works(page)
@@ -205,12 +205,13 @@ describe.each(hosts.includes('webpack') ? modes : [])("the user's rules, in %s",
     expect(page.built.css).not.toContain('3px')
   })
 
-  onWebpack5("TypeScript with no rule is left to webpack's own support, or named", async () => {
-    const result = await attempt('webpack', { 'App.vue': APP }, { mode, typescript: false })
-    expect(result.errors).toEqual(
-      process.features.typescript
-        ? []
-        : [expect.stringMatching(/App\.vue:1:\d+: No rule handles <script lang="ts">/)],
+  onWebpack5("TypeScript with no rule is left to webpack's own support", async () => {
+    works(
+      await mount(
+        'webpack',
+        { 'App.vue': APP.replace('{{ n }}', '{{ n as number }}') },
+        { mode, typescript: false },
+      ),
     )
   })
 
