@@ -1,49 +1,35 @@
 // Runs in the browser, untranspiled: it keeps to syntax that webpack 4 can parse.
-export type Render = (this: unknown, context: { $?: Instance }, ...rest: unknown[]) => unknown
+import type { Instance, VNode } from './vue-internals.js'
 
-interface Instance {
-  subTree?: VNode
-}
-
-interface VNode {
-  el?: Node | null
-  /** The instance whose template made it. */
-  ctx?: Instance
-  children?: unknown
-  component?: Instance | null
-  suspense?: { activeBranch?: VNode | null } | null
-}
+/** Vue's flag on a fragment that holds one root element and some comments. */
+const ROOT_WITH_COMMENTS = 2048
 
 /**
- * Vue writes the scope attribute only when it creates an element. When a component gains or loses its scoped
- * styles, the returned render function first corrects the elements that are on the page.
+ * Vue writes scope attributes only when it creates an element. This gives the elements on the page those that
+ * they would get now, for a component that gained or lost its scoped styles or its `:slotted` rules.
  */
-export function restamp(
-  render: Render,
-  oldScopeId: string | undefined,
-  newScopeId: string | undefined,
-): Render {
-  const done = new WeakSet<Instance>()
+export function restamp(instances: Iterable<Instance>, scopeId: string): void {
+  const slottedId = `${scopeId}-s`
+  // A component may be inside itself, so an element is settled only when every instance has had its say.
+  const wanted = new Map<Element, string[]>()
 
-  function visit(node: VNode | null | undefined, owner: Instance, isOwnRoot: boolean): void {
+  function visit(node: VNode | null | undefined, inherited: string[], isSlotted: boolean): void {
     if (!node || typeof node !== 'object') return
-    const isOwn = isOwnRoot || node.ctx === owner
-    if (isOwn && !node.component && node.el && node.el.nodeType === 1) {
-      if (oldScopeId) (node.el as Element).removeAttribute(oldScopeId)
-      if (newScopeId) (node.el as Element).setAttribute(newScopeId, '')
+    // On a component, this list is only a note of the slot that it was first rendered in.
+    if (!node.component && (node.slotScopeIds || []).includes(slottedId)) isSlotted = true
+    const ids = inherited.concat(node.scopeId === scopeId ? scopeId : [], isSlotted ? slottedId : [])
+    if (typeof node.type === 'string' && node.el) {
+      wanted.set(node.el as Element, ids.concat(wanted.get(node.el as Element) || []))
     }
-    if (node.component) visit(node.component.subTree, owner, isOwn)
-    else if (node.suspense) visit(node.suspense.activeBranch, owner, isOwn)
-    else if (Array.isArray(node.children))
-      for (const child of node.children) visit(child as VNode, owner, false)
+    if (node.component) return visit(node.component.subTree, ids, false)
+    if (node.suspense) return visit(node.suspense.activeBranch, inherited, isSlotted)
+    if (!Array.isArray(node.children)) return
+    const isRoot = node.patchFlag > 0 && node.patchFlag & ROOT_WITH_COMMENTS
+    for (const child of node.children) visit(child as VNode, isRoot ? inherited : [], isSlotted)
   }
 
-  return function (context, ...rest) {
-    const instance = context.$
-    if (instance && !done.has(instance)) {
-      done.add(instance)
-      visit(instance.subTree, instance, false)
-    }
-    return render.call(this, context, ...rest)
+  for (const instance of instances) visit(instance.subTree, [], false)
+  for (const [element, ids] of wanted) {
+    for (const id of [scopeId, slottedId]) element.toggleAttribute(id, ids.includes(id))
   }
 }

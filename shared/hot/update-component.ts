@@ -1,16 +1,6 @@
 // Runs in the browser, untranspiled: it keeps to syntax that webpack 4 can parse.
-import { type Render, restamp } from './restamp.js'
-
-type Classes = Record<string, string>
-
-interface Definition {
-  __hmrId?: string
-  __scopeId?: string
-  __cssModules?: Record<string, Classes>
-  __vccOpts?: Definition
-  render?: Render
-  styles?: string[]
-}
+import { type Looks, rerender } from './rerender.js'
+import type { AppRoot, Definition, HmrRuntime, Render } from './vue-internals.js'
 
 /** One execution of a component's main module. */
 export interface Version {
@@ -20,77 +10,108 @@ export interface Version {
   script: unknown
   fingerprint: string
   customBlocks: unknown[]
-  /** Every definition that an importer or an instance may still hold. */
-  definitions?: Definition[]
+  template?: Render
 }
 
-declare const __VUE_HMR_RUNTIME__: {
-  createRecord(id: string, component: Definition): boolean
-  reload(id: string, component: Definition): void
-  rerender(id: string, render?: Render): void
+/** A component as the page has it. */
+export interface Live {
+  /** Every version's module exports the first one's object, which is updated, so no importer holds a stale one. */
+  exported: Definition
+  id: string
+  version: Version
+  looks: Looks
+  /** A second app on the page may bring a Vue of its own, which takes over the global. */
+  vue?: HmrRuntime
+}
+
+declare const __VUE_HMR_RUNTIME__: HmrRuntime | undefined
+
+const findVue = (): HmrRuntime | undefined =>
+  typeof __VUE_HMR_RUNTIME__ === 'undefined' ? undefined : __VUE_HMR_RUNTIME__
+
+export function addComponent(version: Version): Live {
+  const exported = replaceable(version.component)
+  const vue = findVue()
+  let { id } = version
+  // The id comes from a path, which a component of another app on the page may have too.
+  while (vue && !vue.createRecord(id, exported)) id += '+'
+  optionsOf(exported).__hmrId = id
+  return { exported, id, version, looks: looksOf(exported), vue }
 }
 
 /**
- * Brings a new version onto the page, and returns the component that its module should export.
- * `importsRanAgain` tells why a script ran again though its meaning is the same: for an edit in what it
- * imports, or only because its source map changed.
+ * Brings a new version onto the page. `importsRanAgain` tells why a script ran again though its meaning is the
+ * same: for an edit in what it imports, or only because its source map changed.
  */
 export function updateComponent(
+  live: Live,
   next: Version,
-  last: Version | undefined,
   importsRanAgain: () => boolean,
-): Definition {
-  const options = optionsOf(next.component)
-  options.__hmrId = next.id
-  next.definitions = (last && last.definitions) || []
-  if (typeof __VUE_HMR_RUNTIME__ === 'undefined') return next.component
-
-  const isFirst = __VUE_HMR_RUNTIME__.createRecord(next.id, next.component)
-  if (isFirst || !last || needsNewInstances(next, last, importsRanAgain)) {
-    next.definitions.unshift(options)
-    if (!isFirst) __VUE_HMR_RUNTIME__.reload(next.id, next.component)
-    return next.component
+): 'kept' | 'reloaded' {
+  const { exported, id, version: last, looks: lastLooks } = live
+  const vue = live.vue || findVue()
+  const component = replaceable(next.component)
+  const looks = looksOf(component)
+  optionsOf(component).__hmrId = id
+  Object.assign(live, { version: next, looks, vue })
+  // Vue's production build cannot replace a component, and no function can turn into an object.
+  if (!vue || typeof optionsOf(component) !== typeof optionsOf(exported)) {
+    location.reload()
+    return 'reloaded'
   }
 
-  const { render, __scopeId: scopeId, __cssModules: cssModules } = options
-  const lastScopeId = next.definitions[0].__scopeId
-  for (const definition of next.definitions) {
-    definition.__scopeId = scopeId
-    definition.__cssModules = mergeInPlace(definition.__cssModules, cssModules)
+  vue.createRecord(id, exported)
+  const isSameScript =
+    next.fingerprint === last.fingerprint &&
+    (next.script === last.script || (next.fingerprint !== '' && !importsRanAgain()))
+  if (isSameScript && hasSameBlocks(next, last) && canRestyle(next, looks, lastLooks)) {
+    rerender(vue, optionsOf(exported), next.template, looks, lastLooks)
+    return 'kept'
   }
-  const isRestamped = render && scopeId !== lastScopeId
-  __VUE_HMR_RUNTIME__.rerender(next.id, isRestamped ? restamp(render, lastScopeId, scopeId) : render)
-  for (const definition of next.definitions) if (render) definition.render = render
-  // The instances on the page came from the last script, so that is the one to go on with.
-  return (next.component = last.component)
+  forgetOptions(optionsOf(exported))
+  vue.reload(id, component)
+  return 'reloaded'
 }
 
-function needsNewInstances(next: Version, last: Version, importsRanAgain: () => boolean): boolean {
-  if (next.fingerprint !== last.fingerprint) return true
-  if (next.script !== last.script && (!next.fingerprint || importsRanAgain())) return true
-  const [now, before] = [optionsOf(next.component), optionsOf(last.component)]
-  // A custom element takes its styles only when it is made.
-  if (!now.render !== !before.render || String(now.styles) !== String(before.styles)) return true
-  const { length } = next.customBlocks
-  if (length !== last.customBlocks.length) return true
-  return next.customBlocks.some((block, index) => block !== last.customBlocks[index])
+function hasSameBlocks(next: Version, last: Version): boolean {
+  const [now, before] = [next, last].map(({ customBlocks }) =>
+    customBlocks.filter((block) => typeof block === 'function'),
+  )
+  if (!next.template !== !last.template || now.length !== before.length) return false
+  return now.every((block, index) => block === before[index])
+}
+
+/** A custom element's style elements can be rewritten, but it is Vue that adds and removes them. */
+function canRestyle({ template, component }: Version, next: Looks, last: Looks): boolean {
+  const [now, before] = [next.styles || [], last.styles || []]
+  if (now.length !== before.length) return false
+  return String(now) === String(before) || (Boolean(template) && !optionsOf(component).__vapor)
+}
+
+/** Vue clears what an app remembers of a component only if the component is on the page at that moment. */
+function forgetOptions(options: Definition): void {
+  if (typeof document === 'undefined') return
+  for (const { __vue_app__: app } of Array.from(document.querySelectorAll<AppRoot>('[data-v-app]'))) {
+    if (!app) continue
+    const { propsCache, emitsCache, optionsCache } = app._context
+    for (const cache of [propsCache, emitsCache, optionsCache]) cache.delete(options)
+  }
+}
+
+/** Vue reloads by copying properties, so a functional component has to keep its body in one. */
+function replaceable(component: Definition): Definition {
+  if (typeof component !== 'function' || (component as Definition).__vccOpts) return component
+  const body = component as (props: unknown, context: unknown) => unknown
+  const outer = (props: unknown, context: unknown): unknown => outer.__body(props, context)
+  outer.__body = body
+  return Object.assign(Object.defineProperty(outer, 'name', { value: body.name }), component)
+}
+
+function looksOf(component: Definition): Looks {
+  const { __scopeId, __cssModules, styles } = optionsOf(component)
+  return Object.assign({ __scopeId, __cssModules }, styles && { styles })
 }
 
 function optionsOf(component: Definition): Definition {
   return component.__vccOpts || component
-}
-
-/** `useCssModule()` hands out the object of class names, so it must stay the same object. */
-function mergeInPlace(
-  last: Definition['__cssModules'],
-  next: Definition['__cssModules'],
-): Definition['__cssModules'] {
-  if (!last || !next || last === next) return next
-  for (const name of Object.keys(next)) {
-    const classes = last[name]
-    if (!classes || classes === next[name]) continue
-    for (const key of Object.keys(classes)) delete classes[key]
-    next[name] = Object.assign(classes, next[name])
-  }
-  return next
 }
