@@ -1,0 +1,104 @@
+// The ways to build a project again. Each takes `(project, config)` and gives `{ rebuild, stop }`, where
+// `rebuild(files)` saves the files, requires the result to equal a clean build's, and returns it.
+const { EventEmitter, once } = require('node:events')
+const fs = require('node:fs')
+const { setTimeout: sleep } = require('node:timers/promises')
+const vue = require('sfcloom/rollup')
+const { attempt } = require('../harness')
+
+/** How long a watcher may stay stale before the test shows the difference. A test that passes never waits for it. */
+const PATIENCE_MS = 30_000
+
+// Rollup's cache remembers where an import led, so it words a deleted file's error differently.
+const tidyError = (error) =>
+  error.split('\n    at ')[0].replace(/^Could not (load|resolve) .*?([\w.]+)"? (from|\().*/s, 'No $2')
+// webpack tells apart two sources of one name by a hash, unless the first one's map came from its cache.
+const tidyFile = (content) => String(content).replace(/("webpack:[^"]+)\?[\da-f]{4}"/g, '$1"')
+
+function comparable({ errors, files }) {
+  // What a failed build leaves behind is of no use to anyone.
+  if (errors.length > 0) return { errors: errors.map(tidyError).sort() }
+  return {
+    files: Object.fromEntries(Object.entries(files).map(([name, content]) => [name, tidyFile(content)])),
+  }
+}
+
+async function cleanBuild(host, project, config) {
+  return comparable(await attempt(host, project, { ...config, options: { ...config.options, cache: false } }))
+}
+
+function isSame(actual, wanted) {
+  try {
+    expect(actual).toEqual(wanted)
+    return true
+  } catch {
+    return false
+  }
+}
+
+/** Both bundlers start to watch a file some time after the build, and can miss a change that comes sooner. */
+async function saveAgain(project, files, before) {
+  const deleted = Object.keys(files).filter((name) => files[name] === null && before[name])
+  if (deleted.length > 0) {
+    project.write(Object.fromEntries(deleted.map((name) => [name, before[name]])))
+    await sleep(200)
+  }
+  project.write(files)
+}
+
+function watching(host) {
+  return (project, config) => {
+    const builds = new EventEmitter()
+    let latest
+    const stop = require(`../harness/${host}`).watch(project, config, (result) => {
+      latest = comparable(result)
+      builds.emit('done')
+    })
+    const nextBuild = (ms) => once(builds, 'done', { signal: AbortSignal.timeout(ms) }).catch(() => {})
+
+    async function rebuild(files = {}) {
+      const existing = Object.keys(files).filter((name) => fs.existsSync(project.path(name)))
+      const before = Object.fromEntries(existing.map((name) => [name, fs.readFileSync(project.path(name))]))
+      project.write(files)
+      const wanted = await cleanBuild(host, project, config)
+      const deadline = Date.now() + PATIENCE_MS
+      while (!isSame(latest, wanted) && Date.now() < deadline) {
+        if (!(await nextBuild(1000))) await saveAgain(project, files, before)
+      }
+      expect(latest).toEqual(wanted)
+      return wanted
+    }
+    return { rebuild, stop }
+  }
+}
+
+function withRollupCache(keepsPlugin) {
+  return (project, config) => {
+    const plugin = keepsPlugin
+      ? vue({ root: project.root, isProduction: config.mode === 'production' })
+      : undefined
+    let cache
+    async function rebuild(files = {}) {
+      project.write(files)
+      const result = await attempt('rollup', project, {
+        ...config,
+        plugin,
+        rollup: (input) => ({ ...(config.rollup?.(input, project) ?? input), cache }),
+      })
+      cache = result.cache ?? cache
+      const wanted = await cleanBuild('rollup', project, config)
+      expect(comparable(result)).toEqual(wanted)
+      return wanted
+    }
+    return { rebuild, stop() {} }
+  }
+}
+
+const rebuilders = [
+  ["webpack's watch", watching('webpack')],
+  ["Rollup's watch", watching('rollup')],
+  ["Rollup's cache and the same plugin", withRollupCache(true)],
+  ["Rollup's cache and a new plugin", withRollupCache(false)],
+]
+
+module.exports = { rebuilders, cleanBuild, comparable }
