@@ -2,6 +2,7 @@ import { isFromPackage, type LoaderItem, STEPS, withOptions } from './loader-ite
 import type { BlockQuery } from './requests.js'
 
 export const isCssLoader = isFromPackage('css-loader')
+const isSassLoader = isFromPackage('sass-loader')
 const givesCss = isFromPackage(
   'sass-loader',
   'less-loader',
@@ -21,13 +22,14 @@ export function arrangeStyle(block: BlockQuery, loaders: LoaderItem[], isNativeC
 }
 
 /**
- * Adapts css-loader's options to a block. style-loader and its kin request the block again with the
+ * Adapts the loaders' options to a block. style-loader and its kin request the block again with the
  * options by name, so this is applied to those requests too.
  */
-export function configureCssLoader(block: BlockQuery, loaders: LoaderItem[]): LoaderItem[] {
+export function configureStyleLoaders(block: BlockQuery, loaders: LoaderItem[]): LoaderItem[] {
   const userLoadersBefore = (index: number): number =>
     loaders.findIndex(({ loader }) => loader === STEPS.pickBlock.loader) - index - 1
   return loaders.map((item, index) => {
+    if (block.lang === 'sass' && isSassLoader(item)) return withOptions(item, withIndentedSyntax)
     if (!isCssLoader(item) || (!block.module && !item.options)) return item
     return withOptions(item, (options) => ({
       // The user counted without the scoping step.
@@ -37,6 +39,21 @@ export function configureCssLoader(block: BlockQuery, loaders: LoaderItem[]): Lo
       ...(block.module && { modules: moduleOptions(block.module, options) }),
     }))
   })
+}
+
+/** sass-loader takes the syntax from the file's extension, and since version 16 ignores Vue CLI's word on it. */
+function withIndentedSyntax({ sassOptions }: Record<string, unknown>): object {
+  const indented = (given: unknown): object => ({
+    ...Object(given),
+    syntax: 'indented',
+    indentedSyntax: true,
+  })
+  return {
+    sassOptions:
+      typeof sassOptions === 'function'
+        ? (context: unknown) => indented(sassOptions(context))
+        : indented(sassOptions),
+  }
 }
 
 /** `<style module>` is a CSS module whatever css-loader would make of the file's name. */

@@ -16,6 +16,8 @@ export interface Matched {
   loaders: LoaderItem[]
   /** For a template in another language: those that they give that language. */
   preprocessors?: LoaderItem[]
+  /** Those of `enforce: 'post'` rules that match the block under its file's real name. */
+  postLoaders?: LoaderItem[]
   /** The module's type is webpack's own CSS. */
   isNativeCss: boolean
 }
@@ -38,6 +40,8 @@ export function arrangeLoaders(block: BlockQuery, matched: Matched, owner: Owner
   // A worker has none of the build's state. `finishScript` can send it a compiled block, and nothing else.
   const isCompiledWhole = block.type === 'script' || (block.type === 'template' && !matched.preprocessors)
   if (!isCompiledWhole || earlier.length > 0) loaders = loaders.filter((item) => !isThreadLoader(item))
+
+  loaders.unshift(...without(matched.postLoaders ?? [], loaders))
 
   if (block.type === 'custom') return [...loaders, ...pick]
   if (block.type === 'style') return [...arrangeStyle(block, loaders, matched.isNativeCss), ...pick]

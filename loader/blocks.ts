@@ -21,7 +21,8 @@ export async function pickBlock(
   content: Buffer,
 ): Promise<Output> {
   const { session, build, block: query, file, key } = blockContext
-  if (query.type === 'custom' && isUnclaimed(context)) return just('export default undefined\n')
+  if (query.type === 'custom' && isUnclaimed(context, blockContext.owner.loaders))
+    return just('export default undefined\n')
   const source = session.decode(file, content)
   // A template needs its component's bindings. Any other `src` file stands alone, and may be shared.
   const loaded =

@@ -14,5 +14,11 @@ export function defineFeatureFlags(compiler: Compiler, webpack: Compiler['webpac
     return Object.keys(definitions ?? Object(_args?.[0]))
   })
   const missing = Object.entries(DEFAULTS).filter(([name]) => !defined.includes(name))
-  if (missing.length > 0) new webpack.DefinePlugin(Object.fromEntries(missing)).apply(compiler)
+  const definitions = Object.fromEntries(missing)
+  // A plugin may apply a DefinePlugin of its own. That shows only now, just before ours reads its definitions.
+  compiler.hooks.compilation.tap('sfcloom', ({ valueCacheVersions }) => {
+    for (const [name] of missing)
+      if (valueCacheVersions?.has(`webpack/DefinePlugin ${name}`)) delete definitions[name]
+  })
+  if (missing.length > 0) new webpack.DefinePlugin(definitions).apply(compiler)
 }

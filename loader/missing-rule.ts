@@ -1,6 +1,6 @@
 import type { Compiler } from 'webpack'
 import { isJavaScriptModule, loaderItems } from './context.js'
-import { isStep, type LoaderItem, STEPS } from './loader-items.js'
+import { isStep, type LoaderItem, STEPS, without } from './loader-items.js'
 import type { BlockQuery } from './requests.js'
 import type { Context } from './session.js'
 
@@ -9,10 +9,7 @@ const ADVICE: Record<string, [packages: string, use: string]> = {
   css: ['style-loader and css-loader', CSS],
   postcss: ['style-loader, css-loader and postcss-loader', `${CSS}, 'postcss-loader'`],
   scss: ['sass-loader and sass', `${CSS}, 'sass-loader'`],
-  sass: [
-    'sass-loader and sass',
-    `${CSS}, { loader: 'sass-loader', options: { sassOptions: { syntax: 'indented' } } }`,
-  ],
+  sass: ['sass-loader and sass', `${CSS}, 'sass-loader'`],
   less: ['less-loader and less', `${CSS}, 'less-loader'`],
   styl: ['stylus-loader and stylus', `${CSS}, 'stylus-loader'`],
   stylus: ['stylus-loader and stylus', `${CSS}, 'stylus-loader'`],
@@ -30,8 +27,9 @@ function userLoaders(context: Context): LoaderItem[] {
 }
 
 /** No rule gave the block a loader, or a module type such as webpack's own CSS. */
-export function isUnclaimed(context: Context): boolean {
-  return userLoaders(context).length === 0 && isJavaScriptModule(context)
+export function isUnclaimed(context: Context, ofComponent: LoaderItem[] = []): boolean {
+  // The post loaders of a whole component expect JavaScript, so they do not count as taking a block.
+  return without(userLoaders(context), ofComponent).length === 0 && isJavaScriptModule(context)
 }
 
 /** Says what to add when nothing in the config can read a block's language. */

@@ -4,6 +4,7 @@ import { loadPackage } from '../shared/project-packages.js'
 import { defineFeatureFlags } from './feature-flags.js'
 import { tidyForeignErrors } from './foreign-errors.js'
 import { holdBrokenUpdates } from './hold-broken-updates.js'
+import { keepWatchingThroughErrors } from './keep-watching.js'
 import { routeBlocks } from './route-blocks.js'
 import { addForwardingRules, isRspack } from './rspack.js'
 import { addRules } from './rules.js'
@@ -26,6 +27,7 @@ export class VueLoaderPlugin {
     addRules(compiler)
     receiveVuetifyOptions(compiler, session.defaults)
     holdBrokenUpdates(compiler)
+    keepWatchingThroughErrors(compiler)
     compiler.hooks.afterPlugins.tap(NAME, () => defineFeatureFlags(compiler, webpack))
     if (isRspack(compiler)) addForwardingRules(compiler)
     else compiler.hooks.normalModuleFactory.tap(NAME, (factory) => routeBlocks(factory, session, compiler))

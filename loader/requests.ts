@@ -43,16 +43,15 @@ export function blockRequest(address: BlockAddress, loaded: Loaded, build: Build
   const { component, source } = loaded
   const block = blockAt(component, address)!
   const file = block.src ? path.resolve(build.settings.root, block.src) : source.path
-  const request = requestFor(file, path.dirname(source.path))
+  const context = path.dirname(source.path)
   const parameters = blockParameters(address, loaded, build)
   const isTemplate = address.type === 'template'
   const lang = isTemplate ? (component.template!.isTypeScript ? 'ts' : 'js') : block.lang
-  const name =
-    build.options.appendExtension && !block.src && !file.endsWith('.vue') ? `${request}.vue` : request
+  const name = build.options.appendExtension && !block.src && !file.endsWith('.vue') ? `${file}.vue` : file
   // By the time that these rules run, a Pug template is JavaScript.
   const matched =
     isTemplate && block.lang !== 'html' ? parameters.filter(([key]) => key !== 'lang') : parameters
-  return `${withExtension(name, lang)}?${writeQuery(matched)}!=!${request}?${writeQuery(parameters)}`
+  return `${matchResourceFor(name, lang, context)}?${writeQuery(matched)}!=!${requestFor(file, context)}?${writeQuery(parameters)}`
 }
 
 function blockParameters(
@@ -76,10 +75,12 @@ function blockParameters(
   return parameters
 }
 
-/** A match resource cannot hold `!`, and is never read, so any stand-in will do. */
-export function withExtension(request: string, lang: string): string {
+/** The name under which rules see a block. It is never read. */
+export function matchResourceFor(file: string, lang: string, context: string): string {
   const extension = lang && `.${lang.replace(/[^\w.-]/g, '_')}`
-  return (request.endsWith(extension) ? request : request + extension).replaceAll('\0!', '_')
+  const name = (file.endsWith(extension) ? file : file + extension).replaceAll('!', '_')
+  // webpack joins a relative name to the folder without escaping that, and then cuts it at `#` or `?`.
+  return /[#?!]/.test(context) ? name.replace(/[#?]/g, '\0$&') : requestFor(name, context)
 }
 
 /** A relative request, with the characters that webpack gives a meaning escaped. */

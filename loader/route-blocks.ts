@@ -1,11 +1,10 @@
-import path from 'node:path'
 import type { Compiler } from 'webpack'
-import { arrangeLoaders } from './arrange.js'
-import { configureCssLoader, isCssLoader } from './arrange-style.js'
+import { arrangeLoaders, type Matched } from './arrange.js'
+import { configureStyleLoaders, isCssLoader } from './arrange-style.js'
 import { isComponentLoader, isThreadLoader, type LoaderItem, STEPS, stringify } from './loader-items.js'
-import { type BlockQuery, readBlockQuery, requestFor, splitResource, withExtension } from './requests.js'
+import { type BlockQuery, readBlockQuery, requestFor, splitResource, matchResourceFor } from './requests.js'
 import { hasOwnTypeScript } from './missing-rule.js'
-import type { Session } from './session.js'
+import type { Owner, Session } from './session.js'
 
 type Factory = Parameters<Parameters<Compiler['hooks']['normalModuleFactory']['tap']>[1]>[0]
 
@@ -31,70 +30,96 @@ interface ResolveData {
   createData?: ModuleData
 }
 
+interface Resolved {
+  resolveData: ResolveData
+  data: ModuleData
+  factory: Factory
+  compiler: Compiler
+}
+
+/** Requests that are made only to see which loaders the rules give them. */
+const probes = new WeakMap<object, (loaders: LoaderItem[]) => void>()
+
 /** Once webpack has matched the user's rules against a block, adds sfcloom's steps to its loaders. */
 export function routeBlocks(factory: Factory, session: Session, compiler: Compiler): void {
-  const probes = new WeakMap<object, (loaders: LoaderItem[]) => void>()
-
-  // webpack joins a relative match resource to the folder without escaping that, and then cuts it at `#` or `?`.
-  factory.hooks.beforeResolve.tap('sfcloom', (data) => {
-    if (!compiler.webpack || !/[#?]/.test(data.context) || !/^\.[^!]*\?vue&type=[^!]*!=!/.test(data.request))
-      return
-    const folder = data.context.replace(/[#?]/g, '\0$&')
-    data.request = data.request.replace(/^.*?(?=\?vue&type=)/, (match) => path.join(folder, match))
-  })
-
   factory.hooks.afterResolve.tapAsync('sfcloom', (given, done) => {
     const resolveData = given as unknown as ResolveData
     const data = resolveData.createData ?? (given as unknown as ModuleData)
-    const finish = (): void => (resolveData.createData ? done() : done(null, given as never))
     const report = probes.get(resolveData.dependencies[0])
     if (report) {
       report(data.loaders)
       return done(null, false)
     }
-    if (!data.resource?.includes('?vue&') && !data.loaders?.some(isComponentLoader)) return finish()
+    const finish = (): void => (resolveData.createData ? done() : done(null, given as never))
+    const pending = route({ resolveData, data, factory, compiler }, session)
+    if (pending) pending.then(finish, done)
+    else finish()
+  })
+}
 
-    const { file, query } = splitResource(data.resource)
-    const block = readBlockQuery(query)
-    if (block && data.loaders.some(({ loader }) => loader === STEPS.pickBlock.loader)) {
-      data.loaders = configureCssLoader(block, data.loaders)
-      return finish()
-    }
-    const ownerFile = block?.external ? splitResource(resolveData.contextInfo.issuer).file : file
-    const owner = block && data.matchResource ? session.addBlock(file, query, ownerFile) : undefined
-    if (!block || !owner) {
-      if (data.loaders.some(isComponentLoader)) noteComponent(data, file, query, session)
-      return finish()
-    }
+/** This runs for every import in the build, so it makes a promise only when it must wait. */
+function route(resolved: Resolved, session: Session): Promise<void> | void {
+  const { resolveData, data } = resolved
+  if (!data.resource?.includes('?vue&') && !data.loaders?.some(isComponentLoader)) return
+  const { file, query } = splitResource(data.resource)
+  const block = readBlockQuery(query)
+  if (block && data.loaders.some(({ loader }) => loader === STEPS.pickBlock.loader)) {
+    // style-loader, or one of its kin, asks for the block again.
+    data.loaders = configureStyleLoaders(block, data.loaders)
+    return
+  }
+  const ownerFile = block?.external ? splitResource(resolveData.contextInfo.issuer).file : file
+  const owner = block && data.matchResource ? session.addBlock(file, query, ownerFile) : undefined
+  if (!block || !owner) {
+    if (data.loaders.some(isComponentLoader)) noteComponent(data, file, query, session)
+    return
+  }
 
-    const arrange = (preprocessors?: LoaderItem[]): void => {
-      const isNativeCss = data.type.startsWith('css') && !data.loaders.some(isCssLoader)
-      const loaders = arrangeLoaders(block, { loaders: data.loaders, preprocessors, isNativeCss }, owner)
-      data.loaders = configureCssLoader(block, loaders)
-      // The made-up name has done its work. Without it, stats and `issuer` conditions see the real file.
-      // Only webpack's own TypeScript support still goes by it.
-      const needsName = hasOwnTypeScript(compiler) && (block.lang === 'ts' || block.isTypeScript)
-      if (!needsName) data.matchResource = undefined
-      data.userRequest = data.resource
-      data.request = stringify(data.loaders, data.resource)
-      if (isNativeCss) configureNativeCss(data, block, factory)
-      finish()
-    }
-    if (block.type !== 'template' || (block.lang ?? 'html') === 'html') return arrange()
+  const isPreprocessed = block.type === 'template' && (block.lang ?? 'html') !== 'html'
+  // Plugins built on unplugin add `enforce: 'post'` rules for `.vue` files, and mean their blocks too.
+  const mayHavePostLoaders = block.type !== 'style' && !isComponentLoader(owner.loaders[0])
+  if (!isPreprocessed && !mayHavePostLoaders) return arrange(resolved, block, owner, {})
 
-    // A module has one match resource, so ask the factory what it would give the template's language.
-    const request = requestFor(file, resolveData.context)
-    const dependency = {
-      request: `${withExtension(request, block.lang!)}${query}!=!${request}${query}`,
-      category: 'esm',
-    }
-    let preprocessors: LoaderItem[] = []
-    probes.set(dependency, (loaders) => (preprocessors = loaders))
-    const { context, contextInfo } = resolveData
+  const { context } = resolveData
+  const resource = requestFor(file, context) + query
+  return Promise.all([
+    isPreprocessed
+      ? probe(`${matchResourceFor(file, block.lang!, context)}${query}!=!${resource}`, resolved)
+      : undefined,
+    mayHavePostLoaders ? probe(`-!${resource}`, resolved) : undefined,
+  ]).then(([preprocessors, postLoaders]) => arrange(resolved, block, owner, { preprocessors, postLoaders }))
+}
+
+/** A module has one match resource, so this asks the factory what it would give a block under another name. */
+function probe(
+  request: string,
+  { resolveData: { context, contextInfo }, factory }: Resolved,
+): Promise<LoaderItem[]> {
+  return new Promise((resolve, reject) => {
+    const dependency = { request, category: 'esm' }
+    probes.set(dependency, resolve)
     factory.create({ context, contextInfo, dependencies: [dependency] } as never, (error) =>
-      error ? done(error) : arrange(preprocessors),
+      error ? reject(error) : resolve([]),
     )
   })
+}
+
+function arrange(
+  { data, factory, compiler }: Resolved,
+  block: BlockQuery,
+  owner: Owner,
+  probed: Partial<Matched>,
+): void {
+  const isNativeCss = data.type.startsWith('css') && !data.loaders.some(isCssLoader)
+  const matched = { ...probed, loaders: data.loaders, isNativeCss }
+  data.loaders = configureStyleLoaders(block, arrangeLoaders(block, matched, owner))
+  // The made-up name has done its work. Without it, stats and `issuer` conditions see the real file.
+  // Only webpack's own TypeScript support still goes by it.
+  const needsName = hasOwnTypeScript(compiler) && (block.lang === 'ts' || block.isTypeScript)
+  if (!needsName) data.matchResource = undefined
+  data.userRequest = data.resource
+  data.request = stringify(data.loaders, data.resource)
+  if (isNativeCss) configureNativeCss(data, block, factory)
 }
 
 /** The main module may come from webpack's cache, so its loader cannot be relied on to introduce it. */

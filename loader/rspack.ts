@@ -1,9 +1,9 @@
 import type { Compiler, RuleSetRule } from 'webpack'
 import { arrangeLoaders } from './arrange.js'
-import { configureCssLoader, isCssLoader } from './arrange-style.js'
+import { configureStyleLoaders, isCssLoader } from './arrange-style.js'
 import { loaderItems, respond } from './context.js'
 import { type LoaderItem, STEPS, stringify } from './loader-items.js'
-import { type BlockQuery, readBlockQuery, requestFor, withExtension } from './requests.js'
+import { type BlockQuery, readBlockQuery, matchResourceFor, requestFor } from './requests.js'
 import { type Context, Session } from './session.js'
 
 // Rspack lets no plugin change a module's loaders. So there each block's request first reaches `pitch` below,
@@ -50,16 +50,13 @@ function forward(context: Context, ownMatch: string): string {
     const known = codeLoaders.get(session)!
     if (!ownMatch.endsWith(query)) {
       known.set(context.resource, matched)
-      return reexport(
-        `${withExtension(requestFor(file, context.context), block.lang!)}${query}!=!${resource}`,
-        block,
-      )
+      return reexport(`${matchResourceFor(file, block.lang!, context.context)}${query}!=!${resource}`, block)
     }
     preprocessors = matched.loaders
     matched = known.get(context.resource)!
   }
 
-  const arranged = configureCssLoader(
+  const arranged = configureStyleLoaders(
     block,
     arrangeLoaders(block, { ...matched, preprocessors, isNativeCss: false }, owner),
   )
@@ -72,7 +69,7 @@ function forward(context: Context, ownMatch: string): string {
     return isAdapted && survivesJson(item.options) ? { ...item, ident: undefined } : item
   })
   const name = matched.match.slice(0, matched.match.lastIndexOf('?vue&'))
-  const match = `${requestFor(name.replaceAll('\0', ''), context.context)}${matched.match.slice(name.length)}&forwarded=${type}`
+  const match = `${matchResourceFor(name.replaceAll('\0', ''), '', context.context)}${matched.match.slice(name.length)}&forwarded=${type}`
   const loaders = context.utils.contextify(context.context, stringify(items, ''))
   return reexport(`${match}!=!-!${loaders}${resource}`, block)
 }

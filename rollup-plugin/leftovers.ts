@@ -23,6 +23,16 @@ const SCRIPT_ADVICE: Record<string, string> = {
 export function leftoversPlugin(session: Session): Plugin {
   return {
     name: 'vue:leftovers',
+    load: {
+      order: 'post',
+      filter: { id: /\.vue$/ },
+      handler(id) {
+        // Rolldown refuses a file that is not UTF-8 before any plugin sees it.
+        if (!('rolldownVersion' in this.meta) || !id.endsWith('.vue')) return null
+        this.addWatchFile(id)
+        return session.workspace.disk.read(id)?.savedText ?? null
+      },
+    },
     transform: {
       order: 'post',
       filter: { id: BLOCK_ID },

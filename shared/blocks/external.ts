@@ -17,7 +17,8 @@ export async function findExternalFiles(
     const specifier = block.src.replace(/^~\/?/, (tilde) => (tilde === '~' ? '' : tilde))
     const beside = path.resolve(path.dirname(importer), specifier)
     const file = inputs.isFile(beside) ? beside : await inputs.resolve(specifier, importer, 'src')
-    if (file) {
+    // An alias may lead to a file that is not there.
+    if (file && inputs.isFile(file)) {
       files.set(block, file)
     } else {
       const message = `The src of this <${block.type}>, "${block.src}", cannot be found. Correct the path, or create the file.`

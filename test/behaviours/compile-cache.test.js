@@ -1,4 +1,5 @@
 const fs = require('node:fs')
+const { createRequire } = require('node:module')
 const path = require('node:path')
 const { attempt, build, hosts, mount, Page, Project } = require('../harness')
 const { load } = require('../harness/versions')
@@ -14,7 +15,8 @@ const FILES = {
 const isBox = (tag) => tag === 'my-box'
 
 describe.each(hosts)('the compile cache on %s', (host) => {
-  const compiler = load('vue/compiler-sfc')
+  // A bundler that runs outside Jest's module registry has a copy of its own.
+  const compilers = [load, createRequire(load.resolve('vue'))].map((from) => from('vue/compiler-sfc'))
   const cacheFiles = (project, folder = FOLDER) =>
     fs.existsSync(project.path(folder))
       ? fs.readdirSync(project.path(folder)).map((name) => project.path(`${folder}/${name}`))
@@ -23,7 +25,9 @@ describe.each(hosts)('the compile cache on %s', (host) => {
 
   /** Builds, and says whether Vue's compiler had anything to do. */
   async function run(project, options, config) {
-    const spies = ['parse', 'compileStyleAsync'].map((name) => jest.spyOn(compiler, name).mockClear())
+    const spies = compilers.flatMap((compiler) =>
+      ['parse', 'compileStyleAsync'].map((name) => jest.spyOn(compiler, name).mockClear()),
+    )
     const built = await build(host, project, {
       options: { compilerOptions: { isCustomElement: isBox }, ...options },
       ...config,

@@ -4,6 +4,8 @@ const placesIn = (messages) => [...new Set(messages.join('\n').match(/[\w.]+:\d+
 const setup = '<script setup>\nconst n = 1\n</script>\n'
 
 describe.each(hostsAndModes)('errors on %s in %s', (host, mode) => {
+  // Rspack shows another loader's error in that loader's own words.
+  const inPreprocessors = (rows) => (host === 'webpack' && versions.isRspack ? [] : rows)
   const errorsOf = async (files, config) =>
     (await attempt(host, typeof files === 'string' ? { 'App.vue': files } : files, { mode, ...config }))
       .errors

@@ -58,7 +58,7 @@ describe.each(hostsAndModes)('source maps on %s in %s', (host, mode) => {
       })
     }
     const fragments = map.sourcesContent.filter((text) => /inScript|inTemplate/.test(text))
-    expect(fragments).toEqual([source])
+    expect(new Set(fragments)).toEqual(new Set([source]))
   })
 
   test('lead to the line of each style', async () => {

@@ -80,20 +80,10 @@ describe.each(hostsAndModes)('styles on %s in %s', (host, mode) => {
     ['less', 'tone.less', `@tone: ${RED};`, "@import './tone'; div { p { color: @tone } }"],
     ['stylus', 'tone.styl', `tone = ${RED}`, "\n@import './tone'\ndiv\n  p\n    color tone\n"],
   ])('%s is compiled, and then scoped', async (lang, partial, variables, style) => {
-    const sassOptions = { syntax: 'indented', indentedSyntax: true }
-    const page = await open(
-      {
-        [partial]: variables,
-        'App.vue': `<template><div><p /></div></template>\n<style scoped lang="${lang}">${style}</style>\n<style lang="${lang}">${style}</style>`,
-      },
-      {
-        webpack(config) {
-          const rule = config.module.rules.find(({ test }) => test.test('.sass'))
-          if (lang === 'sass')
-            rule.use = [...rule.use.slice(0, 2), { loader: 'sass-loader', options: { sassOptions } }]
-        },
-      },
-    )
+    const page = await open({
+      [partial]: variables,
+      'App.vue': `<template><div><p /></div></template>\n<style scoped lang="${lang}">${style}</style>\n<style lang="${lang}">${style}</style>`,
+    })
     expect(page.style('p', 'color')).toBe(RED)
     expect(page.built.css.match(/div p(\[data-v-\w+\])? ?\{/g)).toHaveLength(2)
     expect(page.built.css).toContain(`div p[${page.component.__scopeId}]`)

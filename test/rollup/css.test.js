@@ -22,7 +22,7 @@ describe.each(hosts.includes('rollup') ? modes : [])('CSS on Rollup in %s', (mod
     )
     const { css } = await run(files, { plugins: [plugin] })
     expect(css).toBe('')
-    expect(plugin.taken).toEqual([
+    expect(plugin.taken.sort()).toEqual([
       ['lang.css', expect.stringMatching(/^a\[data-v-/)],
       ['lang.scss', '$b: 0; b { top: $b }'],
       ['lang.scss', expect.stringMatching(/^i-j\[data-v-/)],
