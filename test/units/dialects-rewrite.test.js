@@ -113,7 +113,7 @@ describe('what cannot be rewritten is refused where it stands', () => {
     ],
     ['object expression', 'b }', '<template><p /></template><style vars="{ a b }"></style>'],
     ['scoped `src`', 'vars=', '<template><p /></template><style scoped vars="{ a }" src="./a.css"></style>'],
-    ['template in this file', 'vars=', '<template src="./a.html" /><style vars="{ a }"></style>'],
+    ['neither in', 'vars=', '<template src="./a.html" /><style vars="{ a }"></style>'],
     ["loop's variable", 'v-for', '<template><p v-for="a in b" /></template><style vars="{ a }"></style>'],
     [
       'out of reach',
@@ -130,11 +130,6 @@ describe('what cannot be rewritten is refused where it stands', () => {
       offset: source.indexOf(place),
     }
     expect(migrate(source)).toEqual({ code: source, applied: [], problems: [problem] })
-  })
-
-  test('a root that can take no style is a warning', () => {
-    const source = '<template><slot /></template><style vars="{ a }"></style>'
-    expect(migrate(source).problems).toMatchObject([{ severity: 'warning', offset: source.indexOf('slot') }])
   })
 
   test('a build leaves a syntax error to the compiler', () => {

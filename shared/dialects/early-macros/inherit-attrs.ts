@@ -1,7 +1,7 @@
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { addProperties, optionNamed, optionsExpressions } from '../script/component-options.js'
-import { insertAtEnd, insertBefore } from '../script/new-lines.js'
+import { insertAsFirstStatement, insertAtEnd } from '../script/new-lines.js'
 import { removeAttribute, type Attribute } from '../sfc/blocks.js'
 
 const OPTION = 'inheritAttrs: false'
@@ -23,12 +23,8 @@ export function rewriteInheritAttrs(edit: Edit): void {
   const options = optionsExpressions(file).find(({ type }) => !type.endsWith('Declaration'))
   const hasDefaultExport = /\bexport\s+default\b|\bas\s+default\b/.test(file.text)
   if (options) addProperties(edit, options, [OPTION])
-  else if (setupScript) {
-    const line = [`defineOptions({ ${OPTION} })${semicolon}`]
-    const first = setupScript.program.body.find(({ type }) => type !== 'ImportDeclaration')
-    if (first) insertBefore(edit, first, [line, []])
-    else insertAtEnd(edit, setupScript, [line])
-  } else if (plainScript && !hasDefaultExport)
+  else if (setupScript) insertAsFirstStatement(edit, setupScript, `defineOptions({ ${OPTION} })`)
+  else if (plainScript && !hasDefaultExport)
     insertAtEnd(edit, plainScript, [[`export default { ${OPTION} }${semicolon}`]])
   else if (!blocks.script && !blocks.scriptSetup) {
     editor.prefix(blocks.template!.openingTag.start!, `<script>\nexport default { ${OPTION} }\n</script>\n\n`)

@@ -57,6 +57,15 @@ export function insertAtEnd(
   editor.insert(pastBlankRest(text, end) ?? end, ['\n', ...pieces])
 }
 
+/** Adds a statement after a script's leading imports. */
+export function insertAsFirstStatement(edit: Edit, script: Script, code: string): void {
+  const first = script.program.body.find(({ type }) => type !== 'ImportDeclaration')
+  const needsSemicolon = first && /[([`+\-/]/.test(edit.file.text[first.start!])
+  const line = [code + (needsSemicolon ? ';' : edit.file.style.semicolon)]
+  if (first) insertBefore(edit, first, [line, []])
+  else insertAtEnd(edit, script, [line])
+}
+
 /** An object literal, on one line if that is short. `depth` is the indentation of the line that opens it. */
 export function objectLiteral({ style }: ParsedFile, entries: readonly string[], depth = ''): string {
   const line = entries.join(', ')

@@ -4,8 +4,9 @@ import type { Draft } from '../draft.js'
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { removeAttribute } from '../sfc/blocks.js'
-import { textOf } from '../text/layout.js'
+import { textOf, type Span } from '../text/layout.js'
 import { quoted } from '../text/spelling.js'
+import { setVarsOnClient } from './client-vars.js'
 import { readsIn } from './reads.js'
 import { styleRoots } from './root-style.js'
 import { readVarsBlocks, type VarsBlock } from './vars.js'
@@ -50,11 +51,27 @@ function rewriteScopedReads(edit: Edit, blocks: readonly VarsBlock[]): Map<strin
       else {
         // `v-bind()` takes no fallback, so this needs a property, under a name that no other component reads.
         edit.editor.replace(property, `--${name}-${suffix}`)
-        properties.set(`--${name}-${suffix}`, value)
+        properties.set(`${name}-${suffix}`, value)
       }
     }
   }
   return properties
+}
+
+/** `properties` are named without their dashes. `dynamic` are objects whose keys are known only at run time. */
+function setOnRoots(edit: Edit, properties: Map<string, string>, dynamic: string[], cause: Span): void {
+  const entries = (prefix: string) =>
+    [...properties].map(([name, value]) => `${quoted(prefix + name, "'")}: ${value}`)
+  const styles = dynamic.map(
+    (object) => `Object.fromEntries(Object.entries(${object}).map(([key, value]) => ['--' + key, value]))`,
+  )
+  if (properties.size > 0) styles.push(`{ ${entries('--').join(', ')} }`)
+  if (styleRoots(edit, styles, [...dynamic, ...properties.values()])) return
+  setVarsOnClient(
+    edit,
+    `{ ${[...dynamic.map((object) => `...(${object})`), ...entries('')].join(', ')} }`,
+    cause,
+  )
 }
 
 function rewriteBlocks(edit: Edit): void {
@@ -76,18 +93,11 @@ function rewriteBlocks(edit: Edit): void {
       )
     }
     if (isScoped) continue
-    if (values) for (const [key, value] of values) properties.set(`--${key}`, value)
+    if (values) for (const [key, value] of values) properties.set(key, value)
     else dynamic.push(attribute.value.trim())
   }
 
-  const entries = [...properties].map(([name, value]) => `${quoted(name, "'")}: ${value}`)
-  const styles = [
-    ...dynamic.map(
-      (object) => `Object.fromEntries(Object.entries(${object}).map(([key, value]) => ['--' + key, value]))`,
-    ),
-    ...(entries.length > 0 ? [`{ ${entries.join(', ')} }`] : []),
-  ]
-  if (styles.length > 0) styleRoots(edit, styles, [...dynamic, ...properties.values()], blocks[0].attribute)
+  if (properties.size + dynamic.length > 0) setOnRoots(edit, properties, dynamic, blocks[0].attribute)
 }
 
 export function rewrite(draft: Draft): void {

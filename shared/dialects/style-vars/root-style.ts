@@ -2,7 +2,7 @@ import type { Edit } from '../edit.js'
 import type { Element } from '../sfc/elements.js'
 import { addAttribute, escapeAttribute } from '../sfc/attributes.js'
 import { splitLoop, variablesIn } from '../sfc/expression-variables.js'
-import { textOf, type Span } from '../text/layout.js'
+import { textOf } from '../text/layout.js'
 
 /** Tags that render their children and no element of their own. */
 const TRANSPARENT = /^(template|[Tt]ransition|[Kk]eep-?[Aa]live|[Ss]uspense|[Tt]eleport)$/
@@ -40,28 +40,20 @@ function refuseHiddenVariables(edit: Edit, element: Element, needed: readonly st
     )
 }
 
-/** Adds style objects to every root element. Unlike `useCssVars()`, that works on the server too. */
-export function styleRoots(
-  edit: Edit,
-  styles: readonly string[],
-  needed: readonly string[],
-  cause: Span,
-): void {
+/**
+ * Adds style objects to the root elements, which works on the server too. `expressions` are what the objects
+ * read. Returns whether that reached every root.
+ */
+export function styleRoots(edit: Edit, styles: readonly string[], expressions: readonly string[]): boolean {
   const { outline } = edit.file.template
-  if (!outline) {
-    const reason = 'These `vars` go on the root elements, which needs an HTML or Pug template in this file.'
-    return edit.refuse(cause, `${reason} Bind them with \`:style\` yourself, or use \`v-bind()\` in the CSS.`)
-  }
-  const variables = needed.flatMap(variablesIn)
-  const pending = [...outline.roots]
+  const variables = expressions.flatMap(variablesIn)
+  const pending = [...(outline?.roots ?? [])]
+  let isComplete = !!outline
   for (const element of pending) {
     refuseHiddenVariables(edit, element, variables)
-    if (element.tag === 'slot' || attributeOf(element, /^v-pre$/)) {
-      edit.warn(
-        element.tagNames[0],
-        'This root can take no `:style`, so it does not get the `vars` of `<style>`. Wrap it in an element.',
-      )
-    } else if (isTransparent(element)) pending.push(...element.children)
+    if (element.tag === 'slot' || attributeOf(element, /^v-pre$/)) isComplete = false
+    else if (isTransparent(element)) pending.push(...element.children)
     else bindStyle(edit, element, styles)
   }
+  return isComplete
 }

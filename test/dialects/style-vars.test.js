@@ -1,4 +1,4 @@
-const { hostsAndModes, mount, render } = require('../harness')
+const { attempt, hostsAndModes, mount, Page, render } = require('../harness')
 
 const options = { legacySyntax: ['style-vars'] }
 const files = {
@@ -35,5 +35,32 @@ describe.each(hostsAndModes)('scoped style vars on %s in %s', (host, mode) => {
     const { html } = await render(host, files, { mode, options })
     expect(html).toMatch(/--[\w-]+:red/)
     expect(html).toMatch(/--[\w-]+:1px/)
+  })
+})
+
+describe.each(hostsAndModes)('roots that can take no :style, on %s in %s', (host, mode) => {
+  const style = '<style vars="{ size: Math.abs(size) }">p { top: 0 }</style>'
+
+  test.each(
+    Object.entries({
+      'a template in another file': `<script setup>
+ref: size = 1
+export { size }
+</script><template src="./app.html" />`,
+      'a render function': `<script>
+import { h } from 'vue'
+export default { data: () => ({ size: 1 }), render() { return h('button', { onClick: () => this.size++ }) } }
+</script>`,
+      'a slot': `<script setup>ref: size = 1</script><template><slot><button @click="size++" /></slot></template>`,
+    }),
+  )('%s gets the vars in the browser, and a warning about the server', async (_, source) => {
+    const files = { 'App.vue': source + style, 'app.html': '<button @click="size++" />' }
+    const built = await attempt(host, files, { mode, options: { legacySyntax: true } })
+    expect([...built.errors, ...built.warnings]).toEqual([
+      expect.stringContaining('a server does not render'),
+    ])
+    const page = await new Page(built).mount()
+    await page.click()
+    expect(page.find('button').style.getPropertyValue('--size')).toBe('2')
   })
 })

@@ -1,0 +1,64 @@
+import { Edit } from '../edit.js'
+import { ParsedFile } from '../parsed-file.js'
+import { namesDeclaredBy, refLabelsOf } from '../ref-labels/labels.js'
+import {
+  addProperties,
+  optionNamed,
+  optionsExpressions,
+  optionsLiteral,
+} from '../script/component-options.js'
+import { insertAsFirstStatement } from '../script/new-lines.js'
+import { languageNamed, parseProgram } from '../script/parse.js'
+import { renameIdentifier } from '../script/rename.js'
+import { between, type Span } from '../text/layout.js'
+
+/** The globals that a template can see. */
+const GLOBALS =
+  /^(undefined|NaN|Infinity|is(Finite|NaN)|parse(Float|Int)|(de|en)codeURI(Component)?|Math|Number|Date|Array|Object|Boolean|String|RegExp|Map|Set|JSON|Intl|BigInt|Symbol)$/
+
+/** Rewrites an object expression of the template's scope, so that it means the same in a script. */
+function inScriptScope(object: string, read: (name: string) => string): string {
+  const text = `(${object})`
+  const language = languageNamed('ts')!
+  const script = {
+    program: parseProgram(text, 0, language),
+    content: between(0, text.length),
+    language,
+    isSetup: false,
+  }
+  const edit = new Edit(ParsedFile.ofScript(text, () => script))
+  for (const { node, binding, isType } of edit.file.analysis.references) {
+    if (!binding && !isType && !GLOBALS.test(node.name)) renameIdentifier(edit, node, read(node.name))
+  }
+  return edit.apply().toString()
+}
+
+/** Has Vue set the properties once the component is mounted, on roots that cannot be given a `:style`. */
+export function setVarsOnClient(edit: Edit, object: string, cause: Span): void {
+  const { file, imports } = edit
+  const { setupScript, analysis } = file
+  const options = optionsLiteral(optionsExpressions(file)[0])
+  const hook = ['beforeCreate', 'created', 'beforeMount'].find((name) => !optionNamed(file, name))
+  const site = setupScript?.program.body[0] ?? (hook && options)
+  const wayOut = 'Bind them with `:style` on an element around it all, or use `v-bind()` in the CSS.'
+  if (!site)
+    return edit.refuse(
+      cause,
+      `These \`vars\` can be set neither in this component's template nor in its script. ${wayOut}`,
+    )
+
+  const labelled = refLabelsOf(file).flatMap(({ items }) => items.flatMap(namesDeclaredBy))
+  const isVariable = (name: string) =>
+    setupScript && (analysis.topScope.lookUp(name) || labelled.some((id) => id.name === name))
+  const vm = edit.freshName('vm')
+  const values = inScriptScope(object, (name) =>
+    isVariable(name) ? `${imports.helper('unref', site)}(${name})` : `${vm}.${name}`,
+  )
+  const call = `${imports.helper('useCssVars', site)}((${vm}) => ${values})`
+  if (setupScript) insertAsFirstStatement(edit, setupScript, call)
+  else addProperties(edit, options!, [`${hook}() { ${call}${file.style.semicolon} }`])
+  edit.warn(
+    cause,
+    `Not every root of this component can take a \`:style\`, so a server does not render these \`vars\` there. ${wayOut}`,
+  )
+}
