@@ -1,4 +1,4 @@
-const { hosts, hostsAndModes, mount, render } = require('../harness')
+const { hosts, hostsAndModes, mount, render, versions } = require('../harness')
 
 const options = { reactivityTransform: true }
 const parent = (tag) => `<script setup>
@@ -121,6 +121,8 @@ export function useTwice(source: any) { const n = $(source), twice: number = $co
     ['1 2', '2 4'],
   ],
 })
+  // Before Vue 3.4, a model has no modifiers.
+  .filter(([name]) => versions.vueAtLeast(4) || !name.includes('modifiers'))
 
 describe.each(hostsAndModes)('%s in %s', (host, mode) => {
   test.each(cases)('macros work with %s', async (_, [files, texts]) => {
