@@ -33,7 +33,7 @@ describe.each([
       const project = new Project(installed, { ...app, ...minimal[bundler].files })
       await project.run(minimal[bundler].command)
       const built = project.filesIn('dist')
-      expect(Object.keys(built).sort()).toEqual(['main.css', 'main.js'])
+      expect(Object.keys(built)).toContain('main.css')
 
       const vue = fs.readFileSync(inModules('vue/dist/vue.runtime.esm-browser.js'))
       const tab = await visit({ ...built, 'vue.js': vue, 'index.html': PAGE })

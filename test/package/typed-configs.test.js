@@ -1,8 +1,6 @@
-const path = require('node:path')
+const { install, packed } = require('../toolchains/harness/install')
 const { Project } = require('../toolchains/harness/project')
-const { attempt } = require('../toolchains/harness/run')
-const { clone } = require('../toolchains/harness/work-folder')
-const { bundlers, installWithOnly } = require('./empty-project')
+const { bundlers, pinned } = require('./empty-project')
 
 const CONFIGS = {
   webpack: `
@@ -34,7 +32,8 @@ const CONFIGS = {
 test.each(bundlers)(
   'a strict TypeScript config for %s, as ESM and as CommonJS, needs no other bundler',
   async (bundler) => {
-    const project = new Project(await installWithOnly(bundler), {
+    const add = Object.fromEntries(['vue', 'typescript', bundler].map((name) => [name, pinned(name)]))
+    const project = new Project(await install(`typed-${bundler}`, { add: { ...add, sfcloom: packed } }), {
       'config.mts': CONFIGS[bundler],
       'config.cts': CONFIGS[bundler],
       'tsconfig.json': {
@@ -43,11 +42,11 @@ test.each(bundlers)(
           skipLibCheck: false,
           noEmit: true,
           module: 'node16',
-          target: 'esnext',
+          target: 'es2022',
+          lib: ['es2022', 'dom', 'esnext.disposable'],
         },
       },
     })
-    const tsc = path.join(clone, 'node_modules/typescript/bin/tsc')
-    expect(await attempt([process.execPath, tsc], project.root)).toEqual({ failed: false, output: '' })
+    expect(await project.attempt('tsc')).toEqual({ failed: false, output: '' })
   },
 )

@@ -23,12 +23,15 @@ fr:
   yaml: trois
 </i18n>
     <i18n src="./messages.json"></i18n>
-    <i18n src="./messages.yaml" lang="yaml"></i18n>`,
+    <i18n src="./messages.yaml" lang="yaml"></i18n>
+    <docs># Not for translation</docs>`,
   'messages.json': { fr: { jsonFile: 'quatre' } },
   'messages.yaml': "fr:\n  yamlFile: '{n}'\n",
 }
 
 const config = webpackConfig({
+  // The plugin would parse every custom block as JSON, as it does under vue-loader.
+  options: "{ customBlocks: ['i18n'] }",
   imports: "const i18n = require('@intlify/unplugin-vue-i18n/webpack')",
   // The plugin reads a block's `src` only if `include` covers that file.
   plugins: "i18n({ include: require('node:path').resolve('messages.*') })",
