@@ -17,7 +17,7 @@ const anyBundler = { group: BUNDLERS, message: 'Only a host knows its bundler.' 
 const INTERNALS = `/^(\\.\\.\\u002F)+(dist|${SOURCE_FOLDERS.join('|')})\\u002F/`
 
 module.exports = ts.config(
-  { ignores: ['**/dist', '**/node_modules'] },
+  { ignores: ['**/dist', '**/node_modules', '**/.work'] },
   js.configs.recommended,
   { files: ['**/*.{ts,mts}'], extends: [ts.configs.recommended] },
   {

@@ -1,14 +1,28 @@
-import type { Compiler } from 'webpack'
+import type { Compiler, NormalModule } from 'webpack'
+import { Disk } from '../shared/disk.js'
+import type { FileSystem } from '../shared/host.js'
+import { findImportedStyles } from '../shared/preprocess/imported-styles.js'
+import { readBlockQuery, splitResource } from './requests.js'
 
 /**
  * A loader that fails may not list the files that it read: sass-loader names only the one with the error, though
- * the fix may be in any other. So while a build has errors, the files of the last good one stay watched.
+ * the fix may be in any other. So while a build has errors, the files of the last good one stay watched,
+ * and so do those that a failed style block imports.
  */
 export function keepWatchingThroughErrors(compiler: Compiler): void {
   let lastGood: Iterable<string> = []
   compiler.hooks.afterCompile.tap('sfcloom', ({ compiler: owner, errors, fileDependencies }) => {
     if (owner !== compiler || !compiler.watchMode) return
-    if (errors.length === 0) lastGood = fileDependencies
-    else for (const file of lastGood) fileDependencies.add(file)
+    if (errors.length === 0) return void (lastGood = fileDependencies)
+    const disk = new Disk(compiler.inputFileSystem as FileSystem)
+    for (const file of [...lastGood, ...errors.flatMap((error) => stylesBehind(error, disk))])
+      fileDependencies.add(file)
   })
+}
+
+function stylesBehind(error: Error, disk: Disk): string[] {
+  const { file, query } = splitResource((error as { module?: NormalModule }).module?.resource ?? '')
+  if (readBlockQuery(query)?.type !== 'style') return []
+  const read = (name: string): string | undefined => disk.read(name)?.text
+  return findImportedStyles(read(file) ?? '', file, read)
 }

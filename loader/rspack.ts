@@ -27,6 +27,8 @@ export function addForwardingRules(compiler: Compiler): void {
   compiler.options.module.rules.push(...rules)
 }
 
+/** Marks the second request for a template, which Rspack would otherwise take for the same module. */
+const IN_ITS_LANGUAGE = '&in-its-language'
 /** The rules' loaders for a template's compiled code, while those for its language are being found. */
 const codeLoaders = new WeakMap<Session, Map<string, { loaders: LoaderItem[]; match: string }>>()
 
@@ -38,7 +40,8 @@ export function pitch(this: Context): void {
 
 function forward(context: Context, ownMatch: string): string {
   const session = Session.of(context)
-  const { resourcePath: file, resourceQuery: query } = context
+  const file = context.resourcePath
+  const query = context.resourceQuery.replace(IN_ITS_LANGUAGE, '')
   const block = readBlockQuery(query)!
   const owner = session.ownerOf(file, query)!
   const resource = requestFor(file, context.context) + query
@@ -48,12 +51,15 @@ function forward(context: Context, ownMatch: string): string {
   if (block.type === 'template' && (block.lang ?? 'html') !== 'html') {
     if (!codeLoaders.has(session)) codeLoaders.set(session, new Map())
     const known = codeLoaders.get(session)!
-    if (!ownMatch.endsWith(query)) {
-      known.set(context.resource, matched)
-      return reexport(`${matchResourceFor(file, block.lang!, context.context)}${query}!=!${resource}`, block)
+    if (query === context.resourceQuery) {
+      known.set(file + query, matched)
+      return reexport(
+        `${matchResourceFor(file, block.lang!, context.context)}${query}!=!${resource}${IN_ITS_LANGUAGE}`,
+        block,
+      )
     }
     preprocessors = matched.loaders
-    matched = known.get(context.resource)!
+    matched = known.get(file + query)!
   }
 
   const arranged = configureStyleLoaders(

@@ -3,6 +3,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url'
 import type { Compilation } from '../compilation.js'
 import type { SourceMap } from '../source-maps.js'
 import { ForeignError } from '../diagnostics.js'
+import { namesFor } from './imported-styles.js'
 import { loadPreprocessor } from './preprocessor.js'
 import type { Preprocessed, StyleJob } from './style.js'
 
@@ -54,10 +55,4 @@ export function sass(
     for (const each of [where, ...stack, ...lookedFor]) inputs.isFile(each)
     throw new ForeignError(sassMessage ?? '', { line: span.start.line + 1, column: span.start.column }, where)
   }
-}
-
-function namesFor(target: string): string[] {
-  const partial = path.join(path.dirname(target), `_${path.basename(target)}`)
-  const stems = [target, partial, path.join(target, 'index'), path.join(target, '_index')]
-  return stems.flatMap((stem) => ['', '.scss', '.sass', '.css'].map((extension) => stem + extension))
 }

@@ -2,6 +2,7 @@ import path from 'node:path'
 import type { Compilation } from '../compilation.js'
 import { foldersUpFrom } from '../paths.js'
 import type { SourceMap } from '../source-maps.js'
+import { findImportedStyles } from './imported-styles.js'
 import { less } from './less.js'
 import { sass } from './sass.js'
 import { stylus } from './stylus.js'
@@ -43,7 +44,13 @@ export async function preprocessStyle(
   >
   const folders = Array.from(foldersUpFrom(path.dirname(file)), (folder) => path.join(folder, 'node_modules'))
   const whole = await withAdditionalData(text, file, additionalData ?? data)
-  return BY_LANGUAGE[lang]({ text: whole, file, lang, options, folders }, compilation)
+  try {
+    return await BY_LANGUAGE[lang]({ text: whole, file, lang, options, folders }, compilation)
+  } catch (thrown) {
+    // Reading a file, or looking for one, is what makes it a dependency.
+    findImportedStyles(whole, file, (each) => compilation.inputs.read(each)?.text)
+    throw thrown
+  }
 }
 
 async function withAdditionalData(text: string, file: string, data: unknown): Promise<string> {

@@ -168,7 +168,7 @@ describe.each(hosts)('set-up mistakes on %s', (host) => {
     ],
   ])('a language that nothing handles is named: %s', async (source, message) => {
     const { errors } = await attempt(host, { 'App.vue': source }, { typescript: false })
-    if (versions.isRolldown && source.includes('tsx')) expect(errors).toEqual([])
+    if (host === 'rollup' && versions.isRolldown && source.includes('tsx')) expect(errors).toEqual([])
     else expect(errors).toEqual([expect.stringMatching(message)])
   })
 

@@ -61,7 +61,8 @@ describe.each(hostsAndModes)('files as people save them, on %s in %s', (host, mo
     'with space',
     'é中',
     '[id]',
-    'a#b',
+    // Rspack cuts a match resource at `#`, escaped or not.
+    ...(host === 'webpack' && versions.isRspack ? [] : ['a#b']),
     'a&type=b',
     'a+b',
     '100%',

@@ -1,0 +1,38 @@
+const { execFileSync } = require('node:child_process')
+const fs = require('node:fs')
+const path = require('node:path')
+const { outputFolder } = require('./configs')
+
+function inFreshProcess(script, argument, { root, mode }) {
+  const options = { cwd: root, env: { ...process.env, NODE_ENV: mode }, maxBuffer: 1 << 28, encoding: 'utf8' }
+  const flags = ['--max-old-space-size=8192']
+  return JSON.parse(
+    execFileSync(process.execPath, [...flags, path.join(__dirname, script), argument], options),
+  )
+}
+
+/** Gives `{ wall, cpu, memory }`, in seconds and megabytes. The compile cache is kept only for a `warm` job. */
+function build(job) {
+  if (!job.warm && job.tool === 'sfcloom')
+    fs.rmSync(path.join(job.root, 'node_modules'), { recursive: true, force: true })
+  return inFreshProcess('build-once.js', JSON.stringify(job), job)
+}
+
+function render(job) {
+  return inFreshProcess('render.js', path.join(outputFolder(job), 'main.js'), job)
+}
+
+/** Gives the folder of a copy whose components are compiled already. */
+function precompile(job) {
+  return inFreshProcess('floor.js', JSON.stringify(job), job)
+}
+
+/** The names of the components that differ between two renderings. */
+function differences(expected, actual) {
+  const names = new Set([...Object.keys(expected), ...Object.keys(actual)])
+  return [...names].filter((name) => JSON.stringify(expected[name]) !== JSON.stringify(actual[name]))
+}
+
+const bundleSize = (job) => fs.statSync(path.join(outputFolder(job), 'main.js')).size
+
+module.exports = { build, precompile, render, differences, bundleSize }
