@@ -17,6 +17,8 @@ function withCache(options) {
   return {
     ...options,
     cache: { type: 'filesystem', cacheDirectory: path.join(root, '../webpack-cache') },
+    // webpack warns that it cannot store a preprocessor's error.
+    infrastructureLogging: { level: 'error' },
     plugins: [...options.plugins, noteBuilds],
   }
 }
