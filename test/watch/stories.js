@@ -31,6 +31,22 @@ function partials(lang, extension, use, rule, broken) {
     ],
   }
 }
+
+/** The error is in the component, and its fix in a partial: first one that a good build read, then one that none did. */
+function variables(lang, use, sigil) {
+  const using = (name) => styled(`scoped lang="${lang}"`, `${use(name)}\np { order: ${sigil}n }`)
+  const define = (name, value) => `${sigil}${name}: ${value};`
+  return {
+    files: { 'App.vue': using('old'), [`old.${lang}`]: define('n', 1), [`new.${lang}`]: define('m', 1) },
+    steps: [
+      { save: { [`old.${lang}`]: define('m', 1) }, fails: true },
+      { save: { [`old.${lang}`]: define('n', 4002) }, has: '4002' },
+      { save: { 'App.vue': using('new') }, fails: true },
+      { save: { [`new.${lang}`]: define('n', 4003) }, has: '4003' },
+    ],
+  }
+}
+
 const braced = (name) => `.${name} { order: 1 }`
 
 const stories = {
@@ -179,26 +195,8 @@ const stories = {
     '.a\n  order (1',
   ),
   'CSS imports': partials('css', 'css', (name) => `@import '${name}.css';`, braced, '.a { order: {{'),
-  'a Sass variable that breaks another file': {
-    files: {
-      'App.vue': styled('scoped lang="scss"', "@use './sizes';\np { order: sizes.$n }"),
-      '_sizes.scss': '$n: 4001;',
-    },
-    steps: [
-      { save: { '_sizes.scss': '$m: 1;' }, fails: true },
-      { save: { '_sizes.scss': '$n: 4002;' }, has: '4002' },
-    ],
-  },
-  'a Less variable that breaks another file': {
-    files: {
-      'App.vue': styled('scoped lang="less"', "@import './sizes';\np { order: @n }"),
-      'sizes.less': '@n: 5001;',
-    },
-    steps: [
-      { save: { 'sizes.less': '@m: 1;' }, fails: true },
-      { save: { 'sizes.less': '@n: 5002;' }, has: '5002' },
-    ],
-  },
+  'a Sass variable that another file needs': variables('scss', (name) => `@use './${name}' as *;`, '$'),
+  'a Less variable that another file needs': variables('less', (name) => `@import './${name}';`, '@'),
   'Pug includes': {
     files: {
       'App.vue': '<template lang="pug">\ndiv\n  include outer.pug\n</template>',
