@@ -6,7 +6,7 @@
 //     expect(await app.text()).toBe('…')
 //   })
 //
-// A story fails if the page reloads, or logs a warning or an error that the story did not take.
+// A story fails if the page reloads, or logs a warning or an error that the story did not expect.
 const { EventEmitter, once } = require('node:events')
 const fs = require('node:fs')
 const DevServer = require('webpack-dev-server')
@@ -164,13 +164,19 @@ class App {
   async expectStyle(selector, property, value) {
     const read = () =>
       this.page.locator(selector).evaluate((element, name) => getComputedStyle(element)[name], property)
-    const deadline = Date.now() + PATIENCE.timeout
-    while ((await read()) !== value && Date.now() < deadline) await this.page.waitForTimeout(PATIENCE.polling)
+    await this.#until(async () => (await read()) === value)
     expect(await read()).toBe(value)
   }
 
-  takeLogs() {
-    return this.logs.splice(0).join('\n')
+  /** Waits until the page has logged a text, and forgives all that it has logged so far. */
+  async expectLog(text) {
+    await this.#until(() => this.logs.join().includes(text))
+    expect(this.logs.splice(0).join('\n')).toContain(text)
+  }
+
+  async #until(isSo) {
+    const deadline = Date.now() + PATIENCE.timeout
+    while (!(await isSo()) && Date.now() < deadline) await this.page.waitForTimeout(PATIENCE.polling)
   }
 }
 
@@ -180,12 +186,16 @@ function inDevServer(config = {}) {
   let started
   afterAll(() => app.stop())
   return (name, files, play) =>
-    browserTest(name, async () => {
-      await (started ??= app.start(config))
-      await app.open(files)
-      await play(app)
-      expect({ loads: app.loads, logs: app.logs }).toEqual({ loads: 0, logs: [] })
-    })
+    browserTest(
+      name,
+      async () => {
+        await (started ??= app.start(config))
+        await app.open(files)
+        await play(app)
+        expect({ loads: app.loads, logs: app.logs }).toEqual({ loads: 0, logs: [] })
+      },
+      180_000,
+    )
 }
 
 module.exports = { inDevServer }

@@ -48,10 +48,10 @@ describe.each([false, 'eval-source-map'])('with devtool %s', (devtool) => {
   story('a module that throws as it loads is logged, and the last version stays', family(), async (app) => {
     await app.click()
     await app.replace('Kid.vue', '<script setup>', '<script>misspelt()</script><script setup>')
-    expect(app.takeLogs()).toContain('misspelt is not defined')
+    await app.expectLog('misspelt is not defined')
     await app.replace('App.vue', 'app {{', 'top {{')
     await app.replace('Kid.vue', 'misspelt', 'stillWrong')
-    expect(app.takeLogs()).toContain('stillWrong is not defined')
+    await app.expectLog('stillWrong is not defined')
     expect(await app.text()).toBe('top 1 kid 1')
     await app.save({ 'Kid.vue': counter({ name: 'fixed' }) })
     expect(await app.text()).toMatch(/^top 1 fixed/)
@@ -60,7 +60,7 @@ describe.each([false, 'eval-source-map'])('with devtool %s', (devtool) => {
   story('a template that throws as it renders comes back with its state', family(), async (app) => {
     await app.click()
     await app.replace('Kid.vue', '{{ n }}', '{{ n.a.b }}')
-    expect(app.takeLogs()).toContain("reading 'b'")
+    await app.expectLog("reading 'b'")
     await app.replace('Kid.vue', '{{ n.a.b }}', '{{ n }}!')
     expect(await app.text()).toBe('app 1 kid 1!')
   })
@@ -68,7 +68,7 @@ describe.each([false, 'eval-source-map'])('with devtool %s', (devtool) => {
   story('a setup that throws is replaced by its fix', family(), async (app) => {
     await app.click()
     await app.replace('Kid.vue', 'ref(0)', 'reff(0)')
-    expect(app.takeLogs()).toContain('reff is not defined')
+    await app.expectLog('reff is not defined')
     await app.replace('Kid.vue', 'reff(0)', 'ref(5)')
     expect(await app.text()).toBe('app 1 kid 5')
   })

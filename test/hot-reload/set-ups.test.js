@@ -33,7 +33,8 @@ describe('with hotReload: false', () => {
     await app.click()
     await app.replace('Kid.vue', 'kid {{', 'child {{')
     expect(await app.text()).toBe('app 0 child 0')
-    app.takeLogs()
+    // webpack may have said why.
+    app.logs = []
     expect(app.loads).toBe(1)
     app.loads = 0
   })
