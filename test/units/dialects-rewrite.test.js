@@ -1,6 +1,6 @@
 const { execFileSync } = require('node:child_process')
 const { decodedMappings, TraceMap } = require('@jridgewell/trace-mapping')
-const { parseCache } = require('@vue/compiler-sfc')
+const { compileScript, parse, parseCache } = require('@vue/compiler-sfc')
 const { rewriteComponent, rewriteScript } = require('../../dist/shared/dialects')
 const { DIALECTS } = require('../../dist/shared/dialects/contract')
 const { components } = require('../dialects/cases')
@@ -200,6 +200,11 @@ describe('the layout of the source is kept', () => {
   ])('%s', (_, before, after) => {
     expect(migrate(before).code).toBe(after)
   })
+})
+
+test('a useContext that is given an argument still makes a script that parses', () => {
+  const { code } = migrate(setup("import { useContext } from 'vue'\nuseContext(useContext).attrs"))
+  expect(() => compileScript(parse(code).descriptor, { id: 'app' })).not.toThrow()
 })
 
 test("nothing is left in Vue's parse cache", () => {

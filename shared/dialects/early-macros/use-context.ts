@@ -27,13 +27,15 @@ const importsOf = ({ analysis }: ParsedFile) => importsFromVue(analysis, ['useCo
 
 function callOf({ analysis }: ParsedFile, callee: Node): CallExpression | undefined {
   const call = analysis.parentOf(callee)
-  return call?.type === 'CallExpression' && call.callee === callee ? call : undefined
+  return call?.type === 'CallExpression' && call.callee === callee && call.arguments.length === 0
+    ? call
+    : undefined
 }
 
 /** One that is not imported may be the project's own, by auto-import, and has to look like Vue's. */
 function looksLikeVues(file: ParsedFile, { node }: Reference): boolean {
   const call = callOf(file, node)
-  if (call?.arguments.length !== 0 || !file.blocks.scriptSetup || !file.scriptAt(node).isSetup) return false
+  if (!call || !file.blocks.scriptSetup || !file.scriptAt(node).isSetup) return false
   const parent = file.analysis.parentOf(call)
   const keys = parent?.type === 'VariableDeclarator' ? contextVariables(parent.id)?.keys() : undefined
   return [...(keys ?? [])].every((key) => MEMBERS.includes(key))

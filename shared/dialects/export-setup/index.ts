@@ -2,7 +2,6 @@ import type { Sighting } from '../dialect.js'
 import type { Draft } from '../draft.js'
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
-import { defaultExportOf } from '../script/component-options.js'
 import { listedName, propertyNamed } from '../script/nodes.js'
 import { removeAttribute, replaceAttribute } from '../sfc/blocks.js'
 import { isVariableName } from '../text/spelling.js'
@@ -35,7 +34,7 @@ export function find(file: ParsedFile): Sighting | undefined {
   }
 }
 
-function refuseMistakes(edit: Edit, { parameters, exports, options, defaultExport }: EarlySetup): void {
+function refuseMistakes(edit: Edit, { parameters, exports, options }: EarlySetup): void {
   const { file } = edit
   if (parameters.mistake) {
     edit.refuse(
@@ -43,9 +42,8 @@ function refuseMistakes(edit: Edit, { parameters, exports, options, defaultExpor
       `The value of \`setup\` has to be a parameter list, such as \`props, { emit }\`: ${parameters.mistake}`,
     )
   }
-  if (file.scripts.length > 1 && file.scripts.every(defaultExportOf)) {
-    edit.refuse(defaultExport!, 'Both scripts have a default export. Merge the two.')
-  }
+  const [, secondDefault] = file.analysis.nodesOfType('ExportDefaultDeclaration')
+  if (secondDefault) edit.refuse(secondDefault, 'This component has a default export already. Merge the two.')
   const listed = file.analysis
     .nodesOfType('ExportSpecifier')
     .find(({ exported }) => listedName(exported) === 'default')
