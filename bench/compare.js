@@ -11,7 +11,7 @@ for (const name of ['reka-ui', 'primevue']) {
     const expected = render(peer)
     const rendered = Object.values(expected).filter((result) => 'html' in result).length
     console.log(
-      `${name}, ${mode}: ${Object.keys(expected).length} components, of which ${rendered} render on their own`,
+      `${name}, ${mode}: ${Object.keys(expected).length} components, of which ${rendered} render with no more set-up`,
     )
     if (rendered === 0) process.exitCode = 1
 

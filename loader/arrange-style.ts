@@ -1,3 +1,4 @@
+import path from 'node:path'
 import { isFromPackage, type LoaderItem, STEPS, withOptions } from './loader-items.js'
 import type { BlockQuery } from './requests.js'
 
@@ -36,7 +37,7 @@ export function configureStyleLoaders(block: BlockQuery, loaders: LoaderItem[]):
       ...(Number(options.importLoaders) > 0 && {
         importLoaders: Math.min(Number(options.importLoaders) + 1, userLoadersBefore(index)),
       }),
-      ...(block.module && { modules: moduleOptions(block.module, options) }),
+      ...(block.module && { modules: moduleOptions(block.module, options, majorVersionOf(item)) }),
     }))
   })
 }
@@ -57,18 +58,27 @@ function withIndentedSyntax({ sassOptions }: Record<string, unknown>): object {
 }
 
 /** `<style module>` is a CSS module whatever css-loader would make of the file's name. */
-function moduleOptions(name: string, { modules, esModule, exportType }: Record<string, unknown>): object {
+function moduleOptions(
+  name: string,
+  { modules, esModule, exportType }: Record<string, unknown>,
+  version: number,
+): object {
   const given = (typeof modules === 'string' ? { mode: modules } : Object(modules)) as Record<string, unknown>
   const options: Record<string, unknown> = { ...given }
   delete options.auto
   // Vue CLI gives every style this mode, in which class names stay as they are.
   if (options.mode === 'icss') delete options.mode
-  if (options.namedExport === undefined && esModule !== false && !exportType) {
+  if (version >= 7 && options.namedExport === undefined && esModule !== false && !exportType) {
     // vue-style-loader drops named exports, which css-loader 7 makes by default.
     options.namedExport = false
     options.exportLocalsConvention ??= 'asIs'
   }
   // The names are hashed with the file's path, which two modules of one component share.
-  if (name !== '$style') options.localIdentHashSalt ??= Buffer.from(name).toString('hex')
+  const salt = version >= 6 ? 'localIdentHashSalt' : 'localIdentHashPrefix'
+  if (name !== '$style' && version >= 4) options[salt] ??= Buffer.from(name).toString('hex')
   return options
+}
+
+function majorVersionOf({ loader }: LoaderItem): number {
+  return parseInt((require(path.join(loader, '../../package.json')) as { version: string }).version)
 }

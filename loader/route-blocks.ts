@@ -24,7 +24,9 @@ interface ModuleData {
 
 interface ResolveData {
   context: string
-  contextInfo: { issuer: string }
+  contextInfo?: { issuer: string }
+  /** Where webpack 4 has the same. */
+  resourceResolveData?: { context: { issuer: string } }
   dependencies: object[]
   /** In webpack 4 the two are one object. */
   createData?: ModuleData
@@ -68,7 +70,7 @@ function route(resolved: Resolved, session: Session): Promise<void> | void {
     data.loaders = configureStyleLoaders(block, data.loaders)
     return
   }
-  const ownerFile = block?.external ? splitResource(resolveData.contextInfo.issuer).file : file
+  const ownerFile = block?.external ? splitResource(contextInfoOf(resolveData).issuer).file : file
   const owner = block && data.matchResource ? session.addBlock(file, query, ownerFile) : undefined
   if (!block || !owner) {
     if (data.loaders.some(isComponentLoader)) noteComponent(data, file, query, session)
@@ -91,15 +93,17 @@ function route(resolved: Resolved, session: Session): Promise<void> | void {
 }
 
 /** A module has one match resource, so this asks the factory what it would give a block under another name. */
-function probe(
-  request: string,
-  { resolveData: { context, contextInfo }, factory }: Resolved,
-): Promise<LoaderItem[]> {
+function probe(request: string, { resolveData, factory }: Resolved): Promise<LoaderItem[]> {
   return new Promise((resolve, reject) => {
     const dependency = { request, category: 'esm' }
     probes.set(dependency, resolve)
-    factory.create({ context, contextInfo, dependencies: [dependency] } as never, (error) =>
-      error ? reject(error) : resolve([]),
+    factory.create(
+      {
+        context: resolveData.context,
+        contextInfo: contextInfoOf(resolveData),
+        dependencies: [dependency],
+      } as never,
+      (error) => (error ? reject(error) : resolve([])),
     )
   })
 }
@@ -120,6 +124,10 @@ function arrange(
   data.userRequest = data.resource
   data.request = stringify(data.loaders, data.resource)
   if (isNativeCss) configureNativeCss(data, block, factory)
+}
+
+function contextInfoOf({ contextInfo, resourceResolveData }: ResolveData): { issuer: string } {
+  return contextInfo ?? resourceResolveData!.context
 }
 
 /** The main module may come from webpack's cache, so its loader cannot be relied on to introduce it. */
