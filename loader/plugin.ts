@@ -42,6 +42,7 @@ export class VueLoaderPlugin {
     compiler.hooks.afterCompile.tap(NAME, (compilation) => {
       if (compilation.compiler !== compiler) return
       session.handedOver.clear()
+      if (compiler.watchMode) session.forgetDeleted(compilation.fileDependencies)
       session.workspace.endRun(compiler.watchMode ? 'if due' : 'now')
     })
     compiler.hooks.watchClose.tap(NAME, () => session.workspace.endRun('now'))

@@ -99,6 +99,12 @@ export class Session {
     return this.blockOwners.get(file)?.get(query)
   }
 
+  /** The watcher does not report a file that went before it had begun to watch it, or after it had stopped. */
+  forgetDeleted(filesInBuild: { has(file: string): boolean }): void {
+    for (const file of new Set([...this.owners.keys(), ...this.blockOwners.keys()]))
+      if (!filesInBuild.has(file) && this.workspace.disk.kindOf(file) === 'missing') this.forget(file)
+  }
+
   forget(deletedFile: string): void {
     this.workspace.forget(deletedFile)
     for (const map of [this.owners, this.blockOwners, this.generatedSources]) map.delete(deletedFile)
