@@ -3,4 +3,3 @@ const path = require('node:path')
 
 require('./install')(path.join(__dirname, '..'))
 require('./build')
-require('./build-id')

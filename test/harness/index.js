@@ -49,4 +49,19 @@ async function render(host, files, config = {}) {
 /** Each host in each mode, for `describe.each`. */
 const hostsAndModes = hosts.flatMap((host) => modes.map((mode) => [host, mode]))
 
-module.exports = { hosts, modes, hostsAndModes, versions, Project, Page, attempt, build, mount, render }
+/** `describe`, for what only one host has. */
+const describeOn = (host) => (hosts.includes(host) ? describe : describe.skip)
+
+module.exports = {
+  describeOn,
+  hosts,
+  modes,
+  hostsAndModes,
+  versions,
+  Project,
+  Page,
+  attempt,
+  build,
+  mount,
+  render,
+}

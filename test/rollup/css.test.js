@@ -1,4 +1,4 @@
-const { attempt, build, hosts, modes, mount, Page } = require('../harness')
+const { attempt, build, describeOn, modes, mount, Page } = require('../harness')
 
 const app = (styles) => ({ 'App.vue': `<template><p /></template>${styles}` })
 
@@ -12,7 +12,7 @@ function collector(ending) {
   return { name: 'collector', transform, taken }
 }
 
-describe.each(hosts.includes('rollup') ? modes : [])('CSS on Rollup in %s', (mode) => {
+describeOn('rollup').each(modes)('CSS on Rollup in %s', (mode) => {
   const run = (files, config) => build('rollup', files, { mode, ...config })
 
   test("goes to the user's plugin, under its language", async () => {

@@ -1,5 +1,5 @@
 const vue = require('sfcloom/rollup')
-const { attempt, build, hosts, modes, mount, Project } = require('../harness')
+const { attempt, build, describeOn, modes, mount, Project } = require('../harness')
 
 const LIBRARY = {
   'main.js': ['Used', 'Setup', 'Typed', 'Plain', 'Defined', 'Bare']
@@ -18,7 +18,7 @@ const LIBRARY = {
   'Bare.vue': '<template><p>dropped</p></template>',
 }
 
-describe.each(hosts.includes('rollup') ? modes : [])('Rollup in %s', (mode) => {
+describeOn('rollup').each(modes)('Rollup in %s', (mode) => {
   const docs = {
     name: 'docs',
     transform: (code, id) =>

@@ -1,4 +1,4 @@
-const { hosts, modes, mount, attempt, Project, versions } = require('../harness')
+const { describeOn, modes, mount, attempt, Project, versions } = require('../harness')
 const { loader } = require('../harness/webpack')
 
 const APP = `<script setup lang="ts">const n: number = 1</script>
@@ -13,7 +13,7 @@ const seenBy = (project) =>
   require('node:fs').readFileSync(project.path('seen'), 'utf8').trim().split('\n').map(JSON.parse)
 const onWebpack5 = versions.isWebpack4 || versions.isRspack ? test.skip : test
 
-describe.each(hosts.includes('webpack') ? modes : [])("the user's rules, in %s", (mode) => {
+describeOn('webpack').each(modes)("the user's rules, in %s", (mode) => {
   const open = (files, change, config) =>
     mount('webpack', files, {
       mode,

@@ -1,0 +1,32 @@
+const { build, hostsAndModes, Page, render, versions } = require('../harness')
+
+const files = {
+  'Kid.vue': '<template vapor><i>kid</i></template>',
+  'App.vue': `<script setup vapor lang="ts">
+import { ref } from 'vue'
+import Kid from './Kid.vue'
+const n = ref<number>(1)
+</script>
+<template><button @click="n++">{{ n }}<Kid /></button></template>
+<style scoped>button { top: 1px }</style>`,
+}
+
+;(versions.vueAtLeast(6) ? describe : describe.skip).each(hostsAndModes)(
+  'Vapor on %s in %s',
+  (host, mode) => {
+    test.each([true, false])(
+      'renders and updates with no virtual DOM, with inlineTemplate: %s',
+      async (inlineTemplate) => {
+        const page = new Page(await build(host, files, { mode, options: { inlineTemplate } }))
+        page.Vue.createVaporApp(page.component).mount('#app')
+        expect((await page.click()).html()).toBe('<button>2<i>kid</i></button>')
+        expect(page.style('button', 'top')).toBe('1px')
+        expect(page.built.code).not.toContain('createElementBlock')
+      },
+    )
+
+    test('renders on the server', async () => {
+      expect((await render(host, files, { mode })).html).toBe('<button>1<i>kid</i></button>')
+    })
+  },
+)
