@@ -126,9 +126,11 @@ class App {
 
   /** Saves files, and waits until the page runs the build that has them. */
   async save(files) {
-    const { errors, hash } = await this.#write(files)
-    expect(errors).toEqual([])
-    await this.page.waitForFunction((wanted) => window.probe?.() === wanted, hash, PATIENCE)
+    expect((await this.#write(files)).errors).toEqual([])
+    // One save can cause two builds, so this asks for the latest. A page that is reloading has no answer.
+    const isCurrent = async () =>
+      (await this.page.evaluate('window.probe?.()').catch(() => {})) === this.#latest.hash
+    expect(await this.#until(isCurrent)).toBe(true)
   }
 
   /** Saves files that do not build, and gives the errors. */
@@ -176,7 +178,11 @@ class App {
 
   async #until(isSo) {
     const deadline = Date.now() + PATIENCE.timeout
-    while (!(await isSo()) && Date.now() < deadline) await this.page.waitForTimeout(PATIENCE.polling)
+    while (!(await isSo())) {
+      if (Date.now() > deadline) return false
+      await this.page.waitForTimeout(PATIENCE.polling)
+    }
+    return true
   }
 }
 
