@@ -10,7 +10,7 @@ import { type BlockContext, loaderItems, resolverOf } from './context.js'
 import { STEPS } from './loader-items.js'
 import { explainMissingRule, isUnclaimed } from './missing-rule.js'
 import type { Context } from './session.js'
-import { exemptGeneratedCode } from './ts-loader.js'
+import { checksTypes, exemptGeneratedCode } from './ts-loader.js'
 
 const just = (code: string): Output => ({ code, diagnostics: [] })
 
@@ -48,10 +48,18 @@ export async function pickBlock(
   return output
 }
 
-function fromComponent(context: Context, { build, block }: BlockContext, loaded: Loaded): Output {
+function fromComponent(
+  context: Context,
+  { session, build, owner, block }: BlockContext,
+  loaded: Loaded,
+): Output {
   const { template, styles, customBlocks } = loaded.component
-  if (block.type === 'script')
-    return exemptGeneratedCode(context, compiledModule('script', loaded, build), loaded, build)
+  if (block.type === 'script') {
+    const output = compiledModule('script', loaded, build)
+    if (!checksTypes(context)) return output
+    if (owner.earlierLoaders.length === 0) session.checkedBuilds.set(owner.file, build)
+    return exemptGeneratedCode(output, loaded, build)
+  }
   if (block.type === 'custom') return just(customBlocks[block.index]?.content ?? '')
   if (block.type === 'style') {
     const { content = '', start = FILE_START, lang = 'css' } = styles[block.index] ?? {}

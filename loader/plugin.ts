@@ -9,6 +9,7 @@ import { routeBlocks } from './route-blocks.js'
 import { addForwardingRules, isRspack } from './rspack.js'
 import { addRules } from './rules.js'
 import { Session } from './session.js'
+import { placeTypeErrors } from './type-errors.js'
 import { receiveVuetifyOptions } from './vuetify.js'
 
 const NAME = 'sfcloom'
@@ -39,8 +40,10 @@ export class VueLoaderPlugin {
     compiler.hooks.compilation.tap(NAME, (compilation) => {
       compilation.hooks.seal.tap(NAME, () => tidyForeignErrors(compilation, session))
     })
-    compiler.hooks.afterCompile.tap(NAME, (compilation) => {
+    // Late, so that ts-loader has reported.
+    compiler.hooks.afterCompile.tapPromise({ name: NAME, stage: 100 }, async (compilation) => {
       if (compilation.compiler !== compiler) return
+      if (session.checkedBuilds.size > 0) await placeTypeErrors(compilation, session)
       session.handedOver.clear()
       if (compiler.watchMode) session.forgetDeleted(compilation.fileDependencies)
       session.workspace.endRun(compiler.watchMode ? 'if due' : 'now')

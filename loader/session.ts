@@ -44,6 +44,8 @@ export class Session {
   readonly generatedSources = new Map<string, SourceFile>()
   /** Of this run, by file and query. */
   readonly handedOver = new Map<string, HandOver>()
+  /** How the scripts that ts-loader checks were compiled, by component. */
+  readonly checkedBuilds = new Map<string, Build>()
   private readonly owners = new Map<string, Map<string, Owner>>()
   private readonly blockOwners = new Map<string, Map<string, Owner>>()
   private readonly builds = new WeakMap<object, Map<string, Build>>()
@@ -107,7 +109,8 @@ export class Session {
 
   forget(deletedFile: string): void {
     this.workspace.forget(deletedFile)
-    for (const map of [this.owners, this.blockOwners, this.generatedSources]) map.delete(deletedFile)
+    for (const map of [this.owners, this.blockOwners, this.generatedSources, this.checkedBuilds])
+      map.delete(deletedFile)
   }
 
   buildFor(context: Context, given: LoaderItem['options']): Build {

@@ -6,22 +6,20 @@ import type { Context } from './session.js'
 
 export const isTsLoader = isFromPackage('ts-loader')
 
+export function checksTypes(context: Context): boolean {
+  return loaderItems(context).some((item) => {
+    const { transpileOnly, happyPackMode } = Object(item.options) as Record<string, unknown>
+    return isTsLoader(item) && !transpileOnly && !happyPackMode
+  })
+}
+
 /**
  * ts-loader checks a script together with the template that was inlined in it, and Vue's generated code does
  * not pass a strict check. Each of its lines is exempted by a comment that ends the line above, so no token moves.
  */
-export function exemptGeneratedCode(
-  context: Context,
-  output: Output,
-  { component }: Loaded,
-  build: Build,
-): Output {
+export function exemptGeneratedCode(output: Output, { component }: Loaded, build: Build): Output {
   const { script, template } = component
-  const checksTypes = loaderItems(context).some((item) => {
-    const { transpileOnly, happyPackMode } = Object(item.options) as Record<string, unknown>
-    return isTsLoader(item) && !transpileOnly && !happyPackMode
-  })
-  if (!checksTypes || !template?.isInlined || !isTypeScript(script?.lang)) return output
+  if (!template?.isInlined || !isTypeScript(script?.lang)) return output
 
   const { code } = output
   const renderStart = code.lastIndexOf('\nreturn (_ctx')

@@ -40,7 +40,7 @@ export interface TemplateBlock extends Block {
   isInlined: boolean
   isTypeScript: boolean
   /** Absent when the template is in a language that must first be turned into HTML. */
-  output?: Generated
+  output?: Generated & { isMultiRoot?: boolean }
   /** Present in just that case. */
   content?: string
 }

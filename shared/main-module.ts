@@ -45,6 +45,8 @@ export function mainModule(loaded: Loaded, build: Build, linker: Linker): string
     const render = settings.isServer ? 'ssrRender' : 'render'
     draft.imports.push(`import { ${render} } from ${quote(linker.block({ type: 'template', index: 0 }))}`)
     draft.properties.push(render)
+    // Vapor needs this to hydrate.
+    if (component.template.output?.isMultiRoot) draft.properties.push('__multiRoot: true')
   }
   // After a hot update the script may be the same object, which must not keep the last version's styles.
   if (linker.hot && component.script?.defaultExport === 'unknown')

@@ -1,6 +1,6 @@
 import type { CompilerError, SFCTemplateBlock } from '@vue/compiler-sfc'
 import type { Compilation } from '../compilation.js'
-import type { Component, Generated } from '../component.js'
+import type { Component, TemplateBlock } from '../component.js'
 import type { ModernSource } from '../modern-source.js'
 import { withForwardSlashes } from '../paths.js'
 import type { Position } from '../source-file.js'
@@ -25,7 +25,7 @@ export function compileTemplate(
   component: Component,
   componentPath: string,
   compilation: Compilation,
-): Generated {
+): NonNullable<TemplateBlock['output']> {
   const { html, file, offset, isGenerated } = template
   const ast = reusableAst(template.ast, compilation)
   const start = file.current.positionAt(offset)
@@ -39,7 +39,7 @@ export function compileTemplate(
   }
 
   const warnings: CompilerError[] = []
-  const { code, map, errors, tips } = compilation.vue.compiler.compileTemplate({
+  const { code, map, errors, tips, ...more } = compilation.vue.compiler.compileTemplate({
     ...templateOptionsFor(component, compilation, {
       bindingMetadata: bindingsOf(component),
       onWarn: (warning) => warnings.push(warning),
@@ -53,9 +53,10 @@ export function compileTemplate(
   // Older compilers keep `onWarn` to themselves, and give only text.
   for (const warning of warnings.length > 0 ? warnings : tips.map(asError)) note('warning', warning)
 
-  if (!map) return { code }
+  const isMultiRoot = (more as { multiRoot?: boolean }).multiRoot
+  if (!map) return { code, isMultiRoot }
   const inFile = (position: Position): Position => (isGenerated ? start : shift(start, position))
-  return { code, map: file.originalMap(ast ? map : relocate(map, inFile)) }
+  return { code, isMultiRoot, map: file.originalMap(ast ? map : relocate(map, inFile)) }
 }
 
 /** Vue 3.3 has no tree to give, and another compiler parses for itself. */

@@ -1,5 +1,6 @@
 import { inspect } from 'node:util'
 import { SetupError } from '../diagnostics.js'
+import { closest } from '../suggest.js'
 import { type OptionRule, SCHEMA } from './schema.js'
 import type { Options } from './types.js'
 
@@ -32,21 +33,6 @@ function show(value: unknown): string {
 
 function suggestion(written: unknown[], known: readonly string[]): string {
   const word = written.find((each): each is string => typeof each === 'string' && !known.includes(each))
-  if (word === undefined) return ''
-  const [best] = known
-    .map((name) => ({ name, distance: editDistance(word.toLowerCase(), name.toLowerCase()) }))
-    .sort((a, b) => a.distance - b.distance)
-  return best && best.distance <= Math.max(2, word.length / 3) ? ` Did you mean \`${best.name}\`?` : ''
-}
-
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, index) => index)
-  for (let i = 0; i < a.length; i++) {
-    const next = [i + 1]
-    for (let j = 0; j < b.length; j++) {
-      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + (a[i] === b[j] ? 0 : 1)))
-    }
-    row = next
-  }
-  return row[b.length]
+  const meant = word && closest(word, known)
+  return meant ? ` Did you mean \`${meant}\`?` : ''
 }

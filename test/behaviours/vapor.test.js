@@ -25,6 +25,11 @@ const n = ref<number>(1)
       },
     )
 
+    test('a template with several roots says so, with no script to do it', async () => {
+      const built = await build(host, { 'App.vue': '<template vapor><i /><b /></template>' }, { mode })
+      expect(new Page(built).component).toMatchObject({ __vapor: true, __multiRoot: true })
+    })
+
     test('renders on the server', async () => {
       expect((await render(host, files, { mode })).html).toBe('<button>1<i>kid</i></button>')
     })

@@ -22,6 +22,7 @@ module.exports = {
   packages,
   versions: {
     vueAtLeast: (minor) => vueMajor > 3 || vueMinor >= minor,
+    isDefault: folder === repository,
     isWebpack4: packages.webpack === 'webpack' && versionOf('webpack').startsWith('4.'),
     isRspack: packages.webpack === '@rspack/core',
     isRolldown: packages.rollup === 'rolldown',
