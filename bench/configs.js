@@ -56,10 +56,7 @@ function rollupConfig(job) {
   const isProduction = mode === 'production'
   const plugins = {
     sfcloom: () => [require('sfcloom/rollup')({ root, isProduction, isServerBuild: Boolean(server) })],
-    peer: () => [
-      fromPackages('unplugin-vue/rollup').default({ root, isProduction, sourceMap: false }),
-      collectCss(),
-    ],
+    peer: () => [fromPackages('unplugin-vue/rollup')({ root, isProduction }), collectCss()],
     floor: () => [collectCss()],
   }
   const alias = {

@@ -34,11 +34,13 @@ export async function pickBlock(
   const report = new Report(build.settings.root)
   const missingRule = explainMissingRule(context, query)
   if (missingRule) report.error(missingRule, source, start)
-  const output = missingRule
+  const output: Output = missingRule
     ? { code: query.type === 'script' ? throwingModule(missingRule) : '', diagnostics: report.diagnostics }
     : loaded
       ? fromComponent(context, blockContext, loaded)
       : fromOwnFile(blockContext, source)
+  // The main module has registered these. A block needs its own list only if webpack may reuse its module.
+  if (context._compiler?.options.cache === false) output.dependencies = undefined
   session.handedOver.set(key, {
     ...output,
     source,

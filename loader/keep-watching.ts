@@ -14,7 +14,7 @@ export function keepWatchingThroughErrors(compiler: Compiler): void {
   compiler.hooks.afterCompile.tap('sfcloom', ({ compiler: owner, errors, fileDependencies }) => {
     if (owner !== compiler || !compiler.watchMode) return
     if (errors.length === 0) return void (lastGood = fileDependencies)
-    const disk = new Disk(compiler.inputFileSystem as FileSystem)
+    const disk = new Disk(compiler.inputFileSystem as FileSystem, compiler.context)
     for (const file of [...lastGood, ...errors.flatMap((error) => stylesBehind(error, disk))])
       fileDependencies.add(file)
   })

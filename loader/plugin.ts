@@ -33,7 +33,9 @@ export class VueLoaderPlugin {
     if (isRspack(compiler)) addForwardingRules(compiler)
     else compiler.hooks.normalModuleFactory.tap(NAME, (factory) => routeBlocks(factory, session, compiler))
 
-    compiler.hooks.thisCompilation.tap(NAME, () => {
+    compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+      // webpack needs the most memory after this, when the compiler's is no longer needed.
+      compilation.hooks.finishModules.tap(NAME, () => session.workspace.startRun())
       for (const file of compiler.removedFiles ?? []) session.forget(file)
       session.workspace.startRun(compiler.inputFileSystem as FileSystem)
     })

@@ -30,7 +30,7 @@ export async function preprocessThen<T, Result extends Output>(
     if (other && position) report.error(messageOf(thrown), other, position)
     else report.error(messageOf(thrown), source, position ? locate(position) : start)
   }
-  const dependencies = dependenciesOf(inputs.toRecord(), build.settings.root)
+  const dependencies = dependenciesOf(inputs.toRecord(), build.workspace.disk)
   if (report.failed) return { code: '', diagnostics: report.diagnostics, dependencies }
   const output = await next(value as T)
   dependencies.files.push(...(output.dependencies?.files ?? []))

@@ -60,7 +60,7 @@ export class Build {
       return compileComponent(source, compilation)
     }
     const { value, inputs } = await this.cached({ file: source.path, part: query, hash, run }, resolve)
-    return { component: value, source, query, dependencies: dependenciesOf(inputs, this.settings.root) }
+    return { component: value, source, query, dependencies: dependenciesOf(inputs, this.workspace.disk) }
   }
 
   /** The component's own diagnostics, and what only shows beside the other components. */

@@ -1,5 +1,7 @@
 import nodeFs from 'node:fs'
+import { resolve } from 'node:path'
 import type { FileSystem } from './host.js'
+import { relativePath } from './paths.js'
 import { SourceFile } from './source-file.js'
 
 export type FileKind = 'file' | 'folder' | 'missing'
@@ -9,12 +11,29 @@ export class Disk {
   private readonly kinds = new Map<string, FileKind>()
   private readonly sources = new Map<string, SourceFile | undefined>()
 
-  constructor(private readonly fs: FileSystem) {}
+  private readonly paths = new Map<string, string>()
+  private readonly names = new Map<string, string>()
+
+  constructor(
+    private readonly fs: FileSystem,
+    private readonly root: string,
+  ) {}
+
+  /** From a path relative to the root, and back. Components share most of their dependencies. */
+  pathOf(name: string): string {
+    if (!this.paths.has(name)) this.paths.set(name, resolve(this.root, name))
+    return this.paths.get(name)!
+  }
+
+  nameOf(path: string): string {
+    if (!this.names.has(path)) this.names.set(path, relativePath(this.root, path))
+    return this.names.get(path)!
+  }
 
   kindOf(path: string): FileKind {
     let kind = this.kinds.get(path)
     if (!kind) {
-      const stats = orUndefined(() => this.fs.statSync(path))
+      const stats = orUndefined(() => this.fs.statSync(path, { throwIfNoEntry: false }))
       kind = !stats ? 'missing' : stats.isFile() ? 'file' : 'folder'
       this.kinds.set(path, kind)
     }

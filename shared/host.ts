@@ -10,7 +10,7 @@ export interface Settings {
 /** Synchronous, because Vue's compiler reads imported types synchronously. */
 export interface FileSystem {
   readFileSync(path: string): Uint8Array | string
-  statSync(path: string): { isFile(): boolean } | undefined
+  statSync(path: string, options: { throwIfNoEntry: false }): { isFile(): boolean } | undefined
   realpathSync?(path: string): string | Buffer
 }
 

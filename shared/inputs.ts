@@ -79,6 +79,11 @@ export class Inputs {
     return new Inputs(this.world)
   }
 
+  keepOnlyFiles(): void {
+    for (const [file, state] of this.files)
+      if (state === 'missing' || state === 'folder') this.files.delete(file)
+  }
+
   include(other: Inputs): void {
     for (const [file, state] of other.files) this.note(file, state)
     for (const [key, resolution] of other.resolved) this.resolved.set(key, resolution)
@@ -87,7 +92,7 @@ export class Inputs {
   toRecord(): InputRecord {
     const record: InputRecord = {}
     if (this.files.size) {
-      record.files = Array.from(this.files, ([file, state]) => [relativePath(this.world.root, file), state])
+      record.files = Array.from(this.files, ([file, state]) => [this.world.disk.nameOf(file), state])
     }
     if (this.resolved.size) record.resolved = [...this.resolved.values()]
     if (this.answers.size) record.answers = [...this.answers.values()]
@@ -104,7 +109,7 @@ export class Inputs {
 export async function stillHolds(record: InputRecord, world: World): Promise<boolean> {
   const { root, disk } = world
   for (const [name, state] of record.files ?? []) {
-    const file = path.resolve(root, name)
+    const file = disk.pathOf(name)
     if (state !== (isKind(state) ? disk.kindOf(file) : disk.read(file)?.hash)) return false
   }
   for (const [specifier, importer, kind, answer] of record.resolved ?? []) {
@@ -114,11 +119,10 @@ export async function stillHolds(record: InputRecord, world: World): Promise<boo
   return (record.answers ?? []).every(([predicate, tag, answer]) => world.ask(predicate, tag) === answer)
 }
 
-export function dependenciesOf(record: InputRecord, root: string): Dependencies {
+export function dependenciesOf(record: InputRecord, disk: Disk): Dependencies {
   const dependencies: Dependencies = { files: [], missing: [] }
   for (const [name, state] of record.files ?? []) {
-    if (state !== 'folder')
-      dependencies[state === 'missing' ? 'missing' : 'files'].push(path.resolve(root, name))
+    if (state !== 'folder') dependencies[state === 'missing' ? 'missing' : 'files'].push(disk.pathOf(name))
   }
   return dependencies
 }

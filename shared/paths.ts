@@ -19,6 +19,10 @@ export function shortPath(root: string, file: string): string {
   return relativePath(root, file).replace(/^(\.\.\/)+/, '')
 }
 
+export function isInstalled(file: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(file)
+}
+
 /** A folder, then each folder above it. */
 export function* foldersUpFrom(folder: string): Generator<string> {
   for (let last; folder !== last; last = folder, folder = path.dirname(folder)) yield folder

@@ -1,4 +1,3 @@
-import path from 'node:path'
 import { CacheFile } from './cache/cache-file.js'
 import { cacheFolder, cacheKey } from './cache/cache-key.js'
 import { ResultStore } from './cache/result-store.js'
@@ -22,7 +21,7 @@ export class Workspace {
     readonly root: string,
     private fs: FileSystem,
   ) {
-    this.disk = new Disk(fs)
+    this.disk = new Disk(fs, this.root)
   }
 
   get vue(): ProjectVue {
@@ -32,13 +31,13 @@ export class Workspace {
   /** Forgets what was seen of the files, which may change before the next run. */
   startRun(fs: FileSystem = this.fs): void {
     this.fs = fs
-    this.disk = new Disk(fs)
+    this.disk = new Disk(fs, this.root)
     this.importedTypes.release()
     this.importedTypes = new ImportedTypes()
   }
 
   endRun(save: 'now' | 'if due'): void {
-    const exists = (file: string): boolean => this.disk.kindOf(path.resolve(this.root, file)) === 'file'
+    const exists = (file: string): boolean => this.disk.kindOf(this.disk.pathOf(file)) === 'file'
     for (const store of this.stores.values()) store.save(save, exists)
     this.startRun()
   }

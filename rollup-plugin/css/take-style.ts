@@ -38,7 +38,9 @@ export async function takeStyle(
     const block = component.styles[part.address.index]
     const compilation = build.startCompilation(resolverOf(context))
     sheet = await resolveReferences(sheet, sourceOf(block, part.loaded, build), compilation)
-    watchDependencies(context, { dependencies: dependenciesOf(compilation.inputs.toRecord(), root) })
+    watchDependencies(context, {
+      dependencies: dependenciesOf(compilation.inputs.toRecord(), build.workspace.disk),
+    })
     report(context, compilation.report.diagnostics, root)
   }
 

@@ -44,7 +44,7 @@ export async function compileStyle(style: StyleInput, build: Build): Promise<Sty
     // The user's code takes part, so the result cannot be cached.
     const compilation = build.startCompilation()
     processed = await runPostcss(style, compilation)
-    dependencies = dependenciesOf(compilation.inputs.toRecord(), settings.root)
+    dependencies = dependenciesOf(compilation.inputs.toRecord(), build.workspace.disk)
   } else {
     const hash = hashText(`${id} ${scoped} ${css}`)
     const run = (compilation: Compilation): Promise<Processed> => runPostcss(style, compilation)

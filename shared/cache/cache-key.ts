@@ -34,7 +34,7 @@ export function cacheKey(options: Options, settings: Settings, vueVersion: strin
   }
   const key = JSON.stringify(
     [
-      ownVersion(),
+      OWN_VERSION,
       vueVersion,
       // This picks the build of Vue's compiler, and the two differ in what they do with comments.
       process.env.NODE_ENV === 'production',
@@ -61,6 +61,4 @@ function isData(value: unknown): boolean {
 }
 
 /** With a hash of the built code, since two commits installed from git may have one version number. */
-function ownVersion(): string {
-  return fs.readFileSync(path.join(__dirname, '../../build-id'), 'utf8')
-}
+const OWN_VERSION = fs.readFileSync(path.join(__dirname, '../../build-id'), 'utf8')

@@ -26,7 +26,7 @@ export function findInPackages(
       if (file) return file
     }
     const modules = path.join(folder, 'node_modules')
-    if (specifier.startsWith('#') || !inputs.isFolder(modules)) continue
+    if (specifier.startsWith('#') || path.basename(folder) === 'node_modules') continue
     for (const each of [name, `@types/${name.replace(/^@(.*)\//, '$1__')}`]) {
       const file = findInPackage(path.join(modules, each), subpath, conditions, inputs)
       if (file) return file

@@ -1,5 +1,6 @@
 import path from 'node:path'
 import type { Inputs } from '../inputs.js'
+import { isInstalled } from '../paths.js'
 import { findInPackages } from './packages.js'
 import { Tsconfigs } from './tsconfig.js'
 import { findTypeFile } from './type-file.js'
@@ -62,6 +63,8 @@ export class TypeResolver {
     if (!resolution) {
       const inputs = parent.branch()
       resolution = { inputs, file: this.search(specifier, importer, inputs) }
+      // Files do not appear inside installed packages, and these few would be most of every component's list.
+      if (resolution.file && isInstalled(importer)) inputs.keepOnlyFiles()
       this.resolutions.set(key, resolution)
     }
     return resolution

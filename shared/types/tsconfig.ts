@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { Inputs } from '../inputs.js'
-import { foldersUpFrom, relativePath } from '../paths.js'
+import { foldersUpFrom, isInstalled, relativePath } from '../paths.js'
 import { readJson } from './json.js'
 import { applyPathMap } from './type-file.js'
 
@@ -49,8 +49,8 @@ export class Tsconfigs {
   }
 
   private projectOf(importer: string, inputs: Inputs): Loaded['projects'][number] | undefined {
+    if (isInstalled(importer)) return undefined
     for (const folder of foldersUpFrom(path.dirname(importer))) {
-      if (path.basename(folder) === 'node_modules') return undefined
       const file = path.join(folder, 'tsconfig.json')
       if (!inputs.isFile(file)) continue
       let loaded = this.loaded.get(file)

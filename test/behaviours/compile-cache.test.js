@@ -8,7 +8,8 @@ const FOLDER = 'node_modules/.cache/sfcloom'
 const FILES = {
   'tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./first/*", "./second/*"] } } }',
   'second/types.ts': "import type { Base } from './base'\nexport interface Props extends Base {}",
-  'second/base.ts': 'export interface Base { a?: string }',
+  'second/base.ts':
+    "import type { AriaAttributes } from 'vue'\nexport interface Base { a?: AriaAttributes['aria-label'] }",
   'App.vue': `<script setup lang="ts">import type { Props } from '@/types'; defineProps<Props>()</script>
 <template><my-box /></template><style scoped>p { top: 0 }</style>`,
 }

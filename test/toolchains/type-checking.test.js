@@ -33,7 +33,7 @@ describe.each(modes)('strict ts-loader in %s', (mode) => {
       'Plain.vue': files['Plain.vue'].replace('BigInt(41)', 'Math.abs(true)'),
     })
     const { failed, output } = await project.attempt(`webpack --mode ${mode}`)
-    const reported = [...output.matchAll(/ERROR in \S*?(\w+\.vue)\S*\s+(TS\d+)/g)].map((match) =>
+    const reported = [...output.matchAll(/^(\w+\.vue):\d+:\d+: (TS\d+)/gm)].map((match) =>
       match.slice(1).join(' '),
     )
     expect({ failed, reported: reported.sort(), output }).toMatchObject({
