@@ -40,7 +40,8 @@ export async function pickBlock(
       ? fromComponent(context, blockContext, loaded)
       : fromOwnFile(blockContext, source)
   // The main module has registered these. A block needs its own list only if webpack may reuse its module.
-  if (context._compiler?.options.cache === false) output.dependencies = undefined
+  if (context._compiler?.options.cache === false && !context._compiler.watchMode)
+    output.dependencies = undefined
   session.handedOver.set(key, {
     ...output,
     source,

@@ -3,8 +3,9 @@ import { fileURLToPath } from 'node:url'
 import { stripVTControlCharacters } from 'node:util'
 import type { Compilation, NormalModule, WebpackError } from 'webpack'
 import { templateLocator } from '../shared/block-modules.js'
-import { formatDiagnostic, Report } from '../shared/diagnostics.js'
+import { formatDiagnostic, isOverflow, Report, TOO_DEEP } from '../shared/diagnostics.js'
 import type { Position, SourceFile } from '../shared/source-file.js'
+import { FILE_START } from '../shared/source-maps.js'
 import { readBlockQuery, splitResource } from './requests.js'
 import type { Session } from './session.js'
 
@@ -28,13 +29,8 @@ export function tidyForeignErrors(compilation: Compilation, session: Session): v
   for (const error of compilation.errors as WebpackError[]) {
     const resource = resourceOf(error)
     const cause = (error as { error?: Error }).error
-    if (
-      !resource ||
-      !cause ||
-      error.name !== 'ModuleBuildError' ||
-      /^Execution of module code/.test(cause.message)
-    )
-      continue
+    if (!resource || !cause || /^Execution of module code/.test(cause.message)) continue
+    if (error.name !== 'ModuleBuildError' && error.name !== 'ModuleParseError') continue
     const message = explained.has(resource) ? undefined : reword(cause.message, resource, session)
     if (!message) continue
     explained.add(resource)
@@ -56,7 +52,6 @@ function resourceOf(error: Error): string | undefined {
 function reword(text: string, resource: string, session: Session): string | undefined {
   const { file: blockFile, query } = splitResource(resource)
   const type = readBlockQuery(query)?.type
-  if (type !== 'style' && type !== 'template') return undefined
   const plain = stripVTControlCharacters(text)
   const { disk, root } = session.workspace
   const format = (message: string, source: SourceFile, position: Position): string => {
@@ -65,10 +60,14 @@ function reword(text: string, resource: string, session: Session): string | unde
     return formatDiagnostic(report.diagnostics[0])
   }
 
+  const own = disk.read(blockFile)
+  // webpack's parser gives up on generated code sooner than Vue's compiler does on the template.
+  if (own && isOverflow(plain)) return format(TOO_DEEP, own, FILE_START)
+  if (type !== 'style' && type !== 'template') return undefined
+
   // css-loader gives no position for an `@import` that it cannot find.
   const missing = /^Can't resolve '(.+?)' in /.exec(plain)?.[1]
-  const own = missing && disk.read(blockFile)
-  if (own && own.text.includes(missing)) {
+  if (missing && own?.text.includes(missing)) {
     const message = `"${missing}" cannot be found. Correct the path of this @import, or create the file.`
     return format(message, own, own.positionAt(own.text.lastIndexOf(missing)))
   }

@@ -13,6 +13,7 @@ export const STEPS = {
   compileHtml: step('compile-html'),
   finishScript: step('finish-script'),
   rewriteScript: step('rewrite-script'),
+  finishRewrite: step('finish-rewrite'),
 }
 
 const ENTRY = require.resolve('./index.js')

@@ -23,13 +23,16 @@ export function addRules(compiler: Compiler): void {
     (options) => options.reactivityTransform,
   )
   if (transforming) {
+    const options = { babelParserPlugins: transforming.babelParserPlugins }
     last.push({
       test: PROJECT_SCRIPT,
       resourceQuery: (query) => !query?.startsWith('?vue&type='),
       exclude: path.join(__dirname, '..'),
-      enforce: 'pre',
-      use: [{ ...STEPS.rewriteScript, options: { babelParserPlugins: transforming.babelParserPlugins } }],
-    } as RuleSetRule)
+      rules: [
+        { enforce: 'pre', loader: STEPS.rewriteScript.loader, options },
+        { enforce: 'post', loader: STEPS.finishRewrite.loader, options },
+      ],
+    })
   }
   module.rules = [...first, ...(module.rules ?? []), ...last]
 }

@@ -35,6 +35,10 @@ export interface HandOver extends Output {
 const SESSION = Symbol.for('sfcloom.session')
 const NO_OPTIONS = {}
 
+/** In production each edit changes the id. Only a `src` file needs it, to tell its components apart. */
+const withoutId = (query: string): string =>
+  query.endsWith('&external') ? query : query.replace(/&id=\w+/, '')
+
 /** What the plugin and the loaders of one compiler share. */
 export class Session {
   readonly workspace: Workspace
@@ -93,12 +97,15 @@ export class Session {
       .filter((each) => !each.query || query.replace(/&external$/, '').endsWith(`&${carried(each)}`))
       .sort((a, b) => b.query.length - a.query.length)
     if (owner)
-      this.blockOwners.set(file, (this.blockOwners.get(file) ?? new Map<string, Owner>()).set(query, owner))
+      this.blockOwners.set(
+        file,
+        (this.blockOwners.get(file) ?? new Map<string, Owner>()).set(withoutId(query), owner),
+      )
     return owner
   }
 
   ownerOf(file: string, query: string): Owner | undefined {
-    return this.blockOwners.get(file)?.get(query)
+    return this.blockOwners.get(file)?.get(withoutId(query))
   }
 
   /** The watcher does not report a file that went before it had begun to watch it, or after it had stopped. */

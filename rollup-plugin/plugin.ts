@@ -38,10 +38,7 @@ export function createPlugin(given?: RollupOptions): Plugin<Api> {
         plugins: [...[input.plugins].flat().filter((each) => each !== leftovers), leftovers],
       }
     },
-    buildStart({ plugins, jsx }) {
-      session.plugins = plugins.map(({ name }) => name)
-      session.parsesJsx = Boolean(jsx)
-    },
+    buildStart: (input) => session.startRun(input),
     resolveId: {
       // Other resolvers would search the disk for each block, and take its side effects from package.json.
       order: 'pre',
@@ -86,6 +83,11 @@ export function createPlugin(given?: RollupOptions): Plugin<Api> {
     closeWatcher: () => session.endRun('now'),
     outputOptions: nameBlockFiles,
     generateBundle(output, bundle) {
+      if (output.sourcemap && !session.hasSourceMaps) {
+        this.warn(
+          'Components have no source maps, since the `output` given to rollup() asked for none. Set `sourcemap` there too.',
+        )
+      }
       writeCssFile(this, output, bundle, options)
     },
   }

@@ -35,5 +35,5 @@ export async function preprocessThen<T, Result extends Output>(
   const output = await next(value as T)
   dependencies.files.push(...(output.dependencies?.files ?? []))
   dependencies.missing.push(...(output.dependencies?.missing ?? []))
-  return { ...output, dependencies }
+  return { ...output, dependencies, diagnostics: [...report.diagnostics, ...output.diagnostics] }
 }

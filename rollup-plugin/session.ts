@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import type { InputOptions, OutputOptions, PluginContext } from 'rollup'
+import type { InputOptions, NormalizedInputOptions, OutputOptions, PluginContext } from 'rollup'
 import { Build, type Loaded, type Output } from '../shared/build.js'
 import type { FileSystem, Resolve } from '../shared/host.js'
 import { isServerBuild } from '../shared/options/meaning.js'
@@ -24,7 +24,8 @@ export class Session {
   plugins: string[] = []
   parsesJsx = false
   private readonly isProduction: boolean
-  private sourceMap = true
+  private sourceMap = false
+  private runs = 0
   private current?: Build
 
   constructor(readonly options: Options) {
@@ -57,7 +58,8 @@ export class Session {
     fs: customFs,
   }: InputOptions & { output?: OutputOptions | OutputOptions[]; fs?: unknown }): void {
     const outputs = [output ?? []].flat()
-    const sourceMap = outputs.length === 0 || outputs.some(({ sourcemap }) => sourcemap)
+    // One plugin may serve several builds at once, so maps that one of them wanted stay on.
+    const sourceMap = this.sourceMap || outputs.length === 0 || outputs.some(({ sourcemap }) => sourcemap)
     if (sourceMap !== this.sourceMap) this.current = undefined
     this.sourceMap = sourceMap
     // memfs's promise API, which Rollup takes, leads to the synchronous one.
@@ -82,7 +84,19 @@ export class Session {
     return output
   }
 
+  get hasSourceMaps(): boolean {
+    return this.sourceMap
+  }
+
+  startRun({ plugins, jsx }: NormalizedInputOptions): void {
+    this.runs++
+    this.plugins = plugins.map(({ name }) => name)
+    this.parsesJsx = Boolean(jsx)
+  }
+
   endRun(save: 'now' | 'if due'): void {
+    this.runs = Math.max(0, this.runs - 1)
+    if (this.runs > 0) return
     this.parts.clear()
     this.workspace.endRun(save)
   }

@@ -78,10 +78,15 @@ export function formatDiagnostic(diagnostic: Diagnostic): string {
   return `${headline(diagnostic)}\n\n${diagnostic.frame}`
 }
 
+export const TOO_DEEP =
+  'This input is nested too deep to compile. Split its longest chain or deepest part into smaller ones.'
+
+export function isOverflow(message: string): boolean {
+  return /Maximum call stack|Not enough stack space/.test(message)
+}
+
 export function messageOf(thrown: unknown): string {
-  if (thrown instanceof RangeError || /Maximum call stack/.test(String(thrown))) {
-    return 'This input is nested too deep to compile. Split its longest chain or deepest part into smaller ones.'
-  }
+  if (isOverflow(String(thrown))) return TOO_DEEP
   return String((thrown as Error | undefined)?.message ?? thrown)
 }
 

@@ -83,7 +83,7 @@ export function mainModule(loaded: Loaded, build: Build, linker: Linker): string
 /** Stands in for a component that did not compile, and still brings its styles, which may have errors too. */
 export function failedModule(loaded: Loaded, linker: Linker, message: string): string {
   const styles = loaded.component.styles.flatMap((style, index) =>
-    style.attrs.src && !style.src ? [] : `import ${quote(linker.block({ type: 'style', index }))}`,
+    style.attrs.src && !style.src ? [] : `require(${quote(linker.block({ type: 'style', index }))})`,
   )
   return [...styles, throwingModule(message)].join('\n')
 }

@@ -1,4 +1,5 @@
 import { scriptFileModule } from '../../shared/block-modules.js'
+import type { Output } from '../../shared/build.js'
 import type { Options } from '../../shared/options/types.js'
 import { SourceFile } from '../../shared/source-file.js'
 import { registerWith } from '../context.js'
@@ -8,12 +9,16 @@ import type { Context } from '../session.js'
 export default function rewriteScriptLoader(this: Context, text: string, map?: never): void {
   if (!text.includes('$')) return this.callback(null, text, map)
   const source = new SourceFile(this.resourcePath, text)
-  const options = { ...(this.loaders[this.loaderIndex].options as Options), reactivityTransform: true }
-  const output = scriptFileModule(source, options, {
-    root: this.rootContext,
-    sourceMap: Boolean(this.sourceMap),
-  })
+  const output = rewrite(this, source)
   registerWith(this, output)
   if (output.code === source.text) this.callback(null, text, map)
   else this.callback(null, output.code, output.map as never)
+}
+
+export function rewrite(context: Context, source: SourceFile): Output {
+  const options = { ...(context.loaders[context.loaderIndex].options as Options), reactivityTransform: true }
+  return scriptFileModule(source, options, {
+    root: context.rootContext,
+    sourceMap: Boolean(context.sourceMap),
+  })
 }

@@ -1,4 +1,3 @@
-import { stripVTControlCharacters } from 'node:util'
 import type { SFCDescriptor } from '@vue/compiler-sfc'
 import type { Compilation } from '../compilation.js'
 import { ForeignError, messageOf } from '../diagnostics.js'
@@ -9,17 +8,6 @@ import type { Position } from '../source-file.js'
 // Vue's script compiler reports in text alone: a sentence, then a file's name and a code frame.
 const WITH_FRAME = /^([^]*?)\n(?:\n(.*)\n)?(\d+ *\| {2}[^]*)$/
 const CARET = /^(\d+) *\| {2}.*\n {3}\| {2}( *)\^/m
-
-/** Vue's script compiler prints its warnings, and offers no hook for them. */
-export function capturingWarnings<T>(printed: string[], compile: () => T): T {
-  const { warn } = console
-  console.warn = (text: unknown) => printed.push(stripVTControlCharacters(String(text)).trim())
-  try {
-    return compile()
-  } finally {
-    console.warn = warn
-  }
-}
 
 export function reportScriptError(
   thrown: unknown,

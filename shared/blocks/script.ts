@@ -5,7 +5,8 @@ import type { ModernSource } from '../modern-source.js'
 import { mapLineByLine } from '../source-maps.js'
 import { classifyDefaultExport, markDefinitionPure } from './default-export.js'
 import { fingerprintScript } from './script-fingerprint.js'
-import { capturingWarnings, reportScriptMessage } from './script-messages.js'
+import { capturingWarnings } from '../printed-warnings.js'
+import { reportScriptMessage } from './script-messages.js'
 import { templateOptionsFor } from './template-options.js'
 
 export type CompiledScript = Pick<

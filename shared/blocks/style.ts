@@ -1,14 +1,16 @@
+import path from 'node:path'
 import hashSum from 'hash-sum'
-import type { CssSyntaxError } from 'postcss'
+import type { SFCAsyncStyleCompileOptions } from '@vue/compiler-sfc'
+import type { CssSyntaxError, Plugin } from 'postcss'
 import type { Build, Output } from '../build.js'
 import type { Compilation } from '../compilation.js'
 import type { Generated } from '../component.js'
 import { messageOf, Report } from '../diagnostics.js'
 import { dependenciesOf } from '../inputs.js'
 import { relativePath } from '../paths.js'
+import { capturingWarnings } from '../printed-warnings.js'
 import { hashText, type Position, type SourceFile } from '../source-file.js'
 import { compose, FILE_START, relocate, shift, type SourceMap, tracer, withSource } from '../source-maps.js'
-import path from 'node:path'
 
 /** A style block as CSS, and where that came from. */
 export interface StyleInput {
@@ -31,6 +33,7 @@ export interface StyleOutput extends Output {
 
 interface Processed extends Generated {
   classes?: Record<string, string>
+  warnings?: string[]
   error?: { message: string; position?: Position }
 }
 
@@ -51,19 +54,35 @@ export async function compileStyle(style: StyleInput, build: Build): Promise<Sty
     processed = (await build.cached({ file: source.path, part: `#style${index}`, hash, run })).value
   }
 
-  const { code, map, classes, error } = processed
-  if (error) {
-    const report = new Report(settings.root)
-    report.error(error.message, ...locate(error.position ?? FILE_START, style, build))
-    return { code: '', diagnostics: report.diagnostics, dependencies }
+  const { code, map, classes, error, warnings = [] } = processed
+  const report = new Report(settings.root)
+  if (error) report.error(error.message, ...locate(error.position ?? FILE_START, style, build))
+  for (const text of warnings) report.add('warning', text, source, placeOfWarning(text, style))
+  return {
+    code,
+    map: map && leadToSource(map, style),
+    classes,
+    diagnostics: report.diagnostics,
+    dependencies,
   }
-  return { code, map: map && leadToSource(map, style), classes, diagnostics: [], dependencies }
+}
+
+/** Vue's warnings about styles are for its old deep selectors, and say which one but not where. */
+function placeOfWarning(text: string, { source, start }: StyleInput): Position {
+  const from = source.offsetAt(start)
+  const found = source.text.slice(from).search(text.includes('>>>') ? />>>|\/deep\// : /::v-deep(?!\()/)
+  return found < 0 ? start : source.positionAt(from + found)
 }
 
 /** Puts a block's content at its own line, so that any tool's errors and maps count as the file does. */
 export function padToPosition(content: string, { line, column }: Position, lang: string): string {
   const indentMatters = /^(sass|styl|stylus|sss)$/.test(lang)
   return '\n'.repeat(line - 1) + (indentMatters || content[0] === '\n' ? '' : ' '.repeat(column)) + content
+}
+
+const dropPadding: Plugin = {
+  postcssPlugin: 'sfcloom-drop-padding',
+  Once: ({ first }) => void (first && delete first.raws.before),
 }
 
 async function runPostcss(
@@ -78,13 +97,15 @@ async function runPostcss(
     sourcesContent: false,
   }
   const salt = hashSum([relativePath(settings.root, file), style.module, options.scopeSalt])
-  const result = await vue.compiler.compileStyleAsync({
+  const printed: string[] = []
+  const { compileStyleAsync } = vue.compiler
+  const job: SFCAsyncStyleCompileOptions = {
     source: style.css,
     filename: file,
     id: style.id,
     scoped: style.scoped,
     isProd: settings.isProduction,
-    postcssPlugins: [...(options.postcssPlugins ?? [])],
+    postcssPlugins: [dropPadding, ...(options.postcssPlugins ?? [])],
     postcssOptions: { ...options.postcssOptions, map: wantedMap },
     modules: Boolean(style.module),
     modulesOptions: {
@@ -95,7 +116,8 @@ async function runPostcss(
         void inputs.read(path.resolve(path.dirname(importer), specifier)),
       ...options.cssModulesOptions,
     } as object,
-  })
+  }
+  const result = await capturingWarnings(printed, () => compileStyleAsync(job))
   for (const dependency of result.dependencies) inputs.read(dependency)
   const [failure] = result.errors as Partial<CssSyntaxError>[]
   if (failure) {
@@ -103,7 +125,12 @@ async function runPostcss(
     return { code: '', error: { message: reason, position: line ? { line, column: column - 1 } : undefined } }
   }
   const map = result.map && { mappings: result.map.mappings, names: result.map.names }
-  return { code: result.code, map, classes: result.modules }
+  return {
+    code: result.code,
+    map,
+    classes: result.modules,
+    warnings: printed.length > 0 ? [...new Set(printed)] : undefined,
+  }
 }
 
 function leadToSource(map: NonNullable<Generated['map']>, style: StyleInput): SourceMap {

@@ -1,7 +1,8 @@
 import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import type { Compilation } from '../compilation.js'
-import type { SourceMap } from '../source-maps.js'
+import type { Position } from '../source-file.js'
+import { FILE_START, type SourceMap } from '../source-maps.js'
 import { ForeignError } from '../diagnostics.js'
 import { namesFor } from './imported-styles.js'
 import { loadPreprocessor } from './preprocessor.js'
@@ -20,17 +21,27 @@ interface SassException extends Error {
 const toPath = (url: string | URL): string =>
   String(url).startsWith('file:') ? fileURLToPath(String(url)) : String(url)
 
+const positionOf = ({ start }: NonNullable<SassException['span']>): Position => ({
+  line: start.line + 1,
+  column: start.column,
+})
+
 export function sass(
   { text, file, lang, options, folders }: StyleJob,
   compilation: Compilation,
 ): Preprocessed {
-  const { inputs, settings } = compilation
+  const { inputs, report, settings } = compilation
   const compiler = loadPreprocessor<Sass>(['sass', 'sass-embedded'], `<style lang="${lang}">`, compilation)
   const userFolders = [options.loadPaths ?? [], options.includePaths ?? []].flat() as string[]
+  const warn = (message: string, { span }: Pick<SassException, 'span'>): void => {
+    const source = inputs.read(span?.url ? toPath(span.url) : file)
+    if (source) report.add('warning', message, source, span ? positionOf(span) : FILE_START)
+  }
   try {
     const { css, loadedUrls, sourceMap } = compiler.compileString(text, {
       charset: false,
       style: options.outputStyle,
+      logger: { warn },
       ...options,
       loadPaths: [...userFolders, ...folders],
       syntax: lang === 'sass' ? 'indented' : 'scss',
@@ -53,6 +64,6 @@ export function sass(
       ? [path.dirname(where), ...userFolders].flatMap((folder) => namesFor(path.resolve(folder, wanted)))
       : []
     for (const each of [where, ...stack, ...lookedFor]) inputs.isFile(each)
-    throw new ForeignError(sassMessage ?? '', { line: span.start.line + 1, column: span.start.column }, where)
+    throw new ForeignError(sassMessage ?? '', positionOf(span), where)
   }
 }

@@ -98,11 +98,22 @@ describe.each(hostsAndModes)('errors on %s in %s', (host, mode) => {
   })
 
   test('a broken component is no reason for errors in those that import it', async () => {
-    const errors = await errorsOf({
-      'main.js': "import App, { named } from './App.vue'\nexport default [App, named]",
-      'App.vue': '<script>export const named = (</script>',
-    })
-    expect(errors).toHaveLength(1)
+    const { errors, warnings } = await attempt(
+      host,
+      {
+        'main.js': "import App, { named } from './App.vue'\nexport default [App, named]",
+        'App.vue': '<script>export const named = (</script><style>p { top: 0 }</style>',
+      },
+      { mode },
+    )
+    expect([errors.length, warnings]).toEqual([1, []])
+  })
+
+  test('an old deep selector gets a warning at its place, from the cache too', async () => {
+    const files = { 'App.vue': `${setup}<style scoped>\np >>> i { top: 0 }\n</style>` }
+    const { project, warnings } = await attempt(host, files, { mode })
+    expect(warnings).toEqual([expect.stringMatching(/App\.vue:5:3: .*deprecated.*:deep/)])
+    expect((await attempt(host, project, { mode })).warnings).toEqual(warnings)
   })
 
   test("the compiler's warnings are the bundler's, every time", async () => {

@@ -1,4 +1,4 @@
-const { attempt, build, hosts } = require('../harness')
+const { attempt, build, hosts, modes, render } = require('../harness')
 
 const nested = (depth) => `${'<div>'.repeat(depth)}{{ n }}${'</div>'.repeat(depth)}`
 
@@ -22,6 +22,15 @@ describe.each(hosts)('limits on %s', (host) => {
       expect(await errorsOf(external)).toEqual([expect.stringMatching(tooDeep)])
     },
   )
+
+  test.each(modes)('a template nested 500 deep is compiled in %s', async (mode) => {
+    const files = { 'App.vue': `<script setup>let n = 1</script><template>${nested(500)}</template>` }
+    expect((await render(host, files, { mode })).html.match(/<div>/g)).toHaveLength(500)
+    // Whether webpack's parser can follow the browser's code that deep depends on how warm it is.
+    const { errors, code } = await attempt(host, files, { mode })
+    if (host === 'rollup' || errors.length === 0) expect(code.match(/"div"/g)).toHaveLength(500)
+    else expect(errors).toEqual([expect.stringMatching(/App\.vue:1:1: This input is nested too deep/)])
+  })
 
   test('what only looks like nesting does not count', async () => {
     const many = (text) => text.repeat(600)

@@ -76,6 +76,18 @@ describe.each(hostsAndModes)('source maps on %s in %s', (host, mode) => {
     expect(trace(/\.partial/, css, cssMap)).toMatchObject({ name: '_part.scss', line: 2 })
   })
 
+  test("lead to what was written in a project's script that uses $ref", async () => {
+    const script = 'let a = $ref<number>(0)\n\nexport default () => a++ + a + window.inScript()'
+    const files = { 'main.js': "export { default } from './count.ts'", 'count.ts': script }
+    const { code, map } = await built(files, { options: { reactivityTransform: true } })
+    expect(trace(/window\.inScript/, code, map)).toEqual({
+      name: 'count.ts',
+      text: script,
+      line: 3,
+      column: 31,
+    })
+  })
+
   test('lead into src files', async () => {
     const files = {
       'App.vue':

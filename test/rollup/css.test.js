@@ -94,6 +94,13 @@ describeOn('rollup').each(modes)('CSS on Rollup in %s', (mode) => {
     expect(files[picture].toString()).toBe('picture')
   })
 
+  test("Sass's warnings are Rollup's", async () => {
+    const { warnings } = await attempt('rollup', app('\n<style lang="scss">\np { top: (4px/2) }</style>'), {
+      mode,
+    })
+    expect(warnings).toEqual([expect.stringMatching(/App\.vue:3:11: Using \/ for division/)])
+  })
+
   test('an @import that is missing is an error at its place', async () => {
     const { errors } = await attempt('rollup', app("\n<style>\n@import './gone.css';</style>"), { mode })
     expect(errors).toEqual([expect.stringMatching(/App\.vue:3:10: "\.\/gone\.css" cannot be found/)])

@@ -111,6 +111,18 @@ describeOn('rollup').each(modes)('Rollup in %s', (mode) => {
     expect((await build('rollup', files, { mode })).css).toMatch(/p\[data-v-\w+\]/)
   })
 
+  test('one plugin may serve two builds at once', async () => {
+    const project = new Project(LIBRARY)
+    const plugin = vue({ root: project.root })
+    const slow = {
+      name: 'slow',
+      transform: (_, id) => (id.includes('type=style') ? quick.then(() => null) : null),
+    }
+    const quick = build('rollup', project, { plugin })
+    const late = await build('rollup', project, { plugin, plugins: [slow] })
+    expect(late.css).toBe((await quick).css)
+  })
+
   test('templatePreprocessOptions reach Pug', async () => {
     const options = { templatePreprocessOptions: { pug: { word: 'local' } } }
     expect(
