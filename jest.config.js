@@ -7,6 +7,7 @@ module.exports = {
   // Tests are plain JavaScript and load the built package through its entry points.
   transform: {},
   testEnvironment: '<rootDir>/test/harness/environment.js',
+  maxWorkers: Math.min(4, require('node:os').availableParallelism()),
   testTimeout: 60_000,
   workerIdleMemoryLimit: '1GB',
 }
