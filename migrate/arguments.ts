@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util'
-import { diffChars } from 'diff'
 import { DIALECTS, type Dialect } from '../shared/dialects/contract.js'
+import { closest } from '../shared/suggest.js'
 
 export type Mode = 'diff' | 'write' | 'check'
 
@@ -64,13 +64,7 @@ function namesIn(list: string): string[] {
 }
 
 function unknown(kind: string, given: string, known: readonly string[]): UsageError {
-  const [closest] = known.toSorted((a, b) => likeness(given, b) - likeness(given, a))
-  const suggestion = likeness(given, closest) >= 0.7 ? ` Did you mean "${closest}"?` : ''
+  const meant = closest(given, known)
+  const suggestion = meant ? ` Did you mean "${meant}"?` : ''
   return new UsageError(`Unknown ${kind} "${given}".${suggestion} The ${kind}s are ${known.join(', ')}.`)
-}
-
-/** The share of their characters that two words have in common, from 0 to 1. */
-function likeness(a: string, b: string): number {
-  const common = diffChars(a, b, { ignoreCase: true }).filter(({ added, removed }) => !added && !removed)
-  return (2 * common.reduce((sum, { count }) => sum + count, 0)) / (a.length + b.length)
 }

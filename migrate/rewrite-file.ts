@@ -4,6 +4,7 @@ import { decode, type Decoded } from '../shared/decode.js'
 import type { Dialect, Rewrite } from '../shared/dialects/contract.js'
 import { rewriteComponent, rewriteScript } from '../shared/dialects/index.js'
 import { isComponent } from './languages.js'
+import { findLeftovers } from './leftovers.js'
 import { cannotBe, locate, type Notice } from './notice.js'
 import { findSyntaxError } from './syntax-check.js'
 
@@ -49,11 +50,11 @@ function rewriteBytes(bytes: Buffer, file: string, dialects: readonly Dialect[])
   const rewriteText = isComponent(file) ? rewriteComponent : rewriteScript
   const rewrite = rewriteText(text, { filename: file, dialects, purpose: 'migration' })
   const isChanged = rewrite.code !== text
+  const notices = locate([...rewrite.problems, ...findLeftovers(text, file, dialects)], text)
   // A script with no trace of a dialect may be in any encoding or syntax: vendored code, Flow, a video.
-  if (!isChanged && rewrite.problems.length === 0 && !isComponent(file)) return { notices: [] }
+  if (!isChanged && rewrite.problems.length === 0 && !isComponent(file)) return { notices }
   if (invalid) return { notices: locate([{ severity: 'error', ...invalid }], text) }
 
-  const notices = locate(rewrite.problems, text)
   if (notices.some(({ severity }) => severity === 'error')) return { notices }
   const syntaxError = checkResult(rewrite, text, file)
   if (syntaxError) return { notices: [syntaxError] }

@@ -1,15 +1,16 @@
-import type { Node, Statement } from '@babel/types'
 import type { Sighting } from './dialect.js'
 import type { Draft } from './draft.js'
 import type { Edit } from './edit.js'
 import type { ParsedFile } from './parsed-file.js'
+import { dropCompilerMacroImports } from './script/compiler-macros.js'
 import { registered } from './script/component-options.js'
 import { insertAfter, insertAtEnd } from './script/new-lines.js'
 import { unwrap } from './script/nodes.js'
 import { isDeclaredAsExport, renameBinding } from './script/rename.js'
 import type { Binding } from './script/scope.js'
 import type { ElementAttribute } from './sfc/elements.js'
-import { firstFrom } from './text/layout.js'
+import { variablesIn } from './sfc/expression-variables.js'
+import { firstFrom, textOf } from './text/layout.js'
 import { camelize, capitalize } from './text/spelling.js'
 
 interface Unprefixed {
@@ -49,7 +50,9 @@ function findAll(file: ParsedFile): Unprefixed[] {
       local.includes(capitalize(name)) ||
       [prefixedName, capitalize(prefixedName)].some((candidate) => file.analysis.topScope.lookUp(candidate))
     const binding = worksToday ? undefined : unprefixedBinding(file, name)
-    return binding ? [{ use, binding, prefixedName }] : []
+    // In `v-tooltip="tooltip"`, the variable is the directive's value.
+    const isValue = binding && use.value && variablesIn(textOf(file.text, use.value)).includes(binding.name)
+    return binding && !isValue ? [{ use, binding, prefixedName }] : []
   })
 }
 
@@ -65,17 +68,18 @@ function declareAlias(edit: Edit, { binding, prefixedName }: Unprefixed): void {
   const { file } = edit
   const lines = [[`const ${prefixedName} = ${binding.name}${file.style.semicolon}`]]
   const [id] = binding.declarations
-  const { body } = file.scriptAt(id).program
-  let previous: Statement = body[firstFrom(body, id.start! + 1) - 1]
-  const isImport = (node: Node | undefined) => node?.type === 'ImportDeclaration'
-  for (let next = body.indexOf(previous) + 1; isImport(body[next]); next++) previous = body[next]
-  if (file.scriptAt(id).isSetup) insertAfter(edit, previous, lines)
-  else insertAtEnd(edit, file.setupScript!, lines)
+  if (!file.scriptAt(id).isSetup) return insertAtEnd(edit, file.setupScript!, lines)
+  const { body } = file.setupScript!.program
+  let index = firstFrom(body, id.start! + 1) - 1
+  while (body[index + 1]?.type === 'ImportDeclaration') index++
+  insertAfter(edit, body[index], lines)
 }
 
 export function rewrite(draft: Draft): void {
   draft.edit((edit) => {
-    for (const found of findAll(edit.file)) {
+    const all = findAll(edit.file)
+    if (all.length > 0) dropCompilerMacroImports(edit)
+    for (const found of all) {
       const { binding } = found
       const hasOtherUses =
         binding.references.length > 0 ||

@@ -19,6 +19,13 @@ describe('a $ref variable behaves like a plain one', () => {
     new Function('module', 'require', transform(source).code)(module, require)
     expect(module.exports).toEqual(['function', 1])
   })
+
+  test('in a CommonJS file that starts with a bracket', () => {
+    const module = {}
+    const { code } = transform(`(function () {\n let a = $ref(1)\n module.exports = a\n})()`)
+    new Function('module', 'require', code)(module, require)
+    expect(module.exports).toBe(1)
+  })
 })
 
 const vue = `import { ref, reactive, isRef, watchSyncEffect } from 'vue';`
@@ -72,6 +79,10 @@ describe('the macros are reactive', () => {
         `let got; for (let { n } = $({ n: 0 }); n < 2; n++) got = n; export default got`,
         1,
       ],
+      'computed beside a hoisted var': [
+        `const up = () => a++; var a = $ref(1), b = $computed(() => a * 2); up(); export default b`,
+        4,
+      ],
       'macros imported as a namespace': [
         `import * as m from 'sfcloom/macros'; let a = m.$ref(1); m.$$(a).value++; export default a`,
         2,
@@ -118,6 +129,7 @@ describe('code with a $ of its own is not touched', () => {
     `const el = $('#app'), row = $(\`#\${id}\`), tag = $('<' + name + '>')`,
     `$(el).hide(); const width = $(el).width(); $.ajax(url)`,
     `const el = $(this), page = $(document), inside = $(selector, el)`,
+    `const root = $(this.$el), row = $(node); row.addClass('a')`,
     `const links = $$('a')`,
     `import $ from 'jquery'; const el = $(node)`,
     `import { $ref } from './schema'; let a = $ref(1)`,

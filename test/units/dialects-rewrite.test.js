@@ -55,6 +55,13 @@ describe("today's syntax is neither changed nor reported", () => {
         "import { useContext } from './context'\nconst { attrs } = useContext()",
       ),
       'an auto-imported useContext': setup('const { $axios } = useContext()'),
+      'an auto-imported useContext that is kept whole': setup(
+        'const context = useContext()\ncontext.$axios.get(useContext().store)',
+      ),
+      "an object that is a global directive's value": setup(
+        "const tooltip = { text: 'a' }",
+        element('v-tooltip="tooltip"'),
+      ),
       'imported compiler macros': setup(
         "import { defineEmits } from 'vue'\n// was defineEmit\ndefineEmits(['a'])",
       ),
@@ -122,6 +129,8 @@ describe('what cannot be rewritten is refused where it stands', () => {
     ],
     ['could be jQuery', '$(this)', setup('let a = $ref(1)\nfunction f() { const el = $(this) }')],
     ['could be jQuery', '$(node)', setup('const el = $(node)')],
+    ['a query for elements', '$$(rows)', setup('const all = $$(rows)')],
+    ['could be jQuery', '$(node)', setup("const node = useNode(), el = $(node)\nel.addClass('a')")],
     ['Unexpected token', ')', setup('ref: a = )')],
   ])('%s: %s', (message, place, source) => {
     const problem = {
@@ -150,6 +159,9 @@ describe('a bare $() in a script file', () => {
     'let a = $(useThing())',
     'const { x } = $(point)',
     'let a = $(b); a++',
+    'let a = $(b); a += 2',
+    'const a = $(b); f(a * 2)',
+    'const a = $(toRefs(b).a)',
     'const r = ref(1); let a = $(r)',
     "import { $ } from 'vue/macros'; let a = $(b)",
   ])('is migrated where the code shows that it is the macro: %s', (source) => {
@@ -179,6 +191,16 @@ describe('the layout of the source is kept', () => {
         'const line = 1\nconst n = line\n\ndefineExpose({ n })',
         '<template><p :title="`line ${n}`" :a="{ line: b.line }" /></template>',
       ),
+    ],
+    [
+      'a private name after a regular expression with a quote',
+      setup('const a = 1\nexport {}', "<template>{{ f(/'/, a, '') }}</template>"),
+      setup('const localA = 1', "<template>{{ f(/'/, a, '') }}</template>"),
+    ],
+    [
+      'the import of a compiler macro',
+      setup("import { defineProps } from 'vue'\ndefineProps(['a'])\nref: n = 1"),
+      setup("import { ref } from 'vue'\ndefineProps(['a'])\nconst n = ref(1)"),
     ],
     [
       'statements that share a line',

@@ -9,6 +9,7 @@ import {
   macroCalls,
 } from '../script/compiler-macros.js'
 import { insertAtEnd } from '../script/new-lines.js'
+import { keyOf } from '../script/nodes.js'
 import { renameIdentifier } from '../script/rename.js'
 import type { Reference } from '../script/scope.js'
 import {
@@ -36,9 +37,15 @@ function callOf({ analysis }: ParsedFile, callee: Node): CallExpression | undefi
 function looksLikeVues(file: ParsedFile, { node }: Reference): boolean {
   const call = callOf(file, node)
   if (!call || !file.blocks.scriptSetup || !file.scriptAt(node).isSetup) return false
-  const parent = file.analysis.parentOf(call)
-  const keys = parent?.type === 'VariableDeclarator' ? contextVariables(parent.id)?.keys() : undefined
-  return [...(keys ?? [])].every((key) => MEMBERS.includes(key))
+  const { analysis } = file
+  const parent = analysis.parentOf(call)
+  const id = parent?.type === 'VariableDeclarator' ? parent.id : undefined
+  const holders = id ? (analysis.bindingOf(id)?.references.map(({ node }) => node) ?? []) : [call]
+  const keys =
+    id?.type === 'ObjectPattern'
+      ? id.properties.map(keyOf)
+      : holders.map((holder) => analysis.memberReadFrom(holder))
+  return keys.every((key) => key === undefined || MEMBERS.includes(key))
 }
 
 export function useContextReferences(file: ParsedFile): Reference[] {
@@ -52,19 +59,20 @@ export function useContextReferences(file: ParsedFile): Reference[] {
 function provideEmit(edit: Edit, name: string, statement: Node, isOnlyUse: boolean): string | undefined {
   const script = edit.file.setupScript!
   const [macro] = macroCalls(script, EMIT_MACROS)
+  const fromInstance = () => `${currentInstance(edit, statement)}.emit`
   if (!macro && isOnlyUse) return undeclaredEmit(edit, statement)
   const id = macro?.declarator?.id
   if (id?.type === 'Identifier' && id.start! < statement.start!) return id.name
+
+  if (!macro || id || !isOnlyUse) return fromInstance()
 
   const macros = new Set<Node>(
     macroCalls(script, [...COMPILER_MACROS, ...EMIT_MACROS]).map((call) => call.statement),
   )
   const inBetween = script.program.body.filter(
-    ({ start }) => start! > statement.start! && start! < (macro?.call.start ?? 0),
+    ({ start }) => start! > statement.start! && start! < macro.call.start!,
   )
-  if (!macro || id || !isOnlyUse || !inBetween.every((other) => macros.has(other) || runsNothing(other))) {
-    return `${currentInstance(edit, statement)}.emit`
-  }
+  if (!inBetween.every((other) => macros.has(other) || runsNothing(other))) return fromInstance()
   edit.editor.prefix(macro.statement.start!, `const ${name} = `)
 }
 
@@ -109,11 +117,9 @@ function takeApart(edit: Edit, call: CallExpression, isOnlyUse: boolean): boolea
 
 /** Rewrites `useContext().attrs` and `useContext().slots`. */
 function takeMember(edit: Edit, call: CallExpression): boolean {
-  const member = edit.file.analysis.parentOf(call)
-  if (member?.type !== 'MemberExpression' || member.computed || member.property.type !== 'Identifier')
-    return false
-  const composable = composableFor(edit, member.property.name, call)
-  if (composable) edit.editor.replace(member, composable)
+  const { analysis } = edit.file
+  const composable = composableFor(edit, analysis.memberReadFrom(call), call)
+  if (composable) edit.editor.replace(analysis.parentOf(call)!, composable)
   return !!composable
 }
 

@@ -33,8 +33,11 @@ function hasPlainParameters(
   const isPublic = (name: string) =>
     exports.some((entry) => entry.name === name && entry.local === name && !entry.from)
   const isClaimed = (name: string) => template.mentions(name) || exports.some((entry) => entry.name === name)
+  const isAssigned = (name: string) =>
+    analysis.globalReferences(name).some(({ node }) => analysis.isWritten(node))
   return names.every(
-    (name) => !analysis.moduleScope.bindings.has(name) && (isPublic(name) || !isClaimed(name)),
+    (name) =>
+      !isAssigned(name) && !analysis.moduleScope.bindings.has(name) && (isPublic(name) || !isClaimed(name)),
   )
 }
 

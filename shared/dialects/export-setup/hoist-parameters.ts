@@ -2,8 +2,7 @@ import type { Edit } from '../edit.js'
 import { EMIT_MACROS, macroCalls } from '../script/compiler-macros.js'
 import { insertBefore } from '../script/new-lines.js'
 import type { Binding } from '../script/scope.js'
-import { runsNothing, spanWithComments } from '../script/statements.js'
-import { firstFrom } from '../text/layout.js'
+import { runsNothing, spanWithComments, topStatementOf } from '../script/statements.js'
 
 /** Parameters existed from the start. Those that became variables move up, if code above could need them. */
 export function hoistParameters(edit: Edit, names: readonly string[]): void {
@@ -20,8 +19,7 @@ export function hoistParameters(edit: Edit, names: readonly string[]): void {
   const late = macros.filter((statement) => {
     const isUsedAbove = ({ references }: Binding) =>
       references.some(({ node }) => node.start! < statement.start!)
-    const declares = ({ declarations: [id] }: Binding) =>
-      body[firstFrom(body, id.start! + 1) - 1] === statement
+    const declares = ({ declarations: [id] }: Binding) => topStatementOf(file, id) === statement
     const binding = names.flatMap((name) => bindings.get(name) ?? []).find(declares)
     return (
       first &&

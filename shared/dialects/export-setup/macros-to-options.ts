@@ -88,7 +88,7 @@ export function macrosToOptions(edit: Edit, setup: EarlySetup): LoweredMacros {
     refuseLocals(edit, call.arguments[0])
     bindResult(edit, setup, macro, lowered)
   }
-  dropCompilerMacroImports(edit)
+  dropCompilerMacroImports(edit, [...COMPILER_MACROS, ...EMIT_MACROS])
   lowered.parameters = Array.from(lowered.parameters, (parameter) => parameter ?? edit.freshName('_props'))
   return lowered
 }

@@ -71,25 +71,29 @@ export function optionsToMacros(
   const commentsOf = (owner: Node | undefined) =>
     comments.filter(([, option]) => option === owner).map(([comment]) => comment)
 
+  // Vue removes a macro with its semicolon, which must not be the one that guards the next line.
+  const end = ownSpan(text, statement).end!
+  const isBeforeGuard = end < statement.end!
+  const closing = isBeforeGuard ? ');' : `)${style.semicolon}`
+
   const lines: Piece[][] = commentsOf(undefined).map((comment) => [textOf(text, comment)])
   for (const property of taken) {
     const opening = openings[keyOf(property) as keyof MacroOpenings]
     const own = commentsOf(property)
     lines.push(...own.map((comment) => [textOf(text, comment)]))
-    if (opening) lines.push([opening, property.value, `)${style.semicolon}`])
+    if (opening) lines.push([opening, property.value, closing])
     dedent(edit, property, statement)
     if (own.length === 0) continue
-    const end = Math.max(own.at(-1)!.end!, (commaAfter(text, property) ?? property.end! - 1) + 1)
-    editor.removeWithLines(between(Math.min(own[0].start!, property.start!), end))
+    const last = Math.max(own.at(-1)!.end!, (commaAfter(text, property) ?? property.end! - 1) + 1)
+    editor.removeWithLines(between(Math.min(own[0].start!, property.start!), last))
   }
 
   if (taken.length === options.properties.length) removeStatement(edit, statement)
   else {
     removeItems(editor, options.properties, new Set(taken))
     editor.replace(between(statement.start!, options.start!), 'defineOptions(')
-    const end = ownSpan(text, statement).end!
     editor.remove(between(options.end!, end))
-    editor.suffix(options.end!, text[end - 1] === ';' ? ');' : ')')
+    editor.suffix(options.end!, isBeforeGuard || text[end - 1] === ';' ? ');' : ')')
   }
   if (lines.length > 0) insertAfter(edit, statement, lines)
   dropUnusedImports(edit, statement, options)

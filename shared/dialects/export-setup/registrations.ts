@@ -2,10 +2,10 @@
 import type { Node } from '@babel/types'
 import type { Edit } from '../edit.js'
 import { registered } from '../script/component-options.js'
+import { topStatementOf } from '../script/statements.js'
 import { addAttribute } from '../sfc/attributes.js'
 import type { Element } from '../sfc/elements.js'
 import { namesForTag } from '../sfc/template-usage.js'
-import { firstFrom } from '../text/layout.js'
 import { capitalize } from '../text/spelling.js'
 import { unprefixedBinding } from '../unprefixed-directives.js'
 import type { EarlySetup } from './early-setup.js'
@@ -61,12 +61,11 @@ export function registerComponents(
 /** The entries of the `directives` option, and the statements that have to leave `setup()` for it. */
 export function registerDirectives(
   edit: Edit,
-  { exports, script, parameters }: EarlySetup,
+  { exports, parameters }: EarlySetup,
   findsUnprefixed: boolean,
 ) {
   const { file } = edit
   const { analysis } = file
-  const { body } = script.program
   const already = registered(file, 'directives')
   const entries: string[] = []
   const hoisted = new Set<Node>()
@@ -83,7 +82,7 @@ export function registerDirectives(
     if (local) entries.push(asProperty(file, { name, local }))
     if (reExport || binding?.scope !== analysis.topScope) continue
 
-    const statement = body[firstFrom(body, binding.declarations[0].start! + 1) - 1]
+    const statement = topStatementOf(file, binding.declarations[0])
     const needsSetup = analysis
       .referencesIn(statement)
       .some((reference) =>

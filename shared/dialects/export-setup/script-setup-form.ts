@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types'
 import type { Edit } from '../edit.js'
-import { EMIT_MACROS, macroCalls } from '../script/compiler-macros.js'
+import { dropCompilerMacroImports, EMIT_MACROS, macroCalls } from '../script/compiler-macros.js'
 import { insertAfter, insertAtEnd, insertBefore, objectLiteral, type Lines } from '../script/new-lines.js'
 import { propertyNamed } from '../script/nodes.js'
 import { composableFor, contextFunction, undeclaredEmit } from '../script/setup-context.js'
@@ -46,6 +46,7 @@ export class ScriptSetupForm {
     for (const statement of declared.statements) removeStatement(edit, statement)
     const epilogue = [...this.declareContext(), ...this.expose()]
     removeNamedExports(edit)
+    dropCompilerMacroImports(edit)
 
     const first = script.program.body.find((statement) => !runsNothing(statement))
     if (first && this.prologue.length > 0) insertBefore(edit, first, [...this.prologue, []])

@@ -1,8 +1,9 @@
 import type { VariableDeclaration } from '@babel/types'
 import type { RewriteOptions } from '../contract.js'
 import type { Edit } from '../edit.js'
-import { coveredBy, textOf } from '../text/layout.js'
-import { isPlainlyMacro, wrapsPageObject } from './jquery.js'
+import { textOf } from '../text/layout.js'
+import { Evidence } from './evidence.js'
+import { looksLikeJQuery } from './jquery.js'
 import { findMacros, REF_MAKERS, type MacroUse } from './macros.js'
 
 function mistakeIn({ file }: Edit, { macro, callee, call, declarator }: MacroUse): string | undefined {
@@ -24,23 +25,20 @@ function mistakeIn({ file }: Edit, { macro, callee, call, declarator }: MacroUse
   return maker || takesOne ? undefined : `\`${name}\` takes one argument: a ref, or an object to destructure.`
 }
 
-const COULD_BE_JQUERY =
-  "This `$(…)` could be jQuery or the Reactivity Transform's macro, so the file is left as it is. " +
-  "For the macro, add `import { $ } from 'sfcloom/macros'`. For jQuery, import it, or write `window.$(…)`."
+const couldBeEither = ({ macro }: MacroUse) =>
+  `This \`${macro}(…)\` could be ${macro === '$' ? 'jQuery' : 'a query for elements'} or the Reactivity Transform's macro, so the file is left as it is. ` +
+  `For the macro, add \`import { ${macro} } from 'sfcloom/macros'\`. Otherwise import it, or write \`globalThis.${macro}(…)\`.`
 
 /** The uses of macros that are to be rewritten. The others are refused, or are no macros after all. */
 export function checkedMacros(edit: Edit, purpose: RewriteOptions['purpose']): MacroUse[] {
   const { analysis } = edit.file
   const uses = findMacros(edit.file)
-  const isEscaped = coveredBy(uses.flatMap(({ macro, call }) => (macro === '$$' && call) || []))
+  const evidence = purpose === 'migration' ? new Evidence(edit.file, uses) : undefined
   return uses.filter((use) => {
-    const isOpen = use.isBare && use.macro === '$'
-    if (isOpen && purpose === 'build' && wrapsPageObject(analysis, use)) return false
-    const isInDoubt =
-      isOpen &&
-      purpose === 'migration' &&
-      (wrapsPageObject(analysis, use) || !isPlainlyMacro(analysis, use, isEscaped))
-    const mistake = isInDoubt ? COULD_BE_JQUERY : mistakeIn(edit, use)
+    const isJQuery = use.isBare && use.macro === '$' && looksLikeJQuery(analysis, use)
+    if (isJQuery && !evidence) return false
+    const isInDoubt = use.isBare && evidence && (isJQuery || !evidence.showsMacro(use))
+    const mistake = isInDoubt ? couldBeEither(use) : mistakeIn(edit, use)
     if (mistake) edit.refuse(use.callee, mistake)
     return !mistake
   })

@@ -1,13 +1,14 @@
 import type { Identifier, VariableDeclaration } from '@babel/types'
 import type { Edit } from '../edit.js'
+import type { ParsedFile } from '../parsed-file.js'
 import { calleeName, namesInPattern } from '../script/nodes.js'
 import type { Binding } from '../script/scope.js'
 import { between } from '../text/layout.js'
 import { retypeAsRef } from './annotations.js'
 import { renewRefsEachTurn } from './loops.js'
-import { REF_MAKERS, type MacroUse } from './macros.js'
+import type { MacroUse } from './macros.js'
 import { expandPattern } from './patterns.js'
-import { unwrapCall } from './unwrap-call.js'
+import { replaceMacro } from './unwrap-call.js'
 
 export interface RefVariables {
   has(binding: Binding | undefined): boolean
@@ -19,6 +20,16 @@ export interface RefVariables {
 const argumentName = ({ call }: MacroUse) => calleeName(call!.arguments[0])
 export const isPropsCall = (name: string | undefined): boolean =>
   name === 'defineProps' || name === 'withDefaults'
+
+export function destructuredProps({ setupScript, analysis }: ParsedFile): Set<Binding | undefined> {
+  const names = (setupScript?.program.body ?? [])
+    .flatMap((statement) => (statement.type === 'VariableDeclaration' ? statement.declarations : []))
+    .flatMap(({ id, init }) =>
+      id.type === 'ObjectPattern' && isPropsCall(calleeName(init)) ? id.properties : [],
+    )
+    .flatMap((property) => (property.type === 'ObjectProperty' ? namesInPattern(property.value) : []))
+  return new Set(names.map((id) => analysis.bindingOf(id)))
+}
 
 /** The names that the declarator makes into ref variables. */
 export function refNamesOf(use: MacroUse): Identifier[] {
@@ -32,18 +43,15 @@ export function refNamesOf(use: MacroUse): Identifier[] {
 
 function rewriteDeclarator(edit: Edit, use: MacroUse, keyword: string, variables: RefVariables): void {
   const { id } = use.declarator!
-  const maker = REF_MAKERS[use.macro]
   const isModel = argumentName(use) === 'defineModel'
   if (id.type !== 'Identifier' && !(isModel && id.type === 'ArrayPattern')) {
     const object = edit.file.analysis.bindingOf(use.call!.arguments[0])
     return expandPattern(edit, use, keyword, variables.has(object) || variables.isProp(object))
   }
   // Vue finds `defineModel` only as a whole initialiser, and it gives a ref already.
-  const isUnwrapped = !maker || (isModel && use.macro === '$ref')
-  if (isUnwrapped) unwrapCall(edit, use.call!)
-  else edit.editor.replace(use.callee, edit.imports.helper(maker, use.callee))
-  if (id.type === 'Identifier' && refNamesOf(use).length > 0)
-    retypeAsRef(edit, isUnwrapped ? { ...use, macro: '$' } : use)
+  const meant = isModel && use.macro === '$ref' ? { ...use, macro: '$' } : use
+  replaceMacro(edit, meant)
+  if (id.type === 'Identifier' && refNamesOf(use).length > 0) retypeAsRef(edit, meant)
 }
 
 /** Rewrites the macros that initialise the variables of one declaration. */
@@ -60,9 +68,7 @@ export function rewriteDeclaration(
   const isRenewed = isLet && parent?.type === 'ForStatement' && renewRefsEachTurn(edit, parent, uses)
   const staysPut = (id: Identifier) => {
     const binding = analysis.bindingOf(id)!
-    return variables.has(binding)
-      ? !variables.isRebound(binding)
-      : !binding.references.some(({ node }) => analysis.isWritten(node))
+    return variables.has(binding) ? !variables.isRebound(binding) : !analysis.isAssigned(binding)
   }
   const becomesConst =
     prefersConst &&

@@ -5,11 +5,12 @@ import type { Edit } from '../edit.js'
 import type { Analysis } from '../script/analysis.js'
 import { insertBefore } from '../script/new-lines.js'
 import { namesInPattern, withoutAnnotation } from '../script/nodes.js'
+import { isDeclaredAsExport } from '../script/rename.js'
 import type { Binding, Scope } from '../script/scope.js'
 import { guardStatement } from '../script/statements.js'
 import { between, contains, skipSpaces } from '../text/layout.js'
 import { REF_MAKERS, type MacroUse } from './macros.js'
-import { unwrapCall } from './unwrap-call.js'
+import { replaceMacro, unwrapCall } from './unwrap-call.js'
 import { readThroughRef } from './uses.js'
 
 const holdsPlainValue = ({ macro }: MacroUse) => macro === '$ref' || macro === '$shallowRef'
@@ -60,8 +61,9 @@ export class HoistedVars {
     const parent = this.analysis.parentOf(declaration)!
     if (declaration.kind !== 'var') return true
     if (binding.declarations.length > 1 || parameterBehind(binding)) return false
-    if (parent.type === 'ExportNamedDeclaration') return true
-    if (parent !== binding.scope.node || this.firstCallIn(binding.scope) < declarator.end!) return false
+    const block = parent.type === 'ExportNamedDeclaration' ? this.analysis.parentOf(parent)! : parent
+    if (block !== parent && block.type === 'TSModuleBlock') return true
+    if (block !== binding.scope.node || this.firstCallIn(binding.scope) < declarator.end!) return false
     return binding.references.every(({ node }) => node.start! >= declarator.end!)
   }
 
@@ -103,12 +105,17 @@ export class HoistedVars {
       }
       this.turnIntoAssignments(declaration, holdsRef)
     }
-    for (const [scope, bindings] of lists) {
+    for (const [scope, bindings] of this.edit.isRefused ? [] : lists) {
       const { body } = scope.node as { body: Node[] }
       const first = body.find(({ type }) => type !== 'ImportDeclaration')!
-      const declarators = [...bindings].map((binding) => this.hoistedDeclarator(binding, first))
-      // The statement that follows may now start with a bracket.
-      insertBefore(this.edit, first, [[`var ${declarators.join(', ')};`]])
+      const lines = ['var', 'export var'].flatMap((keyword) => {
+        const declarators = [...bindings]
+          .filter((binding) => isDeclaredAsExport(this.edit, binding) === (keyword !== 'var'))
+          .map((binding) => this.hoistedDeclarator(binding, first))
+        // The statement that follows may now start with a bracket.
+        return declarators.length > 0 ? [[`${keyword} ${declarators.join(', ')};`]] : []
+      })
+      insertBefore(this.edit, first, lines)
     }
   }
 
@@ -126,14 +133,12 @@ export class HoistedVars {
   ): void {
     const { edit, analysis } = this
     const parent = analysis.parentOf(declaration)!
-    if (parent.type === 'ExportNamedDeclaration') {
-      return edit.refuse(
-        declaration,
-        'An exported variable that holds a ref can be declared only once. Use `let`.',
-      )
+    const statement = parent.type === 'ExportNamedDeclaration' ? parent : declaration
+    if (statement === parent && analysis.parentOf(parent)!.type === 'TSModuleBlock') {
+      edit.refuse(declaration, 'An exported variable that holds a ref can be declared only once. Use `let`.')
     }
     edit.editor.remove(
-      between(declaration.start!, skipSpaces(edit.file.text, declaration.start! + 'var'.length)),
+      between(statement.start!, skipSpaces(edit.file.text, declaration.start! + 'var'.length)),
     )
     const isLoopHead =
       parent.type.startsWith('For') && !contains((parent as { body: Node }).body, declaration)
@@ -141,23 +146,25 @@ export class HoistedVars {
       this.assign(declarator, holdsRef)
       if (declarator.id.type === 'ObjectPattern' && !isLoopHead) edit.editor.wrap(declarator, '(', ')')
     }
-    if (declaration.declarations[0].id.type !== 'Identifier') guardStatement(edit, declaration)
+    if (declaration.declarations[0].id.type !== 'Identifier') guardStatement(edit, statement)
   }
 
   private assign(declarator: VariableDeclarator, holdsRef: (binding: Binding) => boolean): void {
     const { edit, analysis } = this
     const use = this.useOf.get(declarator)
-    if (use && !holdsPlainValue(use)) {
-      return edit.refuse(
-        declarator,
-        `\`${use.macro}\` cannot share a \`var\` with a hoisted \`$ref\`. Use \`let\`.`,
-      )
-    }
     edit.editor.remove(between(withoutAnnotation(declarator.id).end!, declarator.id.end!))
+    if (use && !holdsPlainValue(use)) {
+      if (declarator.id.type === 'Identifier') return replaceMacro(edit, use)
+      return edit.refuse(declarator, 'A `$()` pattern cannot share a `var` with a hoisted `$ref`. Use `let`.')
+    }
     // Inside `catch (e)`, `var e = 1` assigns to the parameter.
     const target = (id: Identifier) => analysis.scopeOf(id).lookUp(id.name)!
     for (const id of namesInPattern(declarator.id)) if (holdsRef(target(id))) readThroughRef(edit, id)
-    if (use?.call!.arguments.length === 0) edit.editor.replace(use.call!, 'undefined')
-    else if (use) unwrapCall(edit, use.call!)
+    if (!use) return
+    const call = use.call!
+    if (call.arguments.length === 1 && call.arguments[0].type !== 'SpreadElement')
+      return unwrapCall(edit, call)
+    replaceMacro(edit, use)
+    edit.editor.suffix(call.end!, '.value')
   }
 }

@@ -2,12 +2,17 @@ import type { Sighting } from '../dialect.js'
 import type { Draft } from '../draft.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { textOf } from '../text/layout.js'
+import { Evidence } from './evidence.js'
 import { findMacros } from './macros.js'
 import { rewriteMacros } from './rewrite.js'
 
 /** Never an error, because another plugin may yet handle the macros. */
 export function find(file: ParsedFile): Sighting | undefined {
-  const use = findMacros(file).find(({ macro, call, isBare }) => call && !(isBare && macro === '$'))
+  const uses = findMacros(file)
+  const evidence = new Evidence(file, uses)
+  const use = uses.find(
+    (use) => use.call && (!use.isBare || (use.macro === '$$' && evidence.showsMacro(use))),
+  )
   return (
     use && {
       syntax: `\`${textOf(file.text, use.callee)}()\``,

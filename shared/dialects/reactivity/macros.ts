@@ -68,3 +68,7 @@ function useOf(analysis: Analysis, reference: Reference): MacroUse | undefined {
 export function findMacros({ analysis }: ParsedFile): MacroUse[] {
   return analysis.references.flatMap((reference) => useOf(analysis, reference) ?? [])
 }
+
+/** The calls of `$$`. */
+export const escapesAmong = (uses: readonly MacroUse[]): CallExpression[] =>
+  uses.flatMap(({ macro, call }) => (macro === '$$' && call) || [])

@@ -88,8 +88,7 @@ class PatternExpander {
       return this.expand(target as ArrayPattern, this.temporary('items', [items]))
     const { analysis } = this.edit.file
     const values = `${items}.map(${this.helper('unref')})`
-    const isAssigned = analysis.bindingOf(target)!.references.some(({ node }) => analysis.isWritten(node))
-    const ref = isAssigned
+    const ref = analysis.isAssigned(analysis.bindingOf(target)!)
       ? `${this.helper('ref')}(${values})`
       : `${this.helper('computed')}(() => ${values})`
     this.declarators.push([target, ` = ${ref}`])
@@ -111,8 +110,8 @@ function stableName({ file: { analysis } }: Edit, { call, declarator }: MacroUse
   const [argument] = call!.arguments
   if (argument.type !== 'Identifier' || declarator!.init !== call) return undefined
   const isRedeclared = namesInPattern(declarator!.id).some(({ name }) => name === argument.name)
-  const isAssigned = analysis.bindingOf(argument)?.references.some(({ node }) => analysis.isWritten(node))
-  return isRedeclared || isAssigned ? undefined : argument.name
+  const binding = analysis.bindingOf(argument)
+  return isRedeclared || (binding && analysis.isAssigned(binding)) ? undefined : argument.name
 }
 
 /**

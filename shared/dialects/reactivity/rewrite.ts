@@ -2,11 +2,11 @@ import type { Node, VariableDeclaration } from '@babel/types'
 import type { RewriteOptions } from '../contract.js'
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
-import { calleeName, importedName, namesInPattern } from '../script/nodes.js'
+import { importedName } from '../script/nodes.js'
 import type { Binding, Reference } from '../script/scope.js'
 import { coveredBy } from '../text/layout.js'
 import { checkedMacros } from './checks.js'
-import { isPropsCall, refNamesOf, rewriteDeclaration } from './declarations.js'
+import { destructuredProps, refNamesOf, rewriteDeclaration } from './declarations.js'
 import { HoistedVars } from './hoisted-vars.js'
 import { isMacroModule, isMacroName, type MacroUse } from './macros.js'
 import { unwrapCall } from './unwrap-call.js'
@@ -16,16 +16,6 @@ export interface Settings {
   purpose: RewriteOptions['purpose']
   /** Whether `let` becomes `const`, now that the variable itself is never assigned. */
   prefersConst: boolean
-}
-
-function destructuredProps({ setupScript, analysis }: ParsedFile): Set<Binding | undefined> {
-  const names = (setupScript?.program.body ?? [])
-    .flatMap((statement) => (statement.type === 'VariableDeclaration' ? statement.declarations : []))
-    .flatMap(({ id, init }) =>
-      id.type === 'ObjectPattern' && isPropsCall(calleeName(init)) ? id.properties : [],
-    )
-    .flatMap((property) => (property.type === 'ObjectProperty' ? namesInPattern(property.value) : []))
-  return new Set(names.map((id) => analysis.bindingOf(id)))
 }
 
 function dropMacroImports(edit: Edit, purpose: Settings['purpose']): void {

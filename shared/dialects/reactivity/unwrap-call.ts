@@ -2,6 +2,7 @@ import type { CallExpression, Node } from '@babel/types'
 import type { Edit } from '../edit.js'
 import { guardStatementStart } from '../script/statements.js'
 import { between, skipTrivia, textOf } from '../text/layout.js'
+import { REF_MAKERS, type MacroUse } from './macros.js'
 
 const NEEDS_NO_PARENTHESES = /^(Identifier|(Member|Call|This|Array)Expression)$/
 
@@ -60,4 +61,11 @@ export function unwrapCall(edit: Edit, call: CallExpression): void {
   if (afterArgument < call.end! && text[afterArgument] === ',')
     edit.editor.remove(between(afterArgument, afterArgument + 1))
   guardStatementStart(edit, call)
+}
+
+/** Turns the call of a macro into an expression that gives its ref. */
+export function replaceMacro(edit: Edit, { macro, callee, call }: MacroUse): void {
+  const maker = REF_MAKERS[macro]
+  if (maker) edit.editor.replace(callee, edit.imports.helper(maker, callee))
+  else unwrapCall(edit, call!)
 }

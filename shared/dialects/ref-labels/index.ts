@@ -3,8 +3,9 @@ import type { Sighting } from '../dialect.js'
 import type { Draft } from '../draft.js'
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
-import { findMacros } from '../reactivity/macros.js'
+import { escapesAmong, findMacros } from '../reactivity/macros.js'
 import { readThroughRef } from '../reactivity/uses.js'
+import { dropCompilerMacroImports } from '../script/compiler-macros.js'
 import { insertAfter } from '../script/new-lines.js'
 import { renameIdentifier } from '../script/rename.js'
 import type { Reference } from '../script/scope.js'
@@ -76,7 +77,7 @@ function rewriteLabels(edit: Edit, labels: readonly RefLabel[]): void {
   if (edit.isRefused) return
   const usesOf = (name: string) =>
     file.analysis.globalReferences(name).filter(({ node }) => file.scriptAt(node).isSetup)
-  const isEscaped = coveredBy(findMacros(file).flatMap(({ macro, call }) => (macro === '$$' && call) || []))
+  const isEscaped = coveredBy(escapesAmong(findMacros(file)))
   const initialNames = new Map<string, string>()
 
   for (const [name, variable] of variables) {
@@ -93,6 +94,7 @@ function rewriteLabels(edit: Edit, labels: readonly RefLabel[]): void {
     if (!variables.has(`$${name}`)) rewriteRawUses(edit, variable, usesOf(`$${name}`))
   }
   for (const label of labels) declareLabel(edit, label, initialNames)
+  dropCompilerMacroImports(edit)
 }
 
 export function rewrite(draft: Draft): void {

@@ -26,6 +26,7 @@ export class Analysis {
   private readonly referenceAt = new Map<Node, Reference>()
   private readonly referencePositions: Span[]
   private readonly globals = new Map<string, Reference[]>()
+  private assigned?: Set<Binding | undefined>
 
   constructor(scripts: readonly Script[]) {
     const setup = scripts.find(({ isSetup }) => isSetup)
@@ -113,6 +114,13 @@ export class Analysis {
     return node
   }
 
+  /** `name`, where the expression is followed by `.name`. */
+  memberReadFrom(node: Node): string | undefined {
+    const member = this.parentOf(node)
+    const isPlain = member?.type === 'MemberExpression' && !member.computed
+    return isPlain && member.property.type === 'Identifier' ? member.property.name : undefined
+  }
+
   /** Whether a reference is assigned to. */
   isWritten(node: Node): boolean {
     const target = this.wrapped(node)
@@ -132,6 +140,14 @@ export class Analysis {
       default:
         return false
     }
+  }
+
+  /** Whether any reference to the variable is assigned to. */
+  isAssigned(binding: Binding): boolean {
+    this.assigned ??= new Set(
+      this.references.filter(({ node }) => this.isWritten(node)).map((use) => use.binding),
+    )
+    return this.assigned.has(binding)
   }
 
   /** Whether the identifier is both key and value, as in `{ name }` and `{ name = 1 }`. */

@@ -2,7 +2,14 @@ import type { Node } from '@babel/types'
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
 import type { Piece } from '../text/editor.js'
-import { indentationAt, pastBlankRest, pastCommentedRest, startOfOwnLine, textOf } from '../text/layout.js'
+import {
+  indentationAt,
+  pastBlankRest,
+  pastCommentedRest,
+  startOfOwnLine,
+  textOf,
+  wouldContinue,
+} from '../text/layout.js'
 import type { Script } from './parse.js'
 import { ownSpan, startWithComments } from './statements.js'
 
@@ -20,17 +27,28 @@ function laidOut(lines: Lines, indentation: string): Piece[] {
   return lines.flatMap((line) => (line.length > 0 ? [indentation, ...line.map(indented), '\n'] : ['\n']))
 }
 
+/** Ends the last line with a semicolon, if the code at `offset` would otherwise continue it. */
+function closedBefore(text: string, offset: number, lines: Lines): Lines {
+  const last = lines.findLast((line) => line.length > 0)
+  const end = last?.at(-1)
+  if (!wouldContinue(text, offset) || (typeof end === 'string' && /[;{]$/.test(end))) return lines
+  return lines.map((line) => (line === last ? [...line, ';'] : line))
+}
+
 export function placeBefore(file: ParsedFile, statement: Node, lines: Lines): Placement {
-  const start = startWithComments(file, statement)
+  const { text } = file
+  let start = startWithComments(file, statement)
+  // The semicolon in `;[a, b] = [b, a]` stays with the line that it guards.
+  if (text[start - 1] === ';' && startOfOwnLine(text, start - 1) !== undefined) start--
   return {
-    offset: startOfOwnLine(file.text, start) ?? start,
-    pieces: laidOut(lines, indentationAt(file.text, start)),
+    offset: startOfOwnLine(text, start) ?? start,
+    pieces: laidOut(closedBefore(text, start, lines), indentationAt(text, start)),
   }
 }
 
 export function placeAfter({ text }: ParsedFile, statement: Node, lines: Lines): Placement {
   const end = ownSpan(text, statement).end!
-  const pieces = laidOut(lines, indentationAt(text, statement.start!))
+  const pieces = laidOut(closedBefore(text, end, lines), indentationAt(text, statement.start!))
   const nextLine = pastCommentedRest(text, end)
   return nextLine === undefined ? { offset: end, pieces: ['\n', ...pieces] } : { offset: nextLine, pieces }
 }
@@ -60,8 +78,7 @@ export function insertAtEnd(
 /** Adds a statement after a script's leading imports. */
 export function insertAsFirstStatement(edit: Edit, script: Script, code: string): void {
   const first = script.program.body.find(({ type }) => type !== 'ImportDeclaration')
-  const needsSemicolon = first && /[([`+\-/]/.test(edit.file.text[first.start!])
-  const line = [code + (needsSemicolon ? ';' : edit.file.style.semicolon)]
+  const line = [code + edit.file.style.semicolon]
   if (first) insertBefore(edit, first, [line, []])
   else insertAtEnd(edit, script, [line])
 }

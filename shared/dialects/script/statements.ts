@@ -1,14 +1,15 @@
-import type { Node } from '@babel/types'
+import type { Node, Statement } from '@babel/types'
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
+import { mayBeLiftedOut } from './compiler-macros.js'
 import {
   between,
   commentsIn,
   firstFrom,
   pastCommentedRest,
-  skipTrivia,
   startOfOwnLine,
   textOf,
+  wouldContinue,
   type Span,
 } from '../text/layout.js'
 
@@ -21,6 +22,12 @@ export function siblingsOf({ analysis }: ParsedFile, node: Node): Node[] | undef
   const parent = analysis.parentOf(node)
   if (parent?.type === 'SwitchCase') return parent.consequent
   return parent && 'body' in parent && Array.isArray(parent.body) ? parent.body : undefined
+}
+
+/** The top-level statement that holds `node`. */
+export function topStatementOf(file: ParsedFile, node: Node): Statement {
+  const { body } = file.scriptAt(node).program
+  return body[firstFrom(body, node.start! + 1) - 1]
 }
 
 /** The statement, or the directive such as `'use strict'`, before this one. */
@@ -68,14 +75,20 @@ export function guardStatementStart({ file, editor }: Edit, node: Node): void {
 }
 
 export function guardStatement({ file, editor }: Pick<Edit, 'file' | 'editor'>, statement: Node): void {
+  const isOpen = (node: Node | undefined) => node && file.text[node.end! - 1] !== ';'
   const previous = previousOf(file, statement)
-  if (previous && file.text[previous.end! - 1] !== ';') editor.prefix(statement.start!, ';')
+  if (isOpen(previous)) editor.prefix(statement.start!, ';')
+
+  // A statement that Vue lifts out of `<script setup>` takes that semicolon with it.
+  if (file.analysis.parentOf(statement) !== file.setupScript?.program) return
+  let staying = previous
+  while (staying && mayBeLiftedOut(staying)) staying = previousOf(file, staying)
+  if (staying !== previous && isOpen(staying)) editor.prefix(statement.start!, ';')
 }
 
 export function removeStatement({ file, editor }: Edit, statement: Node): void {
   const span = ownSpan(file.text, statement)
-  const nextCouldContinue = /[([`+\-/]/.test(file.text[skipTrivia(file.text, span.end!)] ?? '')
-  if (!nextCouldContinue) return editor.removeWithLines(span)
+  if (!wouldContinue(file.text, span.end!)) return editor.removeWithLines(span)
   editor.remove(span)
   editor.suffix(span.start!, ';')
 }

@@ -1,6 +1,7 @@
 import { endOfMatch } from '../text/layout.js'
 
-const TOKEN = /'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|[{}`]|[\p{ID_Continue}$]+/gu
+const TOKEN = /'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|[{}`/]|[\p{ID_Continue}$]+/gu
+const REGULAR_EXPRESSION = /(?<=(?:^|[(,=:[!&|?])\s*)\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/[\\\n])+\/\w*/y
 const TEMPLATE_TEXT = /(?:\\[^]|\$(?!\{)|[^\\$`])*(?:`|\$\{)?/y
 const MEMBER = /(?<=(?<!\.)\.\s*)/y
 const OBJECT_KEY = /(?<=[{,]\s*)[\p{ID_Continue}$]+\s*:/uy
@@ -16,6 +17,7 @@ export function variablesIn(expression: string): string[] {
   for (let match; (match = TOKEN.exec(expression));) {
     const { 0: token, index } = match
     if (token === '{') openBraces.push('object')
+    else if (token === '/') TOKEN.lastIndex = endOfMatch(REGULAR_EXPRESSION, expression, index) ?? index + 1
     else if (token === '`' || (token === '}' && openBraces.pop() === 'substitution')) {
       TOKEN.lastIndex = endOfMatch(TEMPLATE_TEXT, expression, index + 1)!
       if (expression[TOKEN.lastIndex - 1] === '{') openBraces.push('substitution')

@@ -12,6 +12,7 @@ export const inTextOrder = (a: Span, b: Span): number => a.start! - b.start!
 
 const SPACES = /[ \t]*/y
 const TRIVIA = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y
+const CONTINUATION = /[([`+\-/]|<(?!\/)/y
 const BLANK_TO_LINE_END = /[ \t]*\r?\n/y
 const COMMENTS_TO_LINE_END = /(?:[ \t]|\/\*(?:(?!\*\/).)*\*\/)*(?:\/\/(?:(?!<\/script).)*)?\r?\n/y
 
@@ -25,6 +26,10 @@ export const skipSpaces = (text: string, offset: number): number => endOfMatch(S
 
 /** The start of the next token of a script. */
 export const skipTrivia = (text: string, offset: number): number => endOfMatch(TRIVIA, text, offset)!
+
+/** Whether the next token would continue a statement that ends at `offset` without a semicolon. */
+export const wouldContinue = (text: string, offset: number): boolean =>
+  endOfMatch(CONTINUATION, text, skipTrivia(text, offset)) !== undefined
 
 export function skipSpacesBack(text: string, offset: number): number {
   while (text[offset - 1] === ' ' || text[offset - 1] === '\t') offset--
@@ -69,16 +74,20 @@ export function gapsAround(whole: Span, parts: readonly Span[]): Span[] {
   return gaps
 }
 
-/** The index of the first of the sorted `spans` that starts at or after `offset`. */
-export function firstFrom(spans: readonly Span[], offset: number): number {
+/** The index of the first item that passes a test, which all the later ones pass too. */
+export function firstWhere<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
   let low = 0
-  for (let high = spans.length; low < high;) {
+  for (let high = items.length; low < high;) {
     const middle = (low + high) >>> 1
-    if (spans[middle].start! < offset) low = middle + 1
-    else high = middle
+    if (passes(items[middle])) high = middle
+    else low = middle + 1
   }
   return low
 }
+
+/** The index of the first of the sorted `spans` that starts at or after `offset`. */
+export const firstFrom = (spans: readonly Span[], offset: number): number =>
+  firstWhere(spans, ({ start }) => start! >= offset)
 
 /** Makes a fast test of whether an offset lies in any of `spans`. */
 export function coveredBy(spans: readonly Span[]): (offset: number) => boolean {

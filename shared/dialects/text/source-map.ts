@@ -1,5 +1,6 @@
 import type { DecodedSourceMap, SourceMapSegment } from '@jridgewell/trace-mapping'
 import type { MagicString } from '@vue/compiler-sfc'
+import { firstWhere } from './layout.js'
 
 // The package's CommonJS type declarations do not compile, so it cannot be imported.
 const remapping = require('@jridgewell/remapping') as (
@@ -38,8 +39,9 @@ export function offsetTracer(steps: readonly MagicString[]): (offset: number) =>
   const outputLines = lineStarts(steps.at(-1)!.toString())
   const inputLines = lineStarts(steps[0].original)
   return (offset) => {
-    const line = outputLines.findLastIndex((start) => start <= offset)
-    const segment = mappings[line]?.findLast(([column]) => column <= offset - outputLines[line])
+    const line = firstWhere(outputLines, (start) => start > offset) - 1
+    const segments = mappings[line] ?? []
+    const segment = segments[firstWhere(segments, ([column]) => column > offset - outputLines[line]) - 1]
     return segment ? inputLines[segment[2]!] + segment[3]! : 0
   }
 }

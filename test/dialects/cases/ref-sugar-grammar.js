@@ -40,6 +40,8 @@ module.exports = {
   'var named like a parameter': `function f(a) { const was = a; var a = $ref(a + 1); return [was, a] } export default f(1)`,
   'var named like a function': `function g() { const was = typeof f; var f = $ref(1); function f() {} return [was, f] } export default g()`,
   'var named like a catch parameter': `function f() { try { throw 1 } catch (e) { var e = $ref(2); var got = e } return [got, e] } export default f()`,
+  'exported var read before its declaration': `const before = f(); export var a = $ref(1); function f() { return a } export default [before, f()]`,
+  'hoisted var without one plain argument': `const undefined = 5, before = a; var a = $ref(...[1]), b = $ref(2, 3), c = $ref(); export default [before, a, b, c]`,
   'no initial value': `let a = $ref(); export default [a, (a = 1)]`,
   'helper shadowed where it is needed': `let a = $ref(1); function f(ref) { let b = $ref(ref); return b } export default f(a)`,
   'helper name used as a global': `let a = $ref(1); export default [a, typeof ref]`,

@@ -1,0 +1,109 @@
+// A migration is for good, so it rewrites a bare `$` or `$$` only where the code shows that it is the macro.
+import type { Node } from '@babel/types'
+import type { ParsedFile } from '../parsed-file.js'
+import { calleeName, keyOf, namesInPattern, unwrap } from '../script/nodes.js'
+import type { Binding } from '../script/scope.js'
+import { coveredBy, textOf } from '../text/layout.js'
+import { destructuredProps } from './declarations.js'
+import { escapesAmong, type MacroUse } from './macros.js'
+
+/** Calls that give a ref, or an object of refs: Vue's own, its macros, and composables by their naming rule. */
+const GIVES_REFS =
+  /^(ref|shallowRef|customRef|computed|toRefs?|storeToRefs|(shallowR|r)eactive|inject|define(Model|Props)|withDefaults|\$\$|\$raw|use[A-Z].*)$/
+const REF_TYPE = /^:\s*(Readonly<)?(Shallow|(Writable)?Computed|Model)?Ref\b/
+
+export class Evidence {
+  private readonly isEscaped: (offset: number) => boolean
+  private readonly holdsRefs = new Map<Binding, boolean>()
+  private readonly areEscapesMacros: boolean
+
+  constructor(
+    private readonly file: ParsedFile,
+    uses: readonly MacroUse[],
+  ) {
+    const escapes = escapesAmong(uses)
+    const props = destructuredProps(file)
+    this.isEscaped = coveredBy(escapes)
+    this.areEscapesMacros =
+      uses.some(({ macro, isBare }) => macro !== '$$' || !isBare) ||
+      file.analysis.references.some(
+        ({ node, binding }) => this.isEscaped(node.start!) && (props.has(binding) || this.givesRefs(node)),
+      )
+  }
+
+  showsMacro({ macro, call, declarator }: MacroUse): boolean {
+    if (macro === '$$') return this.areEscapesMacros
+    const { analysis, template } = this.file
+    const { id } = declarator!
+    // All that is worth destructuring from a jQuery object is its length and its items.
+    const isBeyondJQuery = (property: Node) => !/^(length|\d+)$/.test(keyOf(property) ?? '')
+    if (id.type === 'ObjectPattern' && id.properties.some(isBeyondJQuery)) return true
+    if (this.givesRefs(call!.arguments[0])) return true
+    return namesInPattern(id).some((name) => {
+      const { scope, references } = analysis.bindingOf(name)!
+      const isRendered =
+        scope.node === this.file.setupScript?.program &&
+        /^[^$]/.test(name.name) &&
+        template.variables.has(name.name)
+      return (
+        isRendered ||
+        references.some(({ node }) => this.isEscaped(node.start!) || this.isUsedAsPrimitive(node))
+      )
+    })
+  }
+
+  private isUsedAsPrimitive(node: Node): boolean {
+    const parent = this.file.analysis.parentOf(node)
+    switch (parent?.type) {
+      case 'UpdateExpression':
+        return true
+      case 'BinaryExpression':
+        return !/^([=!]=|in)/.test(parent.operator)
+      case 'AssignmentExpression':
+        return parent.left === node && (/^[-+*/%]/.test(parent.operator) || isPrimitive(parent.right))
+      default:
+        return false
+    }
+  }
+
+  private givesRefs(expression: Node): boolean {
+    const { analysis } = this.file
+    const node = unwrap(expression)
+    switch (node.type) {
+      case 'AwaitExpression':
+        return this.givesRefs(node.argument)
+      case 'ArrayExpression':
+        return node.elements.some((element) => element && this.givesRefs(element))
+      case 'MemberExpression':
+        return /^(storeT|t)oRefs$/.test(calleeName(node.object) ?? '')
+      case 'CallExpression': {
+        const imported = analysis.importOf(analysis.bindingOf(node.callee))
+        const callee = node.callee.type === 'MemberExpression' ? node.callee.property : node.callee
+        const name = imported?.from === 'vue' ? imported.name : callee.type === 'Identifier' && callee.name
+        return !!name && GIVES_REFS.test(name)
+      }
+      default: {
+        const binding = analysis.bindingOf(node)
+        return !!binding && this.variableHoldsRefs(binding)
+      }
+    }
+  }
+
+  private variableHoldsRefs(binding: Binding): boolean {
+    if (!this.holdsRefs.has(binding)) {
+      const { analysis, text } = this.file
+      const [id] = binding.declarations
+      const declarator = id && analysis.parentOf(id)
+      // Set first, because variables may be initialised from each other.
+      this.holdsRefs.set(binding, false)
+      const isTyped = !!id?.typeAnnotation && REF_TYPE.test(textOf(text, id.typeAnnotation))
+      const init = declarator?.type === 'VariableDeclarator' && declarator.init
+      this.holdsRefs.set(binding, isTyped || (!!init && this.givesRefs(init)))
+    }
+    return this.holdsRefs.get(binding)!
+  }
+}
+
+const isPrimitive = (node: Node) =>
+  /^(Numeric|String|Boolean)Literal$/.test(node.type) ||
+  (node.type === 'UnaryExpression' && node.operator === '!')
