@@ -33,6 +33,10 @@ function differences(expected, actual) {
   return [...names].filter((name) => JSON.stringify(expected[name]) !== JSON.stringify(actual[name]))
 }
 
-const bundleSize = (job) => fs.statSync(path.join(outputFolder(job), 'main.js')).size
+/** The bytes of all chunks and style sheets. */
+function bundleSize(job) {
+  const folder = outputFolder(job)
+  return fs.readdirSync(folder).reduce((sum, name) => sum + fs.statSync(path.join(folder, name)).size, 0)
+}
 
 module.exports = { build, precompile, render, differences, bundleSize }
