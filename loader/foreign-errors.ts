@@ -53,6 +53,10 @@ function reword(text: string, resource: string, session: Session): string | unde
   const { file: blockFile, query } = splitResource(resource)
   const type = readBlockQuery(query)?.type
   const plain = stripVTControlCharacters(text)
+  // On webpack 4, mini-css-extract-plugin throws sfcloom's own error again, with a stack.
+  const rethrown = /^Module Error \(from .*\):\n(.+:\d+:\d+: [^]*)/.exec(plain)?.[1]
+  if (rethrown) return rethrown
+
   const { disk, root } = session.workspace
   const format = (message: string, source: SourceFile, position: Position): string => {
     const report = new Report(root)

@@ -3,11 +3,7 @@ import type { Compilation } from '../compilation.js'
 import { ForeignError, messageOf } from '../diagnostics.js'
 import { FILE_START } from '../source-maps.js'
 import type { ModernSource } from '../modern-source.js'
-import type { Position } from '../source-file.js'
-
-// Vue's script compiler reports in text alone: a sentence, then a file's name and a code frame.
-const WITH_FRAME = /^([^]*?)\n(?:\n(.*)\n)?(\d+ *\| {2}[^]*)$/
-const CARET = /^(\d+) *\| {2}.*\n {3}\| {2}( *)\^/m
+import { readFramedMessage } from './framed-message.js'
 
 export function reportScriptError(
   thrown: unknown,
@@ -27,14 +23,10 @@ export function reportScriptMessage(
   source: ModernSource,
   { inputs, report }: Compilation,
 ): void {
-  const [, sentence = text, file, frame = ''] = WITH_FRAME.exec(text) ?? []
+  const { sentence, file, position } = readFramedMessage(text)
   // Vue announces experimental features through the same channel.
   if (/experimental (proposal|feature)/.test(sentence)) return
   const message = withWayOut(sentence.replace(/^\[@?vue\/compiler-sfc\] /, '').replace(/ \(\d+:\d+\)$/, ''))
-  const caret = CARET.exec(frame)
-  const position: Position | undefined = caret
-    ? { line: Number(caret[1]), column: caret[2].length }
-    : undefined
   const typeFile = file && file !== descriptor.filename ? inputs.read(file) : undefined
   if (typeFile && position) {
     report.add(severity, message, typeFile, typeFile.positionAt(typeFile.offsetAt(position)))

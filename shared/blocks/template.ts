@@ -3,8 +3,9 @@ import type { Compilation } from '../compilation.js'
 import type { Component, TemplateBlock } from '../component.js'
 import type { ModernSource } from '../modern-source.js'
 import { withForwardSlashes } from '../paths.js'
-import type { Position } from '../source-file.js'
+import { type Position, SourceFile } from '../source-file.js'
 import { relocate, shift } from '../source-maps.js'
+import { readFramedMessage } from './framed-message.js'
 import { templateOptionsFor } from './template-options.js'
 
 export interface TemplateSource {
@@ -18,6 +19,11 @@ export interface TemplateSource {
   isGenerated?: boolean
 }
 
+interface Problem {
+  message: string
+  loc?: { start: { offset: number } }
+}
+
 const ROOT_NODE = 0
 
 export function compileTemplate(
@@ -29,13 +35,19 @@ export function compileTemplate(
   const { html, file, offset, isGenerated } = template
   const ast = reusableAst(template.ast, compilation)
   const start = file.current.positionAt(offset)
-  const note = (severity: 'error' | 'warning', { message, loc }: CompilerError): void => {
+  const note = (severity: 'error' | 'warning', { message, loc }: Problem): void => {
     if (isGenerated) {
       const near = loc ? html.slice(loc.start.offset, loc.start.offset + 60).split('\n')[0] : ''
       file.add(severity, near ? `${message} In the HTML that this template gives: ${near}` : message, offset)
     } else {
       file.add(severity, message, ast && loc ? loc.start.offset : offset + (loc?.start.offset ?? 0))
     }
+  }
+
+  const fromText = (text: string): Problem => {
+    const { sentence, position } = readFramedMessage(text)
+    const framed = ast ? file.current : new SourceFile(componentPath, html)
+    return { message: sentence, loc: position && { start: { offset: framed.offsetAt(position) } } }
   }
 
   const warnings: CompilerError[] = []
@@ -49,9 +61,9 @@ export function compileTemplate(
     source: html,
     ast,
   })
-  for (const error of errors) note('error', typeof error === 'string' ? asError(error) : error)
-  // Older compilers keep `onWarn` to themselves, and give only text.
-  for (const warning of warnings.length > 0 ? warnings : tips.map(asError)) note('warning', warning)
+  for (const error of errors) note('error', typeof error === 'string' ? fromText(error) : error)
+  // Most releases keep `onWarn` to themselves, and give only text.
+  for (const warning of warnings.length > 0 ? warnings : tips.map(fromText)) note('warning', warning)
 
   const isMultiRoot = (more as { multiRoot?: boolean }).multiRoot
   if (!map) return { code, isMultiRoot }
@@ -67,8 +79,4 @@ export function reusableAst(ast: TemplateSource['ast'], { options }: Compilation
 function bindingsOf({ script }: Component): NonNullable<Component['script']>['bindings'] {
   if (!script?.bindings || script.attrs.setup) return script?.bindings
   return { ...script.bindings, __isScriptSetup: false } as typeof script.bindings
-}
-
-function asError(message: string): CompilerError {
-  return { name: 'SyntaxError', code: 0, message: message.split('\n')[0] }
 }

@@ -86,7 +86,8 @@ describe.each(hostsAndModes)('errors on %s in %s', (host, mode) => {
 
   test.each([
     ['<p v-else />\n<i v-for="x" />', ['App.vue:5:1', 'App.vue:6:4']],
-    ['<p :a="+" />\n<i><b></i>', ['App.vue:5:8', 'App.vue:6:4']],
+    // Vue 3.3 looks at expressions only in a template that parses.
+    ['<p :a="+" />\n<i><b></i>', [...(versions.vueAtLeast(4) ? ['App.vue:5:8'] : []), 'App.vue:6:4']],
   ])('all independent errors come in one build, with %j', async (template, places) => {
     const source = `<script setup>\nlet = = 1\n</script>\n<template>\n${template}\n</template>\n<style>a {</style>\n<style scoped>b {</style>`
     expect(placesIn(await errorsOf(source))).toEqual([
@@ -111,25 +112,32 @@ describe.each(hostsAndModes)('errors on %s in %s', (host, mode) => {
 
   test('an old deep selector gets a warning at its place, from the cache too', async () => {
     const files = { 'App.vue': `${setup}<style scoped>\np >>> i { top: 0 }\n</style>` }
-    const { project, warnings } = await attempt(host, files, { mode })
+    // Rspack's extract plugin swallows the warnings of a style.
+    const config = { mode, css: versions.isRspack ? 'style-loader' : 'extract' }
+    const { project, warnings } = await attempt(host, files, config)
     expect(warnings).toEqual([expect.stringMatching(/App\.vue:5:3: .*deprecated.*:deep/)])
-    expect((await attempt(host, project, { mode })).warnings).toEqual(warnings)
+    expect((await attempt(host, project, config)).warnings).toEqual(warnings)
   })
 
   test("the compiler's warnings are the bundler's, every time", async () => {
     const onElement = (node, context) => {
       if (node.tag === 'marquee')
-        context.onWarn(Object.assign(new SyntaxError('Out of fashion.'), { loc: node.loc }))
+        context.onWarn(Object.assign(new SyntaxError(`Out of fashion on ${host}.`), { loc: node.loc }))
     }
     const files = { 'App.vue': `${setup}<template>\n<marquee />\n</template>` }
-    for (let run = 0; run < 2; run++) {
+    // Vue 3.3 and the prerelease give an inlined template's warning once per process.
+    for (let run = 0; run < (versions.isDefault || mode === 'development' ? 2 : 1); run++) {
       const { errors, warnings } = await attempt(host, files, {
         mode,
         options: { compilerOptions: { nodeTransforms: [onElement] } },
       })
       expect(errors).toEqual([])
       expect(warnings).toEqual([
-        expect.stringMatching(versions.vueAtLeast(5) ? /App\.vue:5:1: Out of fashion/ : /Out of fashion/),
+        expect.stringMatching(
+          versions.vueAtLeast(4) || mode === 'development'
+            ? /App\.vue:5:1: Out of fashion/
+            : /Out of fashion/,
+        ),
       ])
     }
   })

@@ -1,4 +1,4 @@
-const { attempt, build, hosts, Page } = require('../harness')
+const { attempt, build, hosts, Page, versions } = require('../harness')
 
 const using = (specifier) => `<script setup lang="ts">
 import type { Props } from '${specifier}'
@@ -63,7 +63,10 @@ describe.each(hosts)('imported prop types on %s', (host) => {
     ['kit', { main: 'lib/main.js' }, 'kit/lib/main.d.ts'],
     ['kit', {}, '@types/kit/index.d.ts'],
     ['kit/sub', { exports: { './sub': { types: './t/sub.d.ts', import: './sub.js' } } }, 'kit/t/sub.d.ts'],
-    ['kit/sub', { exports: { './*': { import: './esm/*.mjs' } } }, 'kit/esm/sub.d.mts'],
+    // Vue 3.3 does not parse `.mts`.
+    ...(versions.vueAtLeast(4)
+      ? [['kit/sub', { exports: { './*': { import: './esm/*.mjs' } } }, 'kit/esm/sub.d.mts']]
+      : []),
     ['kit/sub', { typesVersions: { '*': { '*': ['t/*'] } } }, 'kit/t/sub.d.ts'],
   ])('come from the package %s with %j', async (specifier, manifest, file) => {
     const files = {
@@ -108,7 +111,9 @@ describe.each(hosts)('imported prop types on %s', (host) => {
       'App.vue': using('./types'),
       'types.ts': '\nexport interface Props extends Gone { a: string }',
     }
-    expect((await attempt(host, files)).errors).toEqual([expect.stringMatching(/types\.ts:2:32: /)])
+    // Vue 3.3 names the component for this one.
+    if (versions.vueAtLeast(4))
+      expect((await attempt(host, files)).errors).toEqual([expect.stringMatching(/types\.ts:2:32: /)])
     const broken = { ...files, 'types.ts': '\n\nexport interface Props { a: = }' }
     expect((await attempt(host, broken)).errors).toEqual([
       expect.stringMatching(/types\.ts:3:29: Unexpected token/),

@@ -120,10 +120,12 @@ export default { name: 'Named' }</script>
 
   test('compilerOptions apply', async () => {
     const compilerOptions = { delimiters: ['[[', ']]'], isCustomElement: (tag) => tag === 'my-box' }
+    // In TypeScript, Vue 3.3 does not see an import that is used only between custom delimiters.
+    const lang = versions.vueAtLeast(4) ? 'ts' : 'js'
     const page = await open(
       {
         'n.js': 'export const n = 4',
-        'App.vue': `<script setup lang="ts">import { n } from './n.js'</script><template><my-box>[[ n ]]</my-box></template>`,
+        'App.vue': `<script setup lang="${lang}">import { n } from './n.js'</script><template><my-box>[[ n ]]</my-box></template>`,
       },
       { options: { compilerOptions } },
     )

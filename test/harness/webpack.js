@@ -68,15 +68,20 @@ function resultOf(compiler, stats) {
   const json = stats.toJson({ all: false, errors: true, warnings: true, errorDetails: true, children: true })
   const toText = (each) =>
     typeof each === 'string' ? each : [each.message, each.details].filter(Boolean).join('\n')
+  // webpack 4 lists these apart, and a concatenated module in place of its parts.
+  const ofChildren = versions.isWebpack4 ? json.children.flatMap((child) => child.warnings) : []
+  const modules = [...stats.compilation.modules].flatMap(
+    (each) => (versions.isWebpack4 && each.modules) || each,
+  )
   const memory = compiler.outputFileSystem
   const folder = compiler.options.output.path
   const names = memory.existsSync(folder) ? Object.keys(stats.compilation.assets) : []
   const written = names.filter((name) => memory.existsSync(path.join(folder, name)))
   return {
     errors: json.errors.map(toText).map(withoutBorder),
-    warnings: json.warnings.map(toText),
+    warnings: [...json.warnings, ...ofChildren].map(toText),
     files: Object.fromEntries(written.map((name) => [name, memory.readFileSync(path.join(folder, name))])),
-    modules: Array.from(stats.compilation.modules, (module) => module.resource).filter(Boolean),
+    modules: modules.map((module) => module.resource).filter(Boolean),
   }
 }
 
