@@ -1,9 +1,11 @@
 import path from 'node:path'
 import { isFromPackage, type LoaderItem, STEPS, withOptions } from './loader-items.js'
+import { parseOptions } from './options.js'
 import type { BlockQuery } from './requests.js'
 
 export const isCssLoader = isFromPackage('css-loader')
 const isSassLoader = isFromPackage('sass-loader')
+const discardsInput = isFromPackage('null-loader', 'ignore-loader')
 const givesCss = isFromPackage(
   'sass-loader',
   'less-loader',
@@ -14,6 +16,7 @@ const givesCss = isFromPackage(
 
 /** Scoping needs plain CSS, so it runs after the preprocessors and before whatever makes JavaScript of it. */
 export function arrangeStyle(block: BlockQuery, loaders: LoaderItem[], isNativeCss: boolean): LoaderItem[] {
+  if (loaders.some(discardsInput)) return loaders
   const cssLoader = loaders.findIndex(isCssLoader)
   const split =
     cssLoader >= 0 ? cssLoader + 1 : isNativeCss ? 0 : loaders.findLastIndex((item) => !givesCss(item)) + 1
@@ -42,6 +45,15 @@ export function configureStyleLoaders(block: BlockQuery, loaders: LoaderItem[]):
   })
 }
 
+/** The lines that the preprocessors' loaders put before a block. */
+export function linesOfAdditionalData(loaders: LoaderItem[]): number {
+  return loaders.filter(givesCss).reduce((lines, item) => {
+    const { additionalData, prependData } = Object(parseOptions(item.options)) as Record<string, unknown>
+    const data = additionalData ?? prependData
+    return lines + (typeof data === 'string' ? data.split('\n').length : 0)
+  }, 0)
+}
+
 /** sass-loader takes the syntax from the file's extension, and since version 16 ignores Vue CLI's word on it. */
 function withIndentedSyntax({ sassOptions }: Record<string, unknown>): object {
   const indented = (given: unknown): object => ({
@@ -68,7 +80,7 @@ function moduleOptions(
   delete options.auto
   // Vue CLI gives every style this mode, in which class names stay as they are.
   if (options.mode === 'icss') delete options.mode
-  if (version >= 7 && options.namedExport === undefined && esModule !== false && !exportType) {
+  if (version >= 7 && options.namedExport !== false && esModule !== false && !exportType) {
     // vue-style-loader drops named exports, which css-loader 7 makes by default.
     options.namedExport = false
     options.exportLocalsConvention ??= 'asIs'

@@ -1,5 +1,6 @@
 import { arrangeStyle } from './arrange-style.js'
 import {
+  isComponentLoader,
   isFromPackage,
   isThreadLoader,
   type LoaderItem,
@@ -8,7 +9,7 @@ import {
   withOptions,
 } from './loader-items.js'
 import type { BlockQuery } from './requests.js'
-import type { Owner } from './session.js'
+import type { Owner } from './owners.js'
 import { isTsLoader } from './ts-loader.js'
 
 export interface Matched {
@@ -18,6 +19,8 @@ export interface Matched {
   preprocessors?: LoaderItem[]
   /** Those of `enforce: 'post'` rules that match the block under its file's real name. */
   postLoaders?: LoaderItem[]
+  /** Those that stand left of sfcloom in the component's own rule. */
+  laterLoaders?: LoaderItem[]
   /** The module's type is webpack's own CSS. */
   isNativeCss: boolean
 }
@@ -31,22 +34,31 @@ export function arrangeLoaders(block: BlockQuery, matched: Matched, owner: Owner
   // What turned the file into a component must do so again, or the block would be cut from other text.
   const earlier = block.external ? [] : owner.earlierLoaders.filter((item) => !isLinter(item))
   const alreadyRan = block.type === 'custom' ? owner.loaders : block.external ? [] : owner.earlierLoaders
-  let loaders = without(matched.loaders, alreadyRan).filter(
+  const isForBlocks = (item: LoaderItem): boolean =>
+    // A rule such as `/\.vue/` matches `App.vue.ts` too.
+    !isComponentLoader(item) &&
     // cache-loader knows a module by its path, and misses the other files that a block depends on.
-    (item) => !isCacheLoader(item) && (block.external || !isLinter(item)),
-  )
-  const pick = [STEPS.pickBlock, ...earlier]
+    !isCacheLoader(item) &&
+    (block.external || !isLinter(item))
+  let loaders = without(matched.loaders, alreadyRan).filter(isForBlocks)
+  const later = without(matched.laterLoaders ?? [], [...loaders, ...(matched.postLoaders ?? [])])
+  const pick = [
+    ...later.filter((item) => isForBlocks(item) && !isThreadLoader(item)),
+    STEPS.pickBlock,
+    ...earlier,
+  ]
 
   // A worker has none of the build's state. `finishScript` can send it a compiled block, and nothing else.
   const isCompiledWhole = block.type === 'script' || (block.type === 'template' && !matched.preprocessors)
-  if (!isCompiledWhole || earlier.length > 0) loaders = loaders.filter((item) => !isThreadLoader(item))
+  if (!isCompiledWhole || pick.length > 1) loaders = loaders.filter((item) => !isThreadLoader(item))
 
-  loaders.unshift(...without(matched.postLoaders ?? [], loaders))
+  // Post loaders of components expect JavaScript, and a style may stay CSS.
+  if (block.type !== 'style') loaders.unshift(...without(matched.postLoaders ?? [], loaders))
 
   if (block.type === 'custom') return [...loaders, ...pick]
   if (block.type === 'style') return [...arrangeStyle(block, loaders, matched.isNativeCss), ...pick]
 
-  const html = matched.preprocessors && without(matched.preprocessors, [...matched.loaders, ...earlier])
+  const html = matched.preprocessors && without(matched.preprocessors, [...matched.loaders, ...pick])
   return [
     ...(loaders.length > 0 ? [STEPS.finishScript] : []),
     ...loaders.map((item) => forScript(item, block)),

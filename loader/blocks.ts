@@ -1,16 +1,18 @@
 import { compiledModule, PROJECT_SCRIPT, scriptFileModule } from '../shared/block-modules.js'
 import { padToPosition } from '../shared/blocks/style.js'
+import { exemptGeneratedCode } from '../shared/blocks/type-checked.js'
 import type { Loaded, Output } from '../shared/build.js'
 import { blockAt } from '../shared/component.js'
 import { Report } from '../shared/diagnostics.js'
 import { throwingModule } from '../shared/main-module.js'
 import type { SourceFile } from '../shared/source-file.js'
 import { FILE_START } from '../shared/source-maps.js'
+import { linesOfAdditionalData } from './arrange-style.js'
 import { type BlockContext, loaderItems, resolverOf } from './context.js'
 import { STEPS } from './loader-items.js'
 import { explainMissingRule, isUnclaimed } from './missing-rule.js'
 import type { Context } from './session.js'
-import { checksTypes, exemptGeneratedCode } from './ts-loader.js'
+import { checksTypes } from './ts-loader.js'
 
 const just = (code: string): Output => ({ code, diagnostics: [] })
 
@@ -45,6 +47,7 @@ export async function pickBlock(
   session.handedOver.set(key, {
     ...output,
     source,
+    build,
     loaded,
     start: isPadded(context, query.type) ? FILE_START : start,
   })
@@ -66,7 +69,9 @@ function fromComponent(
   if (block.type === 'custom') return just(customBlocks[block.index]?.content ?? '')
   if (block.type === 'style') {
     const { content = '', start = FILE_START, lang = 'css' } = styles[block.index] ?? {}
-    return just(isPadded(context, 'style') ? padToPosition(content, start, lang) : content)
+    if (!isPadded(context, 'style')) return just(content)
+    const line = Math.max(1, start.line - linesOfAdditionalData(loaderItems(context)))
+    return just(padToPosition(content, { ...start, line }, lang))
   }
   if (template?.content === undefined) return compiledModule('template', loaded, build)
   return just(template.content)

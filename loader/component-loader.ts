@@ -14,7 +14,12 @@ const HOT_RUNTIME = require.resolve('./hot-runtime.js')
 /** Turns a `.vue` file into its main module. */
 export async function loadComponent(context: Context, content: Buffer): Promise<Output> {
   const session = Session.of(context)
-  const owner = session.addOwner(context.resourcePath, context.resourceQuery, loaderItems(context))
+  const owner = session.owners.add(
+    context.resourcePath,
+    context.resourceQuery,
+    loaderItems(context),
+    context._module,
+  )
   const build = session.buildFor(context, owner.options)
   const source = session.decode(owner.file, content)
   const loaded = await build.load(source, owner.query, resolverOf(context))
@@ -43,7 +48,12 @@ function linkerFor(context: Context, loaded: Loaded, build: Build): Linker {
     if (isRspack(context._compiler)) {
       // The plugin cannot see there which component asked for a block.
       const { file, query } = splitResource(request.split('!=!').at(-1)!)
-      Session.of(context).addBlock(path.resolve(context.context, file), query, loaded.source.path)
+      Session.of(context).owners.addBlock(
+        path.resolve(context.context, file),
+        query,
+        loaded.source.path,
+        context._module?.layer,
+      )
     }
     // webpack 4 knows no fragments, and so no escape for them.
     return context._compiler?.webpack ? request : request.replaceAll('\0#', '#')

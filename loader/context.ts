@@ -5,7 +5,8 @@ import type { Resolve } from '../shared/host.js'
 import type { SourceMap } from '../shared/source-maps.js'
 import { type LoaderItem, STEPS } from './loader-items.js'
 import { type BlockQuery, readBlockQuery, splitResource } from './requests.js'
-import { type Context, type Owner, Session } from './session.js'
+import type { Owner } from './owners.js'
+import { type Context, handOverKey, Session } from './session.js'
 
 export interface BlockContext {
   session: Session
@@ -25,11 +26,12 @@ export function blockContext(context: Context): BlockContext | undefined {
   const session = Session.of(context)
   const { resourcePath, resourceQuery: query } = context
   // `appendExtension` may have changed the path.
-  const file =
-    [resourcePath, resourcePath.replace(/\.vue$/, '')].find((each) => session.ownerOf(each, query)) ??
-    resourcePath
-  const owner = session.ownerOf(file, query) ?? ownerFromRequest(context)
-  return { session, build: session.buildFor(context, owner.options), owner, block, file, key: file + query }
+  const ownerOf = (name: string): Owner | undefined =>
+    session.owners.ofBlock(name, query, context._module?.layer)
+  const file = [resourcePath, resourcePath.replace(/\.vue$/, '')].find(ownerOf) ?? resourcePath
+  const owner = ownerOf(file) ?? ownerFromRequest(context)
+  const key = handOverKey(file, query, context._module)
+  return { session, build: session.buildFor(context, owner.options), owner, block, file, key }
 }
 
 /** For a request that spells out its loaders, and so has met neither the plugin nor a main module. */

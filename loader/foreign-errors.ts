@@ -3,11 +3,12 @@ import { fileURLToPath } from 'node:url'
 import { stripVTControlCharacters } from 'node:util'
 import type { Compilation, NormalModule, WebpackError } from 'webpack'
 import { templateLocator } from '../shared/block-modules.js'
+import { placeMissingImport, placeSyntaxError, readSyntaxError } from '../shared/bundler-errors.js'
 import { formatDiagnostic, isOverflow, Report, TOO_DEEP } from '../shared/diagnostics.js'
 import type { Position, SourceFile } from '../shared/source-file.js'
 import { FILE_START } from '../shared/source-maps.js'
-import { readBlockQuery, splitResource } from './requests.js'
-import type { Session } from './session.js'
+import { type BlockQuery, readBlockQuery, splitResource } from './requests.js'
+import { type HandOver, handOverKey, type Session } from './session.js'
 
 /** How each preprocessor's loader words an error, and the number of its first column. */
 const WORDINGS: [pattern: RegExp, firstColumn: number][] = [
@@ -17,41 +18,84 @@ const WORDINGS: [pattern: RegExp, firstColumn: number][] = [
   [/(?<reason>.+)\n\s+Error in (?<file>.+) \(line (?<line>\d+), column (?<column>\d+)\)/, 0],
   // Stylus and Pug
   [/^(?:Error: )?(?<file>.+?):(?<line>\d+)(?::(?<column>\d+))?\n[^]*?\n\n(?<reason>.+)/, 1],
+  // An include that Pug cannot find
+  [/ENOENT: (?<reason>.+)\n +at (?<file>.+) line (?<line>\d+)/, 1],
   // postcss-loader
   [/SyntaxError\s+\((?<line>\d+):(?<column>\d+)\) (?:[\w-]+: )?(?<file>.+?\.\w+) (?<reason>.+)/, 1],
 ]
 const OWN_WORDING = /:\d+:\d+: /
+const MISSING = /^Can't resolve '(.+?)' in /
 
-/** Gives the errors of a block's preprocessor the form of sfcloom's own, and drops those that they caused. */
-export function tidyForeignErrors(compilation: Compilation, session: Session): void {
+type Failure = WebpackError & { error?: Error; module?: NormalModule }
+
+/** Gives other tools' errors in a block the form of sfcloom's own, and drops those that only repeat one. */
+export async function tidyForeignErrors(compilation: Compilation, session: Session): Promise<void> {
   const explained = new Set<string>()
   const tidied = new Set<Error>()
-  for (const error of compilation.errors as WebpackError[]) {
+  for (const error of compilation.errors as Failure[]) {
     const resource = resourceOf(error)
-    const cause = (error as { error?: Error }).error
+    const cause = error.error
     if (!resource || !cause || /^Execution of module code/.test(cause.message)) continue
-    if (error.name !== 'ModuleBuildError' && error.name !== 'ModuleParseError') continue
-    const message = explained.has(resource) ? undefined : reword(cause.message, resource, session)
+    const { file, query } = splitResource(resource)
+    const block = readBlockQuery(query)!
+    const picked = session.handedOver.get(handOverKey(file, query, error.module))
+    let message: string | undefined
+    if (error.name === 'ModuleNotFoundError') message = withPlace(error, file, session)
+    else if (/^Module(Build|Parse)Error$/.test(error.name) && !explained.has(resource))
+      message =
+        reword(cause.message, file, block, picked, session) ??
+        (await placeInCompiledCode(cause, block, picked))
     if (!message) continue
     explained.add(resource)
     tidied.add(Object.assign(error, { message, details: undefined, stack: '' }))
   }
   // mini-css-extract-plugin runs the failed module, and stylus-loader explains a missing file twice.
-  const isEcho = (error: Error): boolean =>
+  const isEcho = (error: Failure): boolean =>
     explained.has(resourceOf(error) ?? '') &&
     !tidied.has(error) &&
+    error.name !== 'ModuleNotFoundError' &&
     !OWN_WORDING.test(error.message.split('\n')[1] ?? '')
-  if (explained.size > 0) compilation.errors = compilation.errors.filter((error) => !isEcho(error))
+  // A broken partial fails each block that uses it, and a wrong option each component.
+  const seen = new Set<string>()
+  const isRepeat = (error: Failure): boolean =>
+    (tidied.has(error) || Boolean(error.error?.message.startsWith('sfcloom: '))) &&
+    seen.size === seen.add(error.message).size
+  compilation.errors = (compilation.errors as Failure[]).filter((error) => !isEcho(error) && !isRepeat(error))
 }
 
-function resourceOf(error: Error): string | undefined {
-  const resource = (error as { module?: NormalModule }).module?.resource
-  return resource?.includes('?vue&type=') ? resource : undefined
+function resourceOf({ module }: Failure): string | undefined {
+  return module?.resource && readBlockQuery(splitResource(module.resource).query) && module.resource
 }
 
-function reword(text: string, resource: string, session: Session): string | undefined {
-  const { file: blockFile, query } = splitResource(resource)
-  const type = readBlockQuery(query)?.type
+/** Vue CLI and others know this error by how its message starts, so that stays. */
+function withPlace(error: Failure, file: string, { workspace }: Session): string | undefined {
+  const request = MISSING.exec(error.error!.message)?.[1]
+  const source = workspace.disk.read(file)
+  const placed = request && source && placeMissingImport(request, source, workspace.root)
+  if (!placed) return undefined
+  error.loc = { start: { line: placed.line, column: placed.column } }
+  return `${error.message}\n${formatDiagnostic(placed)}`
+}
+
+async function placeInCompiledCode(
+  cause: Error,
+  { type, lang = 'js', isTypeScript, external }: BlockQuery,
+  picked: HandOver | undefined,
+): Promise<string | undefined> {
+  const isJavaScript = type === 'template' ? !isTypeScript : type === 'script' && lang === 'js' && !external
+  const fault = isJavaScript && readSyntaxError(cause)
+  if (!fault || !picked?.loaded) return undefined
+  const placed = await placeSyntaxError(fault, type as 'script', picked.loaded, picked.build)
+  return placed && formatDiagnostic(placed)
+}
+
+function reword(
+  text: string,
+  blockFile: string,
+  { type }: BlockQuery,
+  picked: HandOver | undefined,
+  session: Session,
+): string | undefined {
   const plain = stripVTControlCharacters(text)
   // On webpack 4, mini-css-extract-plugin throws sfcloom's own error again, with a stack.
   const rethrown = /^Module Error \(from .*\):\n(.+:\d+:\d+: [^]*)/.exec(plain)?.[1]
@@ -70,7 +114,7 @@ function reword(text: string, resource: string, session: Session): string | unde
   if (type !== 'style' && type !== 'template') return undefined
 
   // css-loader gives no position for an `@import` that it cannot find.
-  const missing = /^Can't resolve '(.+?)' in /.exec(plain)?.[1]
+  const missing = MISSING.exec(plain)?.[1]
   if (missing && own?.text.includes(missing)) {
     const message = `"${missing}" cannot be found. Correct the path of this @import, or create the file.`
     return format(message, own, own.positionAt(own.text.lastIndexOf(missing)))
@@ -87,7 +131,7 @@ function reword(text: string, resource: string, session: Session): string | unde
       column: Number(found.column ?? firstColumn) - firstColumn,
     }
     // A style was padded to its place in the file. A template was not, since it may be whitespace that counts.
-    const template = type === 'template' && session.handedOver.get(file + query)?.loaded?.component.template
+    const template = type === 'template' && file === blockFile && picked?.loaded?.component.template
     if (template) position = templateLocator(template, source)(position)
     return format(found.reason.replace(/^\w*Error: /, ''), source, position)
   }

@@ -1,3 +1,4 @@
+import { isAbsolute } from 'node:path'
 import type { Compiler, NormalModule } from 'webpack'
 import { Disk } from '../shared/disk.js'
 import type { FileSystem } from '../shared/host.js'
@@ -11,12 +12,15 @@ import { readBlockQuery, splitResource } from './requests.js'
  */
 export function keepWatchingThroughErrors(compiler: Compiler): void {
   let lastGood: Iterable<string> = []
-  compiler.hooks.afterCompile.tap('sfcloom', ({ compiler: owner, errors, fileDependencies }) => {
+  compiler.hooks.afterCompile.tap('sfcloom', (compilation) => {
+    const { compiler: owner, errors, fileDependencies, missingDependencies = fileDependencies } = compilation
     if (owner !== compiler || !compiler.watchMode) return
     if (errors.length === 0) return void (lastGood = fileDependencies)
     const disk = new Disk(compiler.inputFileSystem as FileSystem, compiler.context)
     for (const file of [...lastGood, ...errors.flatMap((error) => stylesBehind(error, disk))])
       fileDependencies.add(file)
+    for (const file of errors.flatMap(filesNamedBy))
+      (disk.kindOf(file) === 'missing' ? missingDependencies : fileDependencies).add(file)
   })
 }
 
@@ -25,4 +29,12 @@ function stylesBehind(error: Error, disk: Disk): string[] {
   if (readBlockQuery(query)?.type !== 'style') return []
   const read = (name: string): string | undefined => disk.read(name)?.text
   return findImportedStyles(read(file) ?? '', file, read)
+}
+
+/** Pug's errors have the include that is missing, or the one with the mistake. */
+function filesNamedBy(error: Error): string[] {
+  const { filename } = Object((error as { error?: unknown }).error) as { filename?: unknown }
+  return [/ENOENT: .*, open '(.+)'/.exec(error.message)?.[1], filename].filter(
+    (file): file is string => typeof file === 'string' && isAbsolute(file),
+  )
 }

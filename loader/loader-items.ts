@@ -1,3 +1,5 @@
+import { parseOptions } from './options.js'
+
 /** A loader in a module's list. webpack runs the list from its end to its start. */
 export interface LoaderItem {
   loader: string
@@ -48,8 +50,7 @@ export function withOptions(
   item: LoaderItem,
   change: (options: Record<string, unknown>) => object,
 ): LoaderItem {
-  if (typeof item.options === 'string') return item
-  const options = item.options ?? {}
+  const options = Object(parseOptions(item.options)) as Record<string, unknown>
   return { ...item, options: { ...options, ...change(options) } }
 }
 

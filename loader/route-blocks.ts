@@ -1,15 +1,23 @@
 import type { Compiler } from 'webpack'
 import { arrangeLoaders, type Matched } from './arrange.js'
 import { configureStyleLoaders, isCssLoader } from './arrange-style.js'
-import { isComponentLoader, isThreadLoader, type LoaderItem, STEPS, stringify } from './loader-items.js'
+import {
+  isComponentLoader,
+  isThreadLoader,
+  type LoaderItem,
+  STEPS,
+  stringify,
+  without,
+} from './loader-items.js'
 import { type BlockQuery, readBlockQuery, requestFor, splitResource, matchResourceFor } from './requests.js'
 import { hasOwnTypeScript } from './missing-rule.js'
-import type { Owner, Session } from './session.js'
+import type { Owner, RuleSettings } from './owners.js'
+import type { Session } from './session.js'
 
 type Factory = Parameters<Parameters<Compiler['hooks']['normalModuleFactory']['tap']>[1]>[0]
 
 /** What webpack is about to make a module of. */
-interface ModuleData {
+interface ModuleData extends RuleSettings {
   request: string
   userRequest: string
   resource: string
@@ -22,9 +30,14 @@ interface ModuleData {
   generator?: unknown
 }
 
+interface ContextInfo {
+  issuer: string
+  issuerLayer?: string | null
+}
+
 interface ResolveData {
   context: string
-  contextInfo?: { issuer: string }
+  contextInfo?: ContextInfo
   /** Where webpack 4 has the same. */
   resourceResolveData?: { context: { issuer: string } }
   dependencies: object[]
@@ -70,8 +83,10 @@ function route(resolved: Resolved, session: Session): Promise<void> | void {
     data.loaders = configureStyleLoaders(block, data.loaders)
     return
   }
-  const ownerFile = block?.external ? splitResource(contextInfoOf(resolveData).issuer).file : file
-  const owner = block && data.matchResource ? session.addBlock(file, query, ownerFile) : undefined
+  const { issuer, issuerLayer } = contextInfoOf(resolveData)
+  const ownerFile = block?.external ? splitResource(issuer).file : file
+  const owner =
+    block && data.matchResource ? session.owners.addBlock(file, query, ownerFile, issuerLayer) : undefined
   if (!block || !owner) {
     if (data.loaders.some(isComponentLoader)) noteComponent(data, file, query, session)
     return
@@ -79,8 +94,8 @@ function route(resolved: Resolved, session: Session): Promise<void> | void {
 
   const isPreprocessed = block.type === 'template' && (block.lang ?? 'html') !== 'html'
   // Plugins built on unplugin add `enforce: 'post'` rules for `.vue` files, and mean their blocks too.
-  const mayHavePostLoaders = block.type !== 'style' && !isComponentLoader(owner.loaders[0])
-  if (!isPreprocessed && !mayHavePostLoaders) return arrange(resolved, block, owner, {})
+  const hasLaterLoaders = !isComponentLoader(owner.loaders[0])
+  if (!isPreprocessed && !hasLaterLoaders) return arrange(resolved, block, owner, {})
 
   const { context } = resolveData
   const resource = requestFor(file, context) + query
@@ -88,8 +103,16 @@ function route(resolved: Resolved, session: Session): Promise<void> | void {
     isPreprocessed
       ? probe(`${matchResourceFor(file, block.lang!, context)}${query}!=!${resource}`, resolved)
       : undefined,
-    mayHavePostLoaders ? probe(`-!${resource}`, resolved) : undefined,
-  ]).then(([preprocessors, postLoaders]) => arrange(resolved, block, owner, { preprocessors, postLoaders }))
+    hasLaterLoaders ? probe(`-!${resource}`, resolved) : undefined,
+    hasLaterLoaders && !block.external && block.type !== 'custom' ? probe(resource, resolved) : [],
+  ]).then(([preprocessors, postLoaders, byRealName]) => {
+    const laterLoaders = without(byRealName, without(byRealName, owner.loaders))
+    arrange(resolved, block, owner, {
+      preprocessors,
+      postLoaders,
+      laterLoaders: without(laterLoaders, owner.earlierLoaders),
+    })
+  })
 }
 
 /** A module has one match resource, so this asks the factory what it would give a block under another name. */
@@ -121,12 +144,17 @@ function arrange(
   // Only webpack's own TypeScript support still goes by it.
   const needsName = hasOwnTypeScript(compiler) && (block.lang === 'ts' || block.isTypeScript)
   if (!needsName) data.matchResource = undefined
+  // The imports of a script are the component's, so `resolve` on the `.vue` rule is meant for them.
+  if (owner.resolveOptions && !block.external) {
+    const merge = compiler.webpack?.util.cleverMerge ?? ((a: object, b: object) => ({ ...a, ...b }))
+    data.resolveOptions = merge(owner.resolveOptions, data.resolveOptions ?? {}) as object
+  }
   data.userRequest = data.resource
   data.request = stringify(data.loaders, data.resource)
   if (isNativeCss) configureNativeCss(data, block, factory)
 }
 
-function contextInfoOf({ contextInfo, resourceResolveData }: ResolveData): { issuer: string } {
+function contextInfoOf({ contextInfo, resourceResolveData }: ResolveData): ContextInfo {
   return contextInfo ?? resourceResolveData!.context
 }
 
@@ -135,7 +163,7 @@ function noteComponent(data: ModuleData, file: string, query: string, session: S
   // In thread-loader's worker, functions in the options would be lost. The main module is quick to make.
   const position = data.loaders.findIndex(isComponentLoader)
   data.loaders = data.loaders.filter((item, index) => index > position || !isThreadLoader(item))
-  session.addOwner(file, query, data.loaders)
+  session.owners.add(file, query, data.loaders, data)
 }
 
 function configureNativeCss(data: ModuleData, block: BlockQuery, factory: Factory): void {

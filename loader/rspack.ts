@@ -43,7 +43,7 @@ function forward(context: Context, ownMatch: string): string {
   const file = context.resourcePath
   const query = context.resourceQuery.replace(IN_ITS_LANGUAGE, '')
   const block = readBlockQuery(query)!
-  const owner = session.ownerOf(file, query)!
+  const owner = session.owners.ofBlock(file, query, context._module?.layer)!
   const resource = requestFor(file, context.context) + query
   let matched = { loaders: loaderItems(context).slice(context.loaderIndex + 1), match: ownMatch }
   let preprocessors: LoaderItem[] | undefined

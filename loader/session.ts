@@ -1,5 +1,4 @@
 import type { Compiler, LoaderContext } from 'webpack'
-import { passedOn, writeQuery } from '../shared/block-query.js'
 import { Build, type Loaded, type Output } from '../shared/build.js'
 import { SetupError } from '../shared/diagnostics.js'
 import type { FileSystem, Settings } from '../shared/host.js'
@@ -7,25 +6,16 @@ import { isServerBuild } from '../shared/options/meaning.js'
 import type { Options } from '../shared/options/types.js'
 import { type Position, SourceFile } from '../shared/source-file.js'
 import { Workspace } from '../shared/workspace.js'
-import { isComponentLoader, type LoaderItem } from './loader-items.js'
+import type { LoaderItem } from './loader-items.js'
 import { readOptions } from './options.js'
-import { readBlockQuery } from './requests.js'
+import { Owners, type RuleSettings } from './owners.js'
 
 export type Context = LoaderContext<unknown>
-
-/** A `.vue` import, as the user's rules saw it. Its blocks are built with the same options. */
-export interface Owner {
-  file: string
-  query: string
-  options: LoaderItem['options']
-  loaders: LoaderItem[]
-  /** Those that run before sfcloom, such as one that makes a component of Markdown. */
-  earlierLoaders: LoaderItem[]
-}
 
 /** What one of sfcloom's steps gave a block's module, for the next. */
 export interface HandOver extends Output {
   source: SourceFile
+  build: Build
   loaded?: Loaded
   /** Where the text starts in the source. */
   start: Position
@@ -35,9 +25,8 @@ export interface HandOver extends Output {
 const SESSION = Symbol.for('sfcloom.session')
 const NO_OPTIONS = {}
 
-/** In production each edit changes the id. Only a `src` file needs it, to tell its components apart. */
-const withoutId = (query: string): string =>
-  query.endsWith('&external') ? query : query.replace(/&id=\w+/, '')
+export const handOverKey = (file: string, query: string, { layer }: RuleSettings = {}): string =>
+  `${layer ?? ''}\0${file}${query}`
 
 /** What the plugin and the loaders of one compiler share. */
 export class Session {
@@ -46,12 +35,11 @@ export class Session {
   readonly defaults: Options = {}
   /** The text of components that other loaders made, for a `<template src>`, whose module reads another file. */
   readonly generatedSources = new Map<string, SourceFile>()
-  /** Of this run, by file and query. */
+  /** Of this run, by `handOverKey`. */
   readonly handedOver = new Map<string, HandOver>()
   /** How the scripts that ts-loader checks were compiled, by component. */
   readonly checkedBuilds = new Map<string, Build>()
-  private readonly owners = new Map<string, Map<string, Owner>>()
-  private readonly blockOwners = new Map<string, Map<string, Owner>>()
+  readonly owners = new Owners()
   private readonly builds = new WeakMap<object, Map<string, Build>>()
   private readonly decoded = new WeakMap<Buffer, SourceFile>()
 
@@ -76,48 +64,17 @@ export class Session {
     )
   }
 
-  addOwner(file: string, query: string, loaders: LoaderItem[]): Owner {
-    const position = loaders.findIndex(isComponentLoader)
-    const owner = {
-      file,
-      // A block that is imported directly belongs to the plain component.
-      query: readBlockQuery(query) ? '' : query,
-      options: loaders[position].options,
-      loaders,
-      earlierLoaders: loaders.slice(position + 1),
-    }
-    this.owners.set(file, (this.owners.get(file) ?? new Map<string, Owner>()).set(owner.query, owner))
-    return owner
-  }
-
-  /** Ties a block to the import of `ownerFile` whose query it carries. */
-  addBlock(file: string, query: string, ownerFile: string): Owner | undefined {
-    const carried = (owner: Owner): string => writeQuery(passedOn(owner.query))
-    const [owner] = [...(this.owners.get(ownerFile)?.values() ?? [])]
-      .filter((each) => !each.query || query.replace(/&external$/, '').endsWith(`&${carried(each)}`))
-      .sort((a, b) => b.query.length - a.query.length)
-    if (owner)
-      this.blockOwners.set(
-        file,
-        (this.blockOwners.get(file) ?? new Map<string, Owner>()).set(withoutId(query), owner),
-      )
-    return owner
-  }
-
-  ownerOf(file: string, query: string): Owner | undefined {
-    return this.blockOwners.get(file)?.get(withoutId(query))
-  }
-
   /** The watcher does not report a file that went before it had begun to watch it, or after it had stopped. */
   forgetDeleted(filesInBuild: { has(file: string): boolean }): void {
-    for (const file of new Set([...this.owners.keys(), ...this.blockOwners.keys()]))
+    for (const file of this.owners.files())
       if (!filesInBuild.has(file) && this.workspace.disk.kindOf(file) === 'missing') this.forget(file)
   }
 
   forget(deletedFile: string): void {
     this.workspace.forget(deletedFile)
-    for (const map of [this.owners, this.blockOwners, this.generatedSources, this.checkedBuilds])
-      map.delete(deletedFile)
+    this.owners.forget(deletedFile)
+    this.generatedSources.delete(deletedFile)
+    this.checkedBuilds.delete(deletedFile)
   }
 
   buildFor(context: Context, given: LoaderItem['options']): Build {

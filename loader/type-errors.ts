@@ -1,7 +1,8 @@
 import path from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import type { Compilation, WebpackError } from 'webpack'
-import { Build } from '../shared/build.js'
+import { compiledModule } from '../shared/block-modules.js'
+import { exemptGeneratedCode } from '../shared/blocks/type-checked.js'
 import { formatDiagnostic, Report } from '../shared/diagnostics.js'
 import { tracer } from '../shared/source-maps.js'
 import type { Session } from './session.js'
@@ -26,8 +27,9 @@ export async function placeTypeErrors(compilation: Compilation, session: Session
       caused.add(error)
       continue
     }
-    const withMaps = new Build(workspace, usual.options, { ...usual.settings, sourceMap: true })
-    const map = (await withMaps.load(source, '', async () => undefined)).component.script?.output?.map
+    const build = usual.withSourceMaps()
+    const loaded = await build.load(source, '', async () => undefined)
+    const { map } = exemptGeneratedCode(compiledModule('script', loaded, build), loaded, build)
     const position = map && tracer(map.mappings)({ line: Number(line), column: Number(column) - 1 })
     if (!position) continue
     const report = new Report(workspace.root)

@@ -23,7 +23,7 @@ export interface Part {
   lang: string
   isClassNames?: boolean
   /** What `load` gives. */
-  output?: Output
+  output?: Output & { isCompiled?: boolean }
 }
 
 export function idOf({ loaded, address, lang, isClassNames }: Part, build: Build): string {

@@ -2,11 +2,13 @@ import type { PluginContext, SourceDescription } from 'rollup'
 import { blockAt } from '../shared/component.js'
 import { hasErrors, SetupError } from '../shared/diagnostics.js'
 import { failedModule, mainModule } from '../shared/main-module.js'
+import { hashText } from '../shared/source-file.js'
 import { compilePart, linkerFor, type Part, partAt } from './block-modules.js'
 import { asJavaScript, NO_MAP } from './generated.js'
 import { readBlockId } from './ids.js'
 import { report, watchDependencies } from './report.js'
 import type { Session } from './session.js'
+import { forTypeChecker } from './typescript.js'
 
 /** Makes a component's main module. Its blocks are compiled now too, so that all errors come at once. */
 export async function transformComponent(
@@ -15,7 +17,7 @@ export async function transformComponent(
   id: string,
   session: Session,
 ): Promise<SourceDescription> {
-  const { build, root } = session
+  const { build } = session
   const loaded = await session.load(context, id, code)
   watchDependencies(context, loaded)
   const diagnostics = [...build.diagnose(loaded)]
@@ -27,9 +29,12 @@ export async function transformComponent(
     const output = await compilePart(part, build)
     if (output.dependencies !== loaded.dependencies) watchDependencies(context, output)
     diagnostics.push(...output.diagnostics)
-    session.parts.set(partId, { ...part, output })
+    session.parts.set(partId, {
+      ...part,
+      output: session.plugins.includes('rpt2') ? forTypeChecker(output, part, build) : output,
+    })
   }
-  report(context, diagnostics, root)
+  await session.reportAll(context, diagnostics, loaded)
   return { ...asJavaScript(main), meta: { vue: { id: loaded.component.id } } }
 }
 
@@ -45,13 +50,21 @@ export async function loadBlock(
     part.address.type === 'style' &&
     !part.isClassNames &&
     part.loaded.component.isCustomElement &&
-    session.hidesInlineStyles
+    session.hasCssPlugin
   if (isHidden) return { code: '', map: NO_MAP, meta: { vueStyle: { isVolatile: true } } }
-  const meta = { vue: { block: part.address.type, sourceHash: part.loaded.source.hash } }
+  const meta = { vue: { block: part.address.type, stamp: stampOf({ ...part, output }, session) } }
   const description = { code: output.code, map: output.map ?? NO_MAP, meta }
   // Rolldown would treat a block as its id's ending says, even after a plugin has made JavaScript of it.
   const isScript = part.address.type === 'script' || part.address.type === 'template'
   return isScript ? description : { ...asJavaScript(output.code), ...description }
+}
+
+/** Rollup's cache compares a block's code. This covers the rest of what its module is made from. */
+export function stampOf({ loaded, address, output }: Part, { options, hasSourceMaps }: Session): string {
+  const ownText =
+    address.type === 'style' || blockAt(loaded.component, address)?.src ? output?.map?.sourcesContent : []
+  const others = ownText?.length ? hashText(ownText.join('\0')) : ''
+  return [loaded.source.hash, others, options.css, hasSourceMaps].join()
 }
 
 /** For a block that is imported directly, and so may be asked for before its component. */

@@ -5,8 +5,8 @@ import { readBlockId } from './ids.js'
  * With `preserveModules`, Rollup names all the modules of a component alike and then numbers them, in an order
  * that changes with the graph. This names each block's file for what it holds: `App.vue.script.js`.
  */
-export function nameBlockFiles(output: OutputOptions): OutputOptions | null {
-  if (!output.preserveModules) return null
+export function nameBlockFiles(output: OutputOptions): OutputOptions {
+  if (!output.preserveModules) return output
   const given = output.entryFileNames ?? '[name].js'
   const entryFileNames = (chunk: PreRenderedChunk): string => {
     const block = readBlockId(chunk.facadeModuleId ?? chunk.moduleIds[0] ?? '')

@@ -3,21 +3,16 @@ import { blockAt, isTypeScript } from '../shared/component.js'
 import { Report } from '../shared/diagnostics.js'
 import { hasPreprocessor } from '../shared/preprocess/style.js'
 import { idOf, type Part } from './block-modules.js'
+import { explainMissingPlugin } from './bundler-errors.js'
 import { asJavaScript } from './generated.js'
 import { takeStyle } from './css/take-style.js'
 import { BLOCK_ID } from './ids.js'
-import { report } from './report.js'
+import { report, watchDependencies } from './report.js'
 import type { Session } from './session.js'
-import { isPlainCss } from './style-block.js'
+import { compileEdited, isPlainCss } from './style-block.js'
 import { stripTypes } from './typescript.js'
 
 type Result = Partial<SourceDescription> | null
-
-const SCRIPT_ADVICE: Record<string, string> = {
-  ts: 'rollup-plugin-esbuild or @rollup/plugin-typescript',
-  tsx: 'rollup-plugin-esbuild, or @rollup/plugin-babel with @vue/babel-plugin-jsx',
-  jsx: '@rollup/plugin-babel with @vue/babel-plugin-jsx',
-}
 
 /** Runs after all other plugins, and sees to the blocks that none of them took. */
 export function leftoversPlugin(session: Session): Plugin {
@@ -41,7 +36,7 @@ export function leftoversPlugin(session: Session): Plugin {
         if (!part?.output || part.isClassNames) return null
         const isUntouched = code === part.output.code
         if (part.address.type === 'style') return leftoverStyle(this, code, isUntouched, part, session)
-        if (part.address.type === 'custom') return leftoverCustomBlock(this, code, isUntouched)
+        if (part.address.type === 'custom') return leftoverCustomBlock(this, code, isUntouched, part, session)
         return leftoverScript(this, code, isUntouched, part, session)
       },
     },
@@ -58,19 +53,24 @@ function leftoverScript(
   const { lang } = part
   const isBuiltIn = 'rolldownVersion' in context.meta && /^[jt]sx?$/.test(lang)
   if (lang === 'js' || isBuiltIn) return null
-  if (isTypeScript(lang) && session.plugins.includes('typescript')) return stripTypes(code, part, session)
+  if (isTypeScript(lang) && session.plugins.includes('typescript'))
+    return stripTypes(context, code, part, session)
   if (!isUntouched || parse(context, code, session.parsesJsx)) return null
-  const advice = Object.hasOwn(SCRIPT_ADVICE, lang) ? SCRIPT_ADVICE[lang] : `a plugin for ${lang} files`
-  const message = session.plugins.includes('babel')
-    ? `@rollup/plugin-babel did not take <script lang="${lang}">. Add '.${lang}' to its \`extensions\`. ` +
-      "Before its version 7, add '.vue' instead, and /type=style/ to its `exclude`."
-    : `No plugin handles <script lang="${lang}">. Add ${advice} to the Rollup config.`
   const script = { ...part, address: { type: 'script', index: 0 } } as const
-  return refuse(context, message, script, session)
+  return refuse(context, explainMissingPlugin(lang, session), script, session)
 }
 
-function leftoverCustomBlock(context: TransformPluginContext, code: string, isUntouched: boolean): Result {
-  if (hasDefaultExport(parse(context, code))) return null
+function leftoverCustomBlock(
+  context: TransformPluginContext,
+  code: string,
+  isUntouched: boolean,
+  part: Part,
+  session: Session,
+): Result {
+  const program = parse(context, code)
+  if (hasDefaultExport(program)) return null
+  if (!program && isUntouched && part.lang === 'js')
+    return refuse(context, 'This block says lang="js", but is not valid JavaScript.', part, session)
   return isUntouched
     ? asJavaScript('export default undefined')
     : { code: `${code}\nexport default undefined`, map: null }
@@ -85,18 +85,25 @@ async function leftoverStyle(
 ): Promise<Result> {
   const { component } = part.loaded
   const program = isUntouched ? undefined : parse(context, code)
-  if (component.isCustomElement && session.hidesInlineStyles)
-    return takeStyle(context, undefined, part, session)
+  if (component.isCustomElement && session.hasCssPlugin) return takeStyle(context, undefined, part, session)
   if (program) {
     // A plugin made JavaScript of it.
     if (hasDefaultExport(program)) return null
     if (component.isCustomElement) return takeStyle(context, undefined, part, session)
     return session.options.css === 'inject' ? { code: `${code}\nexport default undefined`, map: null } : null
   }
-  if (isPlainCss(part.lang) || !isUntouched)
+  const canCompile = hasPreprocessor(part.lang) && session.options.preprocessStyles !== false
+  if (!isUntouched && canCompile && !part.output?.isCompiled) {
+    const output = await compileEdited(code, part.address.index, part.loaded, session.build)
+    watchDependencies(context, output)
+    report(context, output.diagnostics, session.root)
+    const taken = await takeStyle(context, output.code, part, session)
+    return { ...taken, meta: { vueStyle: { ...taken.meta?.vueStyle, isVolatile: true } } }
+  }
+  if (part.lang === 'css' || !isUntouched)
     return takeStyle(context, isUntouched ? undefined : code, part, session)
 
-  if (!hasPreprocessor(part.lang) || session.options.preprocessStyles === false) {
+  if (!canCompile && !isPlainCss(part.lang)) {
     const fix = hasPreprocessor(part.lang) ? ', or set `preprocessStyles: true`' : ''
     const message = `No plugin handles <style lang="${part.lang}">. Add one to the Rollup config, such as rollup-plugin-postcss${fix}.`
     return refuse(context, message, part, session)

@@ -4,9 +4,10 @@ import { PROJECT_SCRIPT, scriptFileModule } from '../shared/block-modules.js'
 import type { RollupOptions } from '../shared/options/types.js'
 import { validateOptions } from '../shared/options/validate.js'
 import { SourceFile } from '../shared/source-file.js'
-import { loadBlock, transformComponent } from './components.js'
+import { placeBundlerError } from './bundler-errors.js'
+import { loadBlock, stampOf, transformComponent } from './components.js'
 import type { StyleMeta } from './css/take-style.js'
-import { writeCssFile } from './css/write-file.js'
+import { keepAssetPattern, writeCssFile } from './css/write-file.js'
 import { nameBlockFiles } from './file-names.js'
 import { componentFilter } from './filter.js'
 import { BLOCK_ID, readBlockId, splitId } from './ids.js'
@@ -69,19 +70,19 @@ export function createPlugin(given?: RollupOptions): Plugin<Api> {
     shouldTransformCachedModule({ id, meta }) {
       // Making a main module is what announces its blocks and checks the files that they depend on.
       if (isComponent(id) || (meta.vueStyle as StyleMeta | undefined)?.isVolatile) return true
-      // A block's code may be the same while its map has changed.
       const part = session.parts.get(id)
-      return part && part.loaded.source.hash !== meta.vue?.sourceHash ? true : null
+      return part && (meta.vueTypeScript || stampOf(part, session) !== meta.vue?.stamp) ? true : null
     },
     onLog: (_level, log) => !isAboutGeneratedImport(log, session),
     watchChange(id, { event }) {
       if (event === 'delete') session.workspace.forget(id)
     },
-    buildEnd() {
+    async buildEnd(error) {
+      if (error) await placeBundlerError(error, session)
       session.endRun(this.meta.watchMode ? 'if due' : 'now')
     },
     closeWatcher: () => session.endRun('now'),
-    outputOptions: nameBlockFiles,
+    outputOptions: (output) => nameBlockFiles(keepAssetPattern(output)),
     generateBundle(output, bundle) {
       if (output.sourcemap && !session.hasSourceMaps) {
         this.warn(

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { InputOptions, NormalizedInputOptions, OutputOptions, PluginContext } from 'rollup'
 import { Build, type Loaded, type Output } from '../shared/build.js'
+import { type Diagnostic, hasErrors, headline } from '../shared/diagnostics.js'
 import type { FileSystem, Resolve } from '../shared/host.js'
 import { isServerBuild } from '../shared/options/meaning.js'
 import type { Options } from '../shared/options/types.js'
@@ -10,9 +11,10 @@ import { Workspace } from '../shared/workspace.js'
 import { compilePart, type Part } from './block-modules.js'
 import { splitId } from './ids.js'
 import { report, watchDependencies } from './report.js'
+import { errorsOfOfferedStyles } from './style-block.js'
 
 /** These add every style sheet to the page or to their file, whether or not its id says `inline`. */
-const IGNORE_INLINE = ['postcss', 'styles', 'css', 'scss', 'sass', 'less', 'import-css']
+const CSS_PLUGINS = ['postcss', 'styles', 'css', 'scss', 'sass', 'less', 'import-css']
 
 /** The state of one plugin instance. */
 export class Session {
@@ -47,9 +49,9 @@ export class Session {
     }))
   }
 
-  /** Whether a custom element's styles must be kept from the other plugins, lest they leak into the page. */
-  get hidesInlineStyles(): boolean {
-    return this.plugins.some((name) => IGNORE_INLINE.includes(name))
+  /** If so, a custom element's styles must be kept from the other plugins, lest they leak into the page. */
+  get hasCssPlugin(): boolean {
+    return this.plugins.some((name) => CSS_PLUGINS.includes(name))
   }
 
   /** A config file shows its outputs here. Through the JavaScript API they may come later, and want maps. */
@@ -75,12 +77,21 @@ export class Session {
     return this.build.load(source, query, resolverOf(context))
   }
 
+  /** Rollup stops at a component's first error, before the styles that were offered to other plugins are compiled. */
+  async reportAll(context: PluginContext, diagnostics: Diagnostic[], loaded: Loaded): Promise<void> {
+    const failed =
+      hasErrors(diagnostics) && !this.hasCssPlugin ? await errorsOfOfferedStyles(loaded, this.build) : []
+    for (const output of failed) watchDependencies(context, output)
+    const all = [...diagnostics, ...failed.flatMap((output) => output.diagnostics)]
+    report(context, [...new Map(all.map((each) => [headline(each), each])).values()], this.root)
+  }
+
   /** Compiles a module that no main module announced. */
   async prepare(context: PluginContext, id: string, part: Part): Promise<Output> {
     const output = await compilePart(part, this.build)
     this.parts.set(id, { ...part, output })
     watchDependencies(context, output)
-    report(context, output.diagnostics, this.root)
+    await this.reportAll(context, output.diagnostics, part.loaded)
     return output
   }
 

@@ -1,6 +1,6 @@
 import { sourceOf } from '../shared/block-modules.js'
 import { compileStyle, padToPosition, type StyleOutput } from '../shared/blocks/style.js'
-import type { Build, Loaded } from '../shared/build.js'
+import type { Build, Loaded, Output } from '../shared/build.js'
 import type { StyleBlock } from '../shared/component.js'
 import { hasErrors } from '../shared/diagnostics.js'
 import { hasPreprocessor, preprocessStyle } from '../shared/preprocess/style.js'
@@ -24,13 +24,45 @@ export function offeredLanguage(block: StyleBlock, { component }: Loaded, build:
   return SUPERSETS_OF_CSS.includes(block.lang) || !needsCompiling(block, build) ? block.lang : 'css'
 }
 
+/** What a block in Sass, Less or Stylus would fail with, if no plugin took it. */
+export async function errorsOfOfferedStyles(loaded: Loaded, build: Build): Promise<Output[]> {
+  const { styles } = loaded.component
+  const isOffered = (block: StyleBlock): boolean =>
+    build.options.preprocessStyles !== false &&
+    hasPreprocessor(offeredLanguage(block, loaded, build)) &&
+    Boolean(block.src || !block.attrs.src)
+  const outputs = await Promise.all(
+    styles.flatMap((block, index) => (isOffered(block) ? styleModule(index, 'css', loaded, build) : [])),
+  )
+  return outputs.filter(({ diagnostics }) => hasErrors(diagnostics))
+}
+
+/** Another plugin changed an offered block. It may have made CSS of it, or only replaced a word. */
+export async function compileEdited(
+  code: string,
+  index: number,
+  loaded: Loaded,
+  build: Build,
+): Promise<Output> {
+  const block = loaded.component.styles[index]
+  const source = sourceOf(block, loaded, build)
+  const output = await preprocessThen(
+    build,
+    { source, start: block.src ? FILE_START : block.start, locate: (position) => position },
+    (compilation) => preprocessStyle(code, source.path, block.lang, compilation),
+    async ({ css }) => ({ code: css, diagnostics: [] }),
+  )
+  const mayBeCss = code.includes('{') && !/[:;{]\s*[$@][\w-]+\s*[:;}]|@(use|include|mixin)\b/.test(code)
+  return hasErrors(output.diagnostics) && mayBeCss ? { code, diagnostics: [] } : output
+}
+
 /** A style block in `lang`, which is `css` or its own. */
 export async function styleModule(
   index: number,
   lang: string,
   loaded: Loaded,
   build: Build,
-): Promise<StyleOutput> {
+): Promise<StyleOutput & { isCompiled?: boolean }> {
   const { component } = loaded
   const block = component.styles[index]
   const source = sourceOf(block, loaded, build)
@@ -56,7 +88,7 @@ export async function styleModule(
     (compilation) => preprocessStyle(padded(), source.path, block.lang, compilation),
     ({ css, map }) => compileStyle({ ...style, css, map }, build),
   )
-  if (lang === 'css' || !hasErrors(output.diagnostics)) return output
+  if (lang === 'css' || !hasErrors(output.diagnostics)) return { ...output, isCompiled: true }
   // The user's CSS plugin may have the variables or the importers that were missing here. If no plugin takes
   // the block, it is compiled again as `css`, and the error is reported then.
   const fallback = await asWritten()

@@ -1,24 +1,45 @@
 import path from 'node:path'
-import type { SourceDescription } from 'rollup'
+import type { PluginContext, SourceDescription } from 'rollup'
 import type * as TypeScript from 'typescript'
+import { exemptGeneratedCode, exemptWholeModule } from '../shared/blocks/type-checked.js'
+import type { Build, Output } from '../shared/build.js'
 import { loadPackage } from '../shared/project-packages.js'
 import type { Part } from './block-modules.js'
 import type { Session } from './session.js'
 
-const optionsByTsconfig = new WeakMap<object, Map<string, TypeScript.CompilerOptions>>()
+interface Tsconfig {
+  options: TypeScript.CompilerOptions
+  /** It, and those that it extends. */
+  files: string[]
+}
+
+const tsconfigs = new WeakMap<object, Map<string, Tsconfig>>()
+
+/** rollup-plugin-typescript2 checks the types of every module that it compiles. */
+export function forTypeChecker(output: Output, { address, lang, loaded }: Part, build: Build): Output {
+  if (address.type === 'script') return exemptGeneratedCode(output, loaded, build)
+  return address.type === 'template' && lang === 'ts' ? exemptWholeModule(output) : output
+}
 
 /**
  * @rollup/plugin-typescript compiles only files on disk that its program lists, and never a block. So blocks
  * go through the same TypeScript here, with the project's tsconfig.
  */
-export function stripTypes(code: string, { loaded, lang }: Part, session: Session): SourceDescription | null {
+export function stripTypes(
+  context: PluginContext,
+  code: string,
+  { loaded, lang }: Part,
+  session: Session,
+): SourceDescription | null {
   const ts = loadPackage<typeof TypeScript>('typescript', session.root)
   if (!ts?.transpileModule) return null
+  const { options, files } = findTsconfig(ts, path.dirname(loaded.source.path), session)
+  for (const file of files) context.addWatchFile(file)
   const { outputText, sourceMapText } = ts.transpileModule(code, {
     fileName: `block.${lang}`,
     compilerOptions: {
       target: ts.ScriptTarget.ESNext,
-      ...projectOptions(ts, path.dirname(loaded.source.path), session),
+      ...options,
       module: ts.ModuleKind.ESNext,
       moduleResolution: undefined,
       sourceMap: session.build.settings.sourceMap,
@@ -27,26 +48,24 @@ export function stripTypes(code: string, { loaded, lang }: Part, session: Sessio
       removeComments: false,
     },
   })
-  return { code: outputText.replace(/\/\/# sourceMappingURL=\S*$/, ''), map: sourceMapText }
+  return {
+    code: outputText.replace(/\/\/# sourceMappingURL=\S*$/, ''),
+    map: sourceMapText,
+    meta: { vueTypeScript: true },
+  }
 }
 
-function projectOptions(
-  ts: typeof TypeScript,
-  folder: string,
-  { workspace }: Session,
-): TypeScript.CompilerOptions {
+function findTsconfig(ts: typeof TypeScript, folder: string, { workspace }: Session): Tsconfig {
   const file = ts.findConfigFile(folder, ts.sys.fileExists)
-  if (!file) return {}
+  if (!file) return { options: {}, files: [] }
   // Keyed by the run's view of the disk, so an edited tsconfig is read again.
-  if (!optionsByTsconfig.has(workspace.disk)) optionsByTsconfig.set(workspace.disk, new Map())
-  const known = optionsByTsconfig.get(workspace.disk)!
+  if (!tsconfigs.has(workspace.disk)) tsconfigs.set(workspace.disk, new Map())
+  const known = tsconfigs.get(workspace.disk)!
   if (!known.has(file)) {
-    const { config } = ts.readConfigFile(file, ts.sys.readFile)
-    known.set(
-      file,
-      ts.parseJsonConfigFileContent(config, { ...ts.sys, readDirectory: () => [] }, path.dirname(file))
-        .options,
-    )
+    const source = ts.readJsonConfigFile(file, ts.sys.readFile)
+    const host = { ...ts.sys, readDirectory: () => [] }
+    const { options } = ts.parseJsonSourceFileConfigFileContent(source, host, path.dirname(file))
+    known.set(file, { options, files: [file, ...(source.extendedSourceFiles ?? [])] })
   }
   return known.get(file)!
 }

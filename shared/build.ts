@@ -63,6 +63,11 @@ export class Build {
     return { component: value, source, query, dependencies: dependenciesOf(inputs, this.workspace.disk) }
   }
 
+  /** For placing another tool's error, when the bundler itself wanted no maps. */
+  withSourceMaps(): Build {
+    return new Build(this.workspace, this.options, { ...this.settings, sourceMap: true })
+  }
+
   /** The component's own diagnostics, and what only shows beside the other components. */
   diagnose({ component, source }: Loaded): Diagnostic[] {
     const { scopeIds, root } = this.workspace

@@ -1,6 +1,7 @@
 import type { SFCDescriptor } from '@vue/compiler-sfc'
+import { checkCssVars, compileCssVars } from './blocks/css-vars.js'
 import { findExternalFiles, readExternalFile } from './blocks/external.js'
-import { compileCssVars, compileScript, isCompilable } from './blocks/script.js'
+import { compileScript, isCompilable } from './blocks/script.js'
 import { reportScriptError } from './blocks/script-messages.js'
 import { fingerprintScript } from './blocks/script-fingerprint.js'
 import { compileTemplate, type TemplateSource } from './blocks/template.js'
@@ -69,6 +70,7 @@ async function compileBlocks(
   const externalFiles = await findExternalFiles(descriptor, source, compilation)
   const isVapor = Boolean((descriptor as { vapor?: boolean }).vapor)
   Object.assign(component, outline(descriptor, externalFiles, source, compilation), { emptyModules, isVapor })
+  checkCssVars(component, source, compilation)
 
   const templateFile = descriptor.template ? externalFiles.get(descriptor.template) : undefined
   const template = hasBrokenTemplate ? undefined : findTemplate(descriptor, templateFile, source, compilation)

@@ -10,6 +10,7 @@ export type FileKind = 'file' | 'folder' | 'missing'
 export class Disk {
   private readonly kinds = new Map<string, FileKind>()
   private readonly sources = new Map<string, SourceFile | undefined>()
+  private readonly realPaths = new Map<string, string>()
 
   private readonly paths = new Map<string, string>()
   private readonly names = new Map<string, string>()
@@ -51,7 +52,11 @@ export class Disk {
   }
 
   realPath(path: string): string {
-    return orUndefined(() => String((this.fs.realpathSync ? this.fs : nodeFs).realpathSync?.(path))) ?? path
+    if (!this.realPaths.has(path)) {
+      const fs = this.fs.realpathSync ? this.fs : nodeFs
+      this.realPaths.set(path, orUndefined(() => String(fs.realpathSync?.(path))) ?? path)
+    }
+    return this.realPaths.get(path)!
   }
 }
 

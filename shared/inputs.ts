@@ -8,6 +8,8 @@ import type { SourceFile } from './source-file.js'
 export interface InputRecord {
   /** A `FileKind` where only that was asked, and otherwise the hash of the content. */
   files?: [file: string, state: string][]
+  /** Where the paths that go through a symbolic link led. */
+  links?: [file: string, target: string][]
   resolved?: [specifier: string, importer: string, kind: ImportKind, file: string | null][]
   /** What the predicates in `compilerOptions` said. */
   answers?: [predicate: string, tag: string, answer: boolean][]
@@ -30,6 +32,7 @@ const isKind = (state: string): boolean => state === 'file' || state === 'folder
 /** A compilation's only way to the world outside. It notes every answer, so no dependency can be missed. */
 export class Inputs {
   private readonly files = new Map<string, string>()
+  private readonly links = new Map<string, string>()
   private readonly resolved = new Map<string, NonNullable<InputRecord['resolved']>[number]>()
   private readonly answers = new Map<string, NonNullable<InputRecord['answers']>[number]>()
 
@@ -50,9 +53,10 @@ export class Inputs {
   }
 
   realPath(file: string): string {
-    // Reading through the link notices when it is pointed elsewhere.
     this.read(file)
-    return this.world.disk.realPath(file)
+    const target = this.world.disk.realPath(file)
+    if (target !== file) this.links.set(file, target)
+    return target
   }
 
   async resolve(specifier: string, importer: string, kind: ImportKind): Promise<string | undefined> {
@@ -86,14 +90,16 @@ export class Inputs {
 
   include(other: Inputs): void {
     for (const [file, state] of other.files) this.note(file, state)
+    for (const [file, target] of other.links) this.links.set(file, target)
     for (const [key, resolution] of other.resolved) this.resolved.set(key, resolution)
   }
 
   toRecord(): InputRecord {
     const record: InputRecord = {}
-    if (this.files.size) {
-      record.files = Array.from(this.files, ([file, state]) => [this.world.disk.nameOf(file), state])
-    }
+    const { disk } = this.world
+    if (this.files.size) record.files = Array.from(this.files, ([file, state]) => [disk.nameOf(file), state])
+    if (this.links.size)
+      record.links = Array.from(this.links, ([file, target]) => [disk.nameOf(file), disk.nameOf(target)])
     if (this.resolved.size) record.resolved = [...this.resolved.values()]
     if (this.answers.size) record.answers = [...this.answers.values()]
     return record
@@ -112,6 +118,8 @@ export async function stillHolds(record: InputRecord, world: World): Promise<boo
     const file = disk.pathOf(name)
     if (state !== (isKind(state) ? disk.kindOf(file) : disk.read(file)?.hash)) return false
   }
+  if (record.links?.some(([name, target]) => disk.realPath(disk.pathOf(name)) !== disk.pathOf(target)))
+    return false
   for (const [specifier, importer, kind, answer] of record.resolved ?? []) {
     const file = await world.resolve(specifier, path.resolve(root, importer), kind)
     if (answer !== (file ? relativePath(root, file) : null)) return false

@@ -31,6 +31,13 @@ const CLASS_NAMES =
   'const names = Array.isArray(main) ? main.locals || sheet : main && typeof main === "object" ? main : sheet; ' +
   'for (const name in names) if (typeof names[name] === "string") all[name] = names[name] } return all })'
 
+const COPY_OF_SHARED_SCRIPT = [
+  'if (typeof component === "object") component = Object.assign({}, component)',
+  // A recursive component registers itself.
+  'for (const name in component.components) if (component.components[name] === script) ' +
+    'component.components = Object.assign({}, component.components, { [name]: component })',
+]
+
 const quote = (text: string): string => JSON.stringify(text)
 
 /** The module that a `.vue` import means: it imports each block and puts the component together. */
@@ -80,12 +87,14 @@ export function mainModule(loaded: Loaded, build: Build, linker: Linker): string
   return `${[...draft.imports, `export default ${value}`].join('\n')}\n`
 }
 
-/** Stands in for a component that did not compile, and still brings its styles, which may have errors too. */
-export function failedModule(loaded: Loaded, linker: Linker, message: string): string {
-  const styles = loaded.component.styles.flatMap((style, index) =>
-    style.attrs.src && !style.src ? [] : `require(${quote(linker.block({ type: 'style', index }))})`,
+/** Stands in for a component that did not compile, and brings the blocks that may have errors yet to be found. */
+export function failedModule({ component }: Loaded, linker: Linker, message: string): string {
+  const blocks = component.styles.flatMap((style, index): BlockAddress[] =>
+    style.attrs.src && !style.src ? [] : [{ type: 'style', index }],
   )
-  return [...styles, throwingModule(message)].join('\n')
+  if (component.template?.content !== undefined) blocks.push({ type: 'template', index: 0 })
+  const imports = blocks.map((address) => `require(${quote(linker.block(address))})`)
+  return [...imports, throwingModule(message)].join('\n')
 }
 
 /** Being CommonJS, it satisfies any import, so no error about a missing export follows the real one. */
@@ -166,7 +175,7 @@ function runBeforeSetup(draft: Draft, ...lines: string[]): void {
   draft.statements.push('const { setup } = options', 'options.setup = (props, context) => {', ...body, '}')
 }
 
-/** One pure expression, so that a component which nothing uses can be dropped. */
+/** One expression, marked pure where it can be, so that a component which nothing uses is dropped. */
 function assemble(
   base: string,
   { properties, statements }: Draft,
@@ -183,13 +192,13 @@ function assemble(
   }
   const body = [
     // Other components may have the same object as their script.
-    ...(origin === 'shared'
-      ? ['if (typeof component === "object") component = Object.assign({}, component)']
-      : []),
+    ...(origin === 'shared' ? COPY_OF_SHARED_SCRIPT : []),
     // A class component keeps its options apart.
     `const options = Object.assign(component.__vccOpts || component, ${additions})`,
     ...statements,
     'return component',
   ]
-  return `/*#__PURE__*/ ((component) => {\n  ${body.join('\n  ')}\n})(${base})`
+  // The script may have given its object away, by a named export or to a registry, and that needs the template too.
+  const mark = origin === 'unknown' ? '' : '/*#__PURE__*/ '
+  return `${mark}((component) => {\n  ${body.join('\n  ')}\n})(${base})`
 }

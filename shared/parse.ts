@@ -7,13 +7,14 @@ import type { ModernSource } from './modern-source.js'
 export interface Parsed {
   descriptor: SFCDescriptor
   emptyModules: string[]
-  /** The template had syntax errors, so compiling it could only report their consequences. */
+  /** The template's elements could not be told apart, so compiling it could only report consequences. */
   hasBrokenTemplate: boolean
   /** The blocks could not be told apart, so nothing more can be checked. */
   hasBrokenStructure: boolean
 }
 
 const NO_BLOCKS = /^At least one <template> or <script>/
+const LEAVES_TREE_WHOLE = /^(Error parsing JavaScript expression|Duplicate attribute)/
 const MISSING_END_TAG = /missing end tag/
 
 export function parseComponent(source: ModernSource, compilation: Compilation): Parsed {
@@ -57,7 +58,7 @@ export function parseComponent(source: ModernSource, compilation: Compilation): 
   return {
     descriptor,
     emptyModules,
-    hasBrokenTemplate: errors.length > 0,
+    hasBrokenTemplate: errors.some(({ message }) => !LEAVES_TREE_WHOLE.test(message)),
     hasBrokenStructure: located.some(({ offset }) => !isInTemplate(offset)),
   }
 }

@@ -30,17 +30,32 @@ export function shift(start: Position, { line, column }: Position): Position {
   return { line: start.line + line - 1, column: line === 1 ? start.column + column : column }
 }
 
-/** Moves every original position of a map. */
+/** Moves every original position of a map, and makes them all the first source's. */
 export function relocate(map: Mappings, move: (position: Position) => Position): Mappings {
-  const lines = codec().decode(map.mappings)
+  return { names: map.names, mappings: withOrigins(map, (position) => [0, move(position)]) }
+}
+
+/** Moves every original position of a map within its source. */
+export function moveOrigins(map: SourceMap, move: (position: Position, file: string) => Position): SourceMap {
+  return {
+    ...map,
+    mappings: withOrigins(map, (position, index) => [index, move(position, map.sources[index])]),
+  }
+}
+
+function withOrigins(
+  { mappings }: Mappings,
+  move: (position: Position, source: number) => [source: number, position: Position],
+): string {
+  const lines = codec().decode(mappings)
   for (const segment of lines.flat()) {
     if (segment.length === 1) continue
-    const { line, column } = move({ line: segment[2] + 1, column: segment[3] })
-    segment[1] = 0
+    const [source, { line, column }] = move({ line: segment[2] + 1, column: segment[3] }, segment[1])
+    segment[1] = source
     segment[2] = line - 1
     segment[3] = column
   }
-  return { names: map.names, mappings: codec().encode(lines) }
+  return codec().encode(lines)
 }
 
 /**

@@ -8,7 +8,11 @@ export function sheetsInImportOrder(context: PluginContext, bundle: OutputBundle
   const kept = new Set(chunks.flatMap((chunk) => chunk.moduleIds))
   const sheets = new Map<string, Sheet>()
   const visited = new Map<string, boolean>()
-  const roots = [...context.getModuleIds()].filter((id) => context.getModuleInfo(id)?.isEntry)
+  const infos = Array.from(context.getModuleIds(), (id) => context.getModuleInfo(id)!)
+  const roots = [
+    ...infos.filter((info) => info?.isEntry),
+    ...infos.filter((info) => info?.implicitlyLoadedAfterOneOf?.length),
+  ].map(({ id }) => id)
 
   /** A module runs if some of its code was kept, or if one that runs imports it for its side effects. */
   function visit(id: string, isImporterRun: boolean, isRoot = false): void {

@@ -3,8 +3,11 @@ import querystring from 'node:querystring'
 import postcss, { type AtRule, type ChildNode, type Container, type CssSyntaxError, type Root } from 'postcss'
 import parseValue from 'postcss-value-parser'
 import type { Compilation } from '../../shared/compilation.js'
+import type { Inputs } from '../../shared/inputs.js'
+import { foldersUpFrom } from '../../shared/paths.js'
 import type { SourceFile } from '../../shared/source-file.js'
 import { compose, type SourceMap } from '../../shared/source-maps.js'
+import { readJson } from '../../shared/types/json.js'
 import { assetPlaceholder, type Sheet } from './sheet.js'
 
 const NOT_A_FILE = /^([a-z][a-z\d+.-]*:|\/|#|$)/i
@@ -22,7 +25,9 @@ export async function resolveReferences(
   async function find(url: string, from: SourceFile): Promise<string | undefined> {
     const name = querystring.unescape(url).replace(/^~/, '')
     const beside = path.resolve(path.dirname(from.path), name)
-    const file = inputs.isFile(beside) ? beside : await inputs.resolve(name, from.path, 'src')
+    const file = inputs.isFile(beside)
+      ? beside
+      : (packageStyle(name, from, inputs) ?? (await inputs.resolve(name, from.path, 'src')))
     return file && inputs.isFile(file) ? file : undefined
   }
 
@@ -38,19 +43,12 @@ export async function resolveReferences(
 
   async function resolveUrls(root: Root, from: SourceFile): Promise<void> {
     const declarations: postcss.Declaration[] = []
-    root.walkDecls((declaration) => void (/url\(/i.test(declaration.value) && declarations.push(declaration)))
+    root.walkDecls(
+      (declaration) => void (/(url|image-set)\(/i.test(declaration.value) && declarations.push(declaration)),
+    )
     for (const declaration of declarations) {
       const value = parseValue(declaration.value)
-      const urls: parseValue.Node[] = []
-      value.walk(
-        (node) =>
-          void (
-            node.type === 'function' &&
-            /^url$/i.test(node.value) &&
-            urls.push(...node.nodes.slice(0, 1))
-          ),
-      )
-      for (const url of urls.filter((each) => !NOT_A_FILE.test(each.value))) {
+      for (const url of urlsIn(value).filter((each) => !NOT_A_FILE.test(each.value))) {
         const [, name, suffix] = /^([^?#]*)(?:\?[^#]*)?(.*)$/s.exec(url.value)!
         const file = await find(name, from)
         if (file)
@@ -65,20 +63,35 @@ export async function resolveReferences(
     }
   }
 
-  async function inline(rule: AtRule, from: SourceFile, importers: string[]): Promise<void> {
+  async function inline(
+    rule: AtRule,
+    from: SourceFile,
+    importers: string[],
+    inherited: string,
+  ): Promise<void> {
     const [target, ...conditions] = parseValue(rule.params).nodes
     const url = (target?.type === 'function' ? target.nodes[0] : target)?.value ?? ''
-    if (NOT_A_FILE.test(url)) return void sheet.remoteImports.push(`@import ${rule.params};`)
+    if (NOT_A_FILE.test(url)) {
+      // Layers rank by their first mention.
+      const earlier = rule.root().nodes.slice(0, rule.root().index(rule))
+      const layers = earlier.filter((node) => node.type === 'atrule' && node.name === 'layer' && !node.nodes)
+      const own = conditions.length > 0 ? '' : inherited
+      return void sheet.remoteImports.push(
+        ...layers.map((node) => `${node};`),
+        `@import ${rule.params}${own};`,
+      )
+    }
     const file = (await find(url, from)) ?? (await find(`${url}.css`, from))
     const imported = file ? inputs.read(file) : undefined
     if (!imported)
       return complain('error', url, '. Correct the path of this @import, or create the file.', from)
     if (importers.includes(imported.path) || report.refuseUndecodable(imported)) return
-    const root = await load(imported.text, imported, importers)
+    const root = await load(imported.text, imported, importers, parseValue.stringify(conditions) || inherited)
     rule.before(underConditions(root.nodes, conditions))
   }
 
-  async function load(css: string, from: SourceFile, importers: string[]): Promise<Root> {
+  /** `conditions` are those that the file was imported under. */
+  async function load(css: string, from: SourceFile, importers: string[], conditions = ''): Promise<Root> {
     let root: Root
     try {
       // Sources go by number, because PostCSS would rewrite their paths.
@@ -90,7 +103,7 @@ export async function resolveReferences(
     }
     await resolveUrls(root, from)
     for (const rule of root.nodes.filter((node): node is AtRule => node.type === 'atrule')) {
-      if (/^import$/i.test(rule.name)) await inline(rule, from, [...importers, from.path])
+      if (/^import$/i.test(rule.name)) await inline(rule, from, [...importers, from.path], conditions)
       if (/^(import|charset)$/i.test(rule.name)) rule.remove()
     }
     return root
@@ -111,6 +124,31 @@ export async function resolveReferences(
     ...sheet,
     code: result.css,
     map: compose(map, (name) => (name === source.path ? given.map : undefined)),
+  }
+}
+
+function urlsIn(value: parseValue.ParsedValue): parseValue.Node[] {
+  const urls: parseValue.Node[] = []
+  value.walk((node) => {
+    if (node.type !== 'function') return
+    if (/^url$/i.test(node.value)) urls.push(...node.nodes.slice(0, 1))
+    if (/image-set$/i.test(node.value)) urls.push(...node.nodes.filter(({ type }) => type === 'string'))
+  })
+  return urls
+}
+
+/** The style sheet that a package names, for `@import "kit"`. A bundler would find its JavaScript. */
+function packageStyle(name: string, from: SourceFile, inputs: Inputs): string | undefined {
+  if (!/^(@[^/]+\/)?[^./][^/]*$/.test(name)) return undefined
+  for (const above of foldersUpFrom(path.dirname(from.path))) {
+    const folder = path.join(above, 'node_modules', name)
+    const manifest = readJson<{ style?: unknown; exports?: unknown }>(
+      path.join(folder, 'package.json'),
+      inputs,
+    )
+    if (!manifest) continue
+    const style: unknown = Object(Object(manifest.exports)['.']).style ?? manifest.style
+    return typeof style === 'string' ? path.join(folder, style) : undefined
   }
 }
 

@@ -32,7 +32,7 @@ export async function takeStyle(
   const { code, map }: { code: string; map?: SourceMap } =
     changedCss === undefined ? part.output! : { code: changedCss }
   let sheet: Sheet = { code, map, remoteImports: [], assets: [] }
-  const hasReferences = /@import|@charset|url\(/i.test(code)
+  const hasReferences = /@import|@charset|url\(|image-set\(/i.test(code)
   if (hasReferences) {
     const { resolveReferences } = require('./references.js') as typeof import('./references.js')
     const block = component.styles[part.address.index]

@@ -1,13 +1,23 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import type { NormalizedOutputOptions, OutputBundle, PluginContext } from 'rollup'
+import type { NormalizedOutputOptions, OutputAsset, OutputBundle, OutputOptions, PluginContext } from 'rollup'
 import type { Options } from '../../shared/options/types.js'
 import { relativePath } from '../../shared/paths.js'
-import { concatenate } from '../../shared/source-maps.js'
+import { concatenate, type SourceMap } from '../../shared/source-maps.js'
 import { sheetsInImportOrder } from './import-order.js'
 import { withAssetUrls } from './sheet.js'
 
 const DEFAULT_ASSET_NAMES = 'assets/[name]-[hash][extname]'
+
+/** The values of `css` that each bundle has its file for. Any instance of the plugin sees all the styles. */
+const written = new WeakMap<OutputBundle, Set<Options['css']>>()
+
+/** Later, a pattern that the user set could not be told from Rollup's default. */
+export function keepAssetPattern(output: OutputOptions): OutputOptions {
+  return output.assetFileNames === DEFAULT_ASSET_NAMES
+    ? { ...output, assetFileNames: () => DEFAULT_ASSET_NAMES }
+    : output
+}
 
 /** Writes the styles that no CSS plugin took to one file. */
 export function writeCssFile(
@@ -16,10 +26,13 @@ export function writeCssFile(
   bundle: OutputBundle,
   { css }: Options,
 ): void {
+  const done = written.get(bundle) ?? new Set()
+  if (done.has(css) || css === 'inject') return
+  written.set(bundle, done.add(css))
   const sheets = sheetsInImportOrder(context, bundle)
   if (sheets.length === 0) return
   const isNamed = Boolean(css?.endsWith('.css'))
-  const name = isNamed ? css! : defaultName(output, bundle)
+  const name = isNamed ? path.posix.normalize(css!) : defaultName(output, bundle)
   const followsPattern = !isNamed && output.assetFileNames !== DEFAULT_ASSET_NAMES
   const folder = path.posix.dirname(followsPattern ? patternFor(name, output) : name)
 
@@ -42,26 +55,34 @@ export function writeCssFile(
     })),
     ...sheets.map((sheet) => ({ code: withAssetUrls(sheet, urlOf), map: sheet.map })),
   ]
-  let source = `${parts.map(({ code }) => code).join('\n')}\n`
+  const source = `${parts.map(({ code }) => code).join('\n')}\n`
+  const fileName = context.getFileName(
+    context.emitFile({ type: 'asset', source, ...(followsPattern ? { name } : { fileName: name }) }),
+  )
+  if (!output.sourcemap) return
+  const url = emitMap(context, concatenate(parts), `${fileName}.map`, output)
+  if (output.sourcemap !== 'hidden')
+    (bundle[fileName] as OutputAsset).source = `${source}/*# sourceMappingURL=${url} */\n`
+}
 
-  if (output.sourcemap) {
-    const map = concatenate(parts)
-    const from = path.resolve(output.dir ?? path.dirname(output.file ?? '.'), folder)
-    const sourcesContent = output.sourcemapExcludeSources ? undefined : map.sourcesContent
-    const json = JSON.stringify({
-      ...map,
-      sources: map.sources.map((file) => relativePath(from, file)),
-      sourcesContent,
-    })
-    let url = `data:application/json;base64,${Buffer.from(json).toString('base64')}`
-    if (output.sourcemap !== 'inline') {
-      const mapName = `${path.posix.basename(name)}.map`
-      context.emitFile({ type: 'asset', fileName: path.posix.join(folder, mapName), source: json })
-      url = encodeURIComponent(mapName)
-    }
-    if (output.sourcemap !== 'hidden') source += `/*# sourceMappingURL=${url} */\n`
-  }
-  context.emitFile({ type: 'asset', source, ...(followsPattern ? { name } : { fileName: name }) })
+/** Follows the output's options as Rollup does for a chunk's map, and gives the URL. */
+function emitMap(
+  context: PluginContext,
+  map: SourceMap,
+  fileName: string,
+  output: NormalizedOutputOptions,
+): string {
+  const file = path.resolve(output.dir ?? path.dirname(output.file ?? '.'), fileName)
+  const sources = map.sources
+    .map((source) => relativePath(path.dirname(file), source))
+    .map((source) => output.sourcemapPathTransform?.(source, file) ?? source)
+  const sourcesContent = output.sourcemapExcludeSources ? undefined : map.sourcesContent
+  const json = JSON.stringify({ ...map, sources, sourcesContent })
+  if (output.sourcemap === 'inline')
+    return `data:application/json;base64,${Buffer.from(json).toString('base64')}`
+  context.emitFile({ type: 'asset', fileName, source: json })
+  const url = encodeURIComponent(path.posix.basename(fileName))
+  return output.sourcemapBaseUrl ? new URL(url, output.sourcemapBaseUrl).href : url
 }
 
 function defaultName({ file }: NormalizedOutputOptions, bundle: OutputBundle): string {

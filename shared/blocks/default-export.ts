@@ -1,12 +1,17 @@
 import type { Node, Statement } from '@babel/types'
 import type { SFCScriptBlock } from '@vue/compiler-sfc'
 import type { ScriptBlock } from '../component.js'
+import type { VueCompiler } from '../vue-compiler.js'
 
 /** Tells whether a plain script makes its component itself, or hands on one that others may use too. */
-export function classifyDefaultExport(body: Statement[] | undefined): ScriptBlock['defaultExport'] | 'none' {
+export function classifyDefaultExport(
+  body: Statement[] | undefined,
+  compiler: VueCompiler,
+): ScriptBlock['defaultExport'] | 'none' {
   if (!body) return 'unknown'
-  const value = findDefaultExport(body)
-  if (!value) return 'none'
+  const exported = findDefaultExport(body)
+  if (!exported) return 'none'
+  const value = (exported.type === 'Identifier' && valueOfPrivate(exported.name, body, compiler)) || exported
   const definition = isDefineComponent(value, body) ? value.arguments[0] : value
   if (definition?.type === 'ObjectExpression') return 'own'
   const root = definition?.type === 'MemberExpression' ? definition.object : definition
@@ -20,6 +25,17 @@ export function markDefinitionPure({ content, scriptAst }: SFCScriptBlock): stri
   const value = scriptAst && findDefaultExport(scriptAst)
   if (!value || !isDefineComponent(value, scriptAst)) return content
   return `${content.slice(0, value.start!)}/*#__PURE__*/ ${content.slice(value.start!)}`
+}
+
+/** The value of a variable that is named only where it is declared and where it is exported. */
+function valueOfPrivate(name: string, body: Statement[], { walk }: VueCompiler): Node | undefined {
+  const declarator = body
+    .flatMap((statement) => (statement.type === 'VariableDeclaration' ? statement.declarations : []))
+    .find(({ id }) => id.type === 'Identifier' && id.name === name)
+  let mentions = 0
+  const enter = (node: Node): void => void (mentions += Number('name' in node && node.name === name))
+  for (const statement of body) walk(statement, { enter })
+  return declarator?.init && mentions === 2 ? withoutTypes(declarator.init) : undefined
 }
 
 function findDefaultExport(body: Statement[]): Node | undefined {

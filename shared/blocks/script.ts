@@ -46,7 +46,7 @@ export async function compileScript(
         map: script.map,
       }
     : plainOutput(script, descriptor.script!, source, settings.sourceMap)
-  const defaultExport = descriptor.scriptSetup ? 'own' : classifyDefaultExport(script.scriptAst)
+  const defaultExport = descriptor.scriptSetup ? 'own' : classifyDefaultExport(script.scriptAst, vue.compiler)
   // Vue has given it one already if it had to add to it.
   if (defaultExport === 'none' && !/^export default __default__$/m.test(output.code))
     output.code += '\nexport default {}\n'
@@ -59,24 +59,6 @@ export async function compileScript(
     bindings: component.template?.isInlined ? undefined : script.bindings,
     fingerprint: settings.hot ? fingerprintScript(script, descriptor) : undefined,
   }
-}
-
-/** Vue applies `v-bind()` by changing the script. Where it has none to change, this declares `cssVars.setup`. */
-export function compileCssVars(
-  descriptor: SFCDescriptor,
-  { id, cssVars }: Component,
-  { vue, settings, report }: Compilation,
-): string | undefined {
-  if (cssVars.length === 0 || settings.isServer || report.failed) return undefined
-  const script = {
-    ...descriptor.styles[0],
-    type: 'script' as const,
-    lang: undefined,
-    src: undefined,
-    content: '',
-  }
-  const options = { id, isProd: settings.isProduction, genDefaultAs: 'cssVars' }
-  return vue.compiler.compileScript({ ...descriptor, cssVars, script, scriptSetup: null }, options).content
 }
 
 export function isCompilable(lang: string): boolean {

@@ -1,5 +1,3 @@
-import path from 'node:path'
-import hashSum from 'hash-sum'
 import type { SFCAsyncStyleCompileOptions } from '@vue/compiler-sfc'
 import type { CssSyntaxError, Plugin } from 'postcss'
 import type { Build, Output } from '../build.js'
@@ -7,10 +5,10 @@ import type { Compilation } from '../compilation.js'
 import type { Generated } from '../component.js'
 import { messageOf, Report } from '../diagnostics.js'
 import { dependenciesOf } from '../inputs.js'
-import { relativePath } from '../paths.js'
 import { capturingWarnings } from '../printed-warnings.js'
 import { hashText, type Position, type SourceFile } from '../source-file.js'
 import { compose, FILE_START, relocate, shift, type SourceMap, tracer, withSource } from '../source-maps.js'
+import { cssModulesOptions } from './css-modules.js'
 
 /** A style block as CSS, and where that came from. */
 export interface StyleInput {
@@ -34,6 +32,8 @@ export interface StyleOutput extends Output {
 interface Processed extends Generated {
   classes?: Record<string, string>
   warnings?: string[]
+  /** Those that a PostCSS plugin read all of, as Tailwind does. */
+  folders?: string[]
   error?: { message: string; position?: Position }
 }
 
@@ -41,13 +41,15 @@ interface Processed extends Generated {
 export async function compileStyle(style: StyleInput, build: Build): Promise<StyleOutput> {
   const { css, source, index, id, scoped } = style
   const { options, settings } = build
+  const report = new Report(settings.root)
   let processed: Processed
   let dependencies: Output['dependencies']
   if (style.module || options.postcssPlugins?.length || options.postcssOptions) {
     // The user's code takes part, so the result cannot be cached.
-    const compilation = build.startCompilation()
+    const compilation = { ...build.startCompilation(), report }
     processed = await runPostcss(style, compilation)
     dependencies = dependenciesOf(compilation.inputs.toRecord(), build.workspace.disk)
+    dependencies.files.push(...(processed.folders ?? []))
   } else {
     const hash = hashText(`${id} ${scoped} ${css}`)
     const run = (compilation: Compilation): Promise<Processed> => runPostcss(style, compilation)
@@ -55,8 +57,8 @@ export async function compileStyle(style: StyleInput, build: Build): Promise<Sty
   }
 
   const { code, map, classes, error, warnings = [] } = processed
-  const report = new Report(settings.root)
-  if (error) report.error(error.message, ...locate(error.position ?? FILE_START, style, build))
+  if (error && !report.failed)
+    report.error(error.message, ...locate(error.position ?? FILE_START, style, build))
   for (const text of warnings) report.add('warning', text, source, placeOfWarning(text, style))
   return {
     code,
@@ -85,10 +87,8 @@ const dropPadding: Plugin = {
   Once: ({ first }) => void (first && delete first.raws.before),
 }
 
-async function runPostcss(
-  style: StyleInput,
-  { vue, options, settings, inputs }: Compilation,
-): Promise<Processed> {
+async function runPostcss(style: StyleInput, compilation: Compilation): Promise<Processed> {
+  const { vue, options, settings, inputs } = compilation
   const file = style.source.path
   const wantedMap = settings.sourceMap && {
     inline: false,
@@ -96,7 +96,6 @@ async function runPostcss(
     prev: false,
     sourcesContent: false,
   }
-  const salt = hashSum([relativePath(settings.root, file), style.module, options.scopeSalt])
   const printed: string[] = []
   const { compileStyleAsync } = vue.compiler
   const job: SFCAsyncStyleCompileOptions = {
@@ -108,14 +107,7 @@ async function runPostcss(
     postcssPlugins: [dropPadding, ...(options.postcssPlugins ?? [])],
     postcssOptions: { ...options.postcssOptions, map: wantedMap },
     modules: Boolean(style.module),
-    modulesOptions: {
-      generateScopedName: (name: string, from: string) =>
-        `_${name}_${from === file ? salt : hashSum(relativePath(settings.root, from))}`,
-      // Called for `composes: … from`, and the only way to learn of those files.
-      resolve: (specifier: string, importer: string) =>
-        void inputs.read(path.resolve(path.dirname(importer), specifier)),
-      ...options.cssModulesOptions,
-    } as object,
+    modulesOptions: style.module ? cssModulesOptions(file, style.module, compilation) : undefined,
   }
   const result = await capturingWarnings(printed, () => compileStyleAsync(job))
   for (const dependency of result.dependencies) inputs.read(dependency)
@@ -124,11 +116,13 @@ async function runPostcss(
     const { reason = messageOf(failure), line, column = 1 } = failure
     return { code: '', error: { message: reason, position: line ? { line, column: column - 1 } : undefined } }
   }
+  const folders = result.rawResult?.messages.filter(({ type }) => type === 'dir-dependency')
   const map = result.map && { mappings: result.map.mappings, names: result.map.names }
   return {
     code: result.code,
     map,
     classes: result.modules,
+    folders: folders?.length ? folders.map(({ dir }) => String(dir)) : undefined,
     warnings: printed.length > 0 ? [...new Set(printed)] : undefined,
   }
 }

@@ -27,7 +27,7 @@ const positionOf = ({ start }: NonNullable<SassException['span']>): Position => 
 })
 
 export function sass(
-  { text, file, lang, options, folders }: StyleJob,
+  { text, file, lang, options, folders, locate }: StyleJob,
   compilation: Compilation,
 ): Preprocessed {
   const { inputs, report, settings } = compilation
@@ -35,7 +35,14 @@ export function sass(
   const userFolders = [options.loadPaths ?? [], options.includePaths ?? []].flat() as string[]
   const warn = (message: string, { span }: Pick<SassException, 'span'>): void => {
     const source = inputs.read(span?.url ? toPath(span.url) : file)
-    if (source) report.add('warning', message, source, span ? positionOf(span) : FILE_START)
+    if (source)
+      report.add('warning', message, source, span ? locate(positionOf(span), source.path) : FILE_START)
+  }
+  // `~kit/theme` is how sass-loader and rollup-plugin-postcss name a package.
+  const findFileUrl = (url: string): URL | null => {
+    const name = /^~((?:@[^/]+\/)?[^/]+)/.exec(url)?.[1]
+    const folder = name && folders.find((each) => inputs.isFolder(path.join(each, name)))
+    return folder ? pathToFileURL(path.join(folder, url.slice(1))) : null
   }
   try {
     const { css, loadedUrls, sourceMap } = compiler.compileString(text, {
@@ -44,6 +51,7 @@ export function sass(
       logger: { warn },
       ...options,
       loadPaths: [...userFolders, ...folders],
+      importers: [...((options.importers as object[] | undefined) ?? []), { findFileUrl }],
       syntax: lang === 'sass' ? 'indented' : 'scss',
       url: pathToFileURL(file),
       sourceMap: settings.sourceMap,

@@ -1,7 +1,9 @@
 import path from 'node:path'
 import type { Compilation } from '../compilation.js'
+import { ForeignError } from '../diagnostics.js'
 import { foldersUpFrom } from '../paths.js'
-import type { SourceMap } from '../source-maps.js'
+import type { Position } from '../source-file.js'
+import { moveOrigins, type SourceMap } from '../source-maps.js'
 import { findImportedStyles } from './imported-styles.js'
 import { less } from './less.js'
 import { sass } from './sass.js'
@@ -14,6 +16,8 @@ export interface StyleJob {
   options: Record<string, unknown>
   /** Where a bare import is looked for, after the user's own folders. */
   folders: string[]
+  /** Takes the lines of `additionalData` out of a position in any file. */
+  locate(position: Position, file?: string): Position
 }
 
 export interface Preprocessed {
@@ -38,25 +42,31 @@ export async function preprocessStyle(
 ): Promise<Preprocessed> {
   const given = compilation.options.preprocessOptions ?? {}
   const isPerLanguage = Object.keys(given).some(hasPreprocessor)
-  const { additionalData, data, ...options } = Object(isPerLanguage ? given[lang] : given) as Record<
+  const forLanguage = given[lang] ?? (/^styl/.test(lang) ? (given.stylus ?? given.styl) : undefined)
+  const { additionalData, data, ...options } = Object(isPerLanguage ? forLanguage : given) as Record<
     string,
     unknown
   >
   const folders = Array.from(foldersUpFrom(path.dirname(file)), (folder) => path.join(folder, 'node_modules'))
   const whole = await withAdditionalData(text, file, additionalData ?? data)
+  const added = whole.endsWith(text) ? whole.slice(0, whole.length - text.length).split('\n').length - 1 : 0
+  const locate: StyleJob['locate'] = (position, where = file) =>
+    where === file ? { ...position, line: Math.max(1, position.line - added) } : position
   try {
-    return await BY_LANGUAGE[lang]({ text: whole, file, lang, options, folders }, compilation)
+    const { css, map } = await BY_LANGUAGE[lang](
+      { text: whole, file, lang, options, folders, locate },
+      compilation,
+    )
+    return { css, map: map && added ? moveOrigins(map, locate) : map }
   } catch (thrown) {
     // Reading a file, or looking for one, is what makes it a dependency.
     findImportedStyles(whole, file, (each) => compilation.inputs.read(each)?.text)
-    throw thrown
+    if (!(thrown instanceof ForeignError) || !thrown.position) throw thrown
+    throw new ForeignError(thrown.message, locate(thrown.position, thrown.file), thrown.file)
   }
 }
 
 async function withAdditionalData(text: string, file: string, data: unknown): Promise<string> {
   if (typeof data === 'function') return data(text, file) as string
-  if (typeof data !== 'string') return text
-  // The text was padded to its place in the file. As far as it goes, the data takes the padding's lines.
-  const lineBreaks = data.split('\n').length - 1
-  return data + text.replace(new RegExp(`^\\n{0,${lineBreaks}}(?=\\n)`), '')
+  return typeof data === 'string' ? `${data}\n${text}` : text
 }

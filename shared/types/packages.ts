@@ -5,7 +5,9 @@ import { foldersUpFrom } from '../paths.js'
 import { readJson } from './json.js'
 import { applyPathMap, findPackageEntry, findTypeFile } from './type-file.js'
 
-type Manifest = Package & { typesVersions?: Record<string, Record<string, string[]>> }
+type Manifest = Package & { typesVersions?: Record<string, Record<string, string[]>>; tsconfig?: string }
+
+const NAME_AND_SUBPATH = /^((?:@[^/]*\/)?[^/]*)\/?(.*)$/s
 
 /** Finds the types of `name`, `name/subpath` or `#import`, in the importer's package or in `node_modules`. */
 export function findInPackages(
@@ -14,7 +16,7 @@ export function findInPackages(
   conditions: string[],
   inputs: Inputs,
 ): string | undefined {
-  const [, name, subpath] = /^((?:@[^/]*\/)?[^/]*)\/?(.*)$/s.exec(specifier)!
+  const [, name, subpath] = NAME_AND_SUBPATH.exec(specifier)!
   let hasSeenOwnPackage = false
   for (const folder of foldersUpFrom(from)) {
     const own: Manifest | undefined = hasSeenOwnPackage
@@ -31,6 +33,18 @@ export function findInPackages(
       const file = findInPackage(path.join(modules, each), subpath, conditions, inputs)
       if (file) return file
     }
+  }
+}
+
+/** The paths that a tsconfig may mean when it extends a package. */
+export function* configsInPackages(specifier: string, from: string, inputs: Inputs): Generator<string> {
+  const [, name, subpath] = NAME_AND_SUBPATH.exec(specifier)!
+  for (const above of foldersUpFrom(from)) {
+    const folder = path.join(above, 'node_modules', name)
+    const manifest = readJson<Manifest>(path.join(folder, 'package.json'), inputs)
+    const exported = manifest ? targetsOf(manifest, subpath ? `./${subpath}` : '.', ['node', 'require']) : []
+    const named = [...exported.filter((file) => file.endsWith('.json')), subpath || manifest?.tsconfig || '']
+    yield* named.map((file) => path.join(folder, file))
   }
 }
 
@@ -63,22 +77,23 @@ function findExported(
   conditions: string[],
   inputs: Inputs,
 ): string | undefined {
-  if (!manifest.exports && !manifest.imports) return undefined
-  const { resolve } = require('resolve.exports') as typeof import('resolve.exports')
   // A manifest may list `types` after a condition that leads only to JavaScript.
   for (const more of [['import'], [], ['require']]) {
-    let targets: string[]
-    try {
-      targets =
-        resolve(manifest, entry, { unsafe: true, conditions: ['types', ...conditions, ...more] }) ?? []
-    } catch {
-      continue
-    }
-    for (const target of targets) {
+    for (const target of targetsOf(manifest, entry, [...conditions, ...more])) {
       const file = target.startsWith('.')
         ? findTypeFile(path.join(folder, target), inputs)
         : !target.startsWith('#') && target !== entry && findInPackages(target, folder, conditions, inputs)
       if (file) return file
     }
+  }
+}
+
+function targetsOf(manifest: Manifest, entry: string, conditions: string[]): string[] {
+  if (!manifest.exports && !manifest.imports) return []
+  const { resolve } = require('resolve.exports') as typeof import('resolve.exports')
+  try {
+    return resolve(manifest, entry, { unsafe: true, conditions: ['types', ...conditions] }) ?? []
+  } catch {
+    return []
   }
 }

@@ -2,6 +2,7 @@ import path from 'node:path'
 import type { Inputs } from '../inputs.js'
 import { foldersUpFrom, isInstalled, relativePath } from '../paths.js'
 import { readJson } from './json.js'
+import { configsInPackages } from './packages.js'
 import { applyPathMap } from './type-file.js'
 
 interface TsconfigJson {
@@ -98,10 +99,13 @@ function loadProject(file: string, configDir: string, inputs: Inputs, extending:
 function findBase(name: string, folder: string, inputs: Inputs): string | undefined {
   const targets = /^\.|^\//.test(name)
     ? [path.resolve(folder, name)]
-    : Array.from(foldersUpFrom(folder), (above) => path.join(above, 'node_modules', name))
-  const files = targets.flatMap((target) => [target, `${target}.json`, path.join(target, 'tsconfig.json')])
-  const file = files.find((each) => inputs.isFile(each))
-  return file && inputs.realPath(file)
+    : configsInPackages(name, folder, inputs)
+  for (const target of targets) {
+    const file = [target, `${target}.json`, path.join(target, 'tsconfig.json')].find((each) =>
+      inputs.isFile(each),
+    )
+    if (file) return inputs.realPath(file)
+  }
 }
 
 function absolute(target: string, folder: string, configDir: string): string {

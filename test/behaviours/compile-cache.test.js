@@ -37,6 +37,21 @@ describe.each(hosts)('the compile cache on %s', (host) => {
     return { ...built, props, compiled: spies.some((spy) => spy.mock.calls.length > 0) }
   }
 
+  test('a linked package that is pointed elsewhere is read again', async () => {
+    const copy = (name) => ({
+      [`store/${name}/index.d.ts`]: "export * from './props'",
+      [`store/${name}/props.d.ts`]: `export interface Props { ${name}: string }`,
+    })
+    const app = FILES['App.vue'].replace('@/types', 'kit')
+    const project = new Project({ 'App.vue': app, ...copy('plain'), ...copy('patched') })
+    fs.mkdirSync(project.path('node_modules'))
+    for (const name of ['plain', 'patched']) {
+      fs.rmSync(project.path('node_modules/kit'), { force: true })
+      fs.symlinkSync(project.path(`store/${name}`), project.path('node_modules/kit'), 'junction')
+      expect((await run(project)).props).toEqual([name])
+    }
+  })
+
   test('a second build compiles nothing and gives the same output, in another checkout too', async () => {
     const first = await run(new Project(FILES), {}, { sourceMap: true })
     const copy = new Project(FILES, 'copy')

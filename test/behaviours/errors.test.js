@@ -48,6 +48,7 @@ describe.each(hostsAndModes)('errors on %s in %s', (host, mode) => {
       '<template><p /></template>\n<script setup src="./a.js"></script>',
       'App.vue:2:1',
     ],
+    ['v-bind() in a style', `${setup}<style>\np { top: v-bind('n +') }</style>`, 'App.vue:5:18'],
     ['scoped CSS', `${setup}<style scoped>\np { top: 0 }\n  i { top: 0\n</style>`, 'App.vue:6:3'],
     ['plain CSS', `${setup}<style>p { top }</style>`, 'App.vue:4:12'],
     ['a CSS module', `${setup}<style module>\n.a { top: 0 } }</style>`, 'App.vue:5:15'],
@@ -57,6 +58,7 @@ describe.each(hostsAndModes)('errors on %s in %s', (host, mode) => {
       ['Less', `${setup}<style lang="less">\np { top: @gone }\n</style>`, 'App.vue:5:10'],
       ['Stylus', `${setup}<style lang="stylus">\n@import 'gone'\n</style>`, /App\.vue:5:(9|10)/],
       ['an @import', `${setup}<style>\n@import './gone.css';\n</style>`, 'App.vue:5:10'],
+      ['a Pug include', `${setup}<template lang="pug">\ninclude gone\n</template>`, /App\.vue:[45]:\d+/],
       ['Pug', `${setup}<template lang="pug">\n  div\n    p(a="1"\n</template>`, /App\.vue:[67]:\d+/],
     ]),
     ['an empty file', '', 'App.vue:1:1'],
@@ -98,6 +100,52 @@ describe.each(hostsAndModes)('errors on %s in %s', (host, mode) => {
     ])
   })
 
+  test('a faulty expression or attribute hides no other mistake of the template', async () => {
+    const source = `${setup}<template>\n<p :a="+" b b />\n<i v-else />\n</template>`
+    expect(placesIn(await errorsOf(source))).toEqual(['App.vue:5:13', 'App.vue:5:8', 'App.vue:6:1'])
+  })
+
+  const whereOthersArePlaced = (host === 'webpack' ? versions.isRspack : versions.isRolldown)
+    ? test.skip
+    : test
+
+  whereOthersArePlaced.each([
+    ['', []],
+    ['<script>)</script>', ['App.vue:1:9']],
+  ])('Pug and each Sass block report theirs too, after "%s"', async (script, places) => {
+    const sass = '<style lang="scss">a { top: $gone }</style>\n'
+    const errors = await errorsOf(`${script}\n${sass}${sass}<template lang="pug">\np(v-else)\n</template>`)
+    expect(placesIn(errors)).toEqual([...places, 'App.vue:2:29', 'App.vue:3:29', 'App.vue:5:1'])
+  })
+
+  whereOthersArePlaced.each([
+    ['an import', "<template><p /></template>\n<script setup>\nimport './gone.js'\n</script>", /3:9: .*gone/],
+    ['an asset', `<template>\n<img src="./gone.png">\n</template>\n${setup}`, /2:11: .*gone/],
+    ...(versions.vueAtLeast(4)
+      ? [
+          [
+            'TypeScript in a template',
+            `${setup}<template>\n<p :a="n as number" />\n</template>`,
+            /5:\d+: .*lang="ts"/,
+          ],
+        ]
+      : []),
+  ])('a mistake in %s, which only the bundler finds, is placed too', async (_, source, place) => {
+    expect(await errorsOf(source)).toEqual([expect.stringMatching(new RegExp(`App\\.vue:${place.source}`))])
+  })
+
+  whereOthersArePlaced('additionalData moves no error', async () => {
+    const additionalData = '$a: 1px;\n$b: 2px; // shared'
+    const errors = await errorsOf(`${setup}<style lang="scss">\np { top: $a + $gone }\n</style>`, {
+      options: host === 'rollup' ? { preprocessOptions: { additionalData } } : {},
+      webpack({ module }) {
+        const { use } = module.rules.find(({ test }) => test.test('.scss'))
+        use[2] = { loader: 'sass-loader', options: { additionalData } }
+      },
+    })
+    expect(placesIn(errors)).toEqual(['App.vue:5:15'])
+  })
+
   test('a broken component is no reason for errors in those that import it', async () => {
     const { errors, warnings } = await attempt(
       host,
@@ -112,11 +160,9 @@ describe.each(hostsAndModes)('errors on %s in %s', (host, mode) => {
 
   test('an old deep selector gets a warning at its place, from the cache too', async () => {
     const files = { 'App.vue': `${setup}<style scoped>\np >>> i { top: 0 }\n</style>` }
-    // Rspack's extract plugin swallows the warnings of a style.
-    const config = { mode, css: versions.isRspack ? 'style-loader' : 'extract' }
-    const { project, warnings } = await attempt(host, files, config)
+    const { project, warnings } = await attempt(host, files, { mode })
     expect(warnings).toEqual([expect.stringMatching(/App\.vue:5:3: .*deprecated.*:deep/)])
-    expect((await attempt(host, project, config)).warnings).toEqual(warnings)
+    expect((await attempt(host, project, { mode })).warnings).toEqual(warnings)
   })
 
   test("the compiler's warnings are the bundler's, every time", async () => {

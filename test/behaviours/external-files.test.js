@@ -54,6 +54,27 @@ describe.each(hostsAndModes)('files that a component names, on %s in %s', (host,
     expect(page.find('i + i').attributes).toHaveLength(0)
   })
 
+  test('a src script that registers itself renders itself', async () => {
+    const page = await open({
+      'tree.js':
+        'const Tree = { props: { n: { default: 2 } } }\nTree.components = { Twig: Tree }\nexport default Tree',
+      'App.vue': '<script src="./tree.js"></script><template>{{ n }}<Twig v-if="n" :n="n - 1" /></template>',
+    })
+    expect(page.text()).toBe('210')
+  })
+
+  test.each([
+    'export const install = (list) => list.push(Card)',
+    'const install = (list) => list.push(Card)\nexport { install }',
+  ])('a component that is reached only through its own script has its template: %s', async (line) => {
+    const page = await open({
+      'main.js':
+        "import { install } from './Card.vue'\nconst list = []\ninstall(list)\nexport default list[0]",
+      'Card.vue': `<script>const Card = {}\n${line}\nexport default Card</script><template>card</template>`,
+    })
+    expect(page.text()).toBe('card')
+  })
+
   test('a shared style sheet is scoped for each component, or included once', async () => {
     const styles = '<style scoped src="./scoped.css"></style><style src="./plain.css"></style>'
     const { built } = await open({

@@ -23,7 +23,7 @@ const STYLED =
 describe.each(hostsAndModes)('files as people save them, on %s in %s', (host, mode) => {
   const open = (files, config) => mount(host, files, { mode, ...config })
   const entry = (file) =>
-    `export { default } from ${JSON.stringify(`./${host === 'webpack' ? file.replace('#', '\0#') : file}`)}`
+    `export { default } from ${JSON.stringify(`./${host === 'webpack' && !versions.isWebpack4 ? file.replaceAll('#', '\0#') : file}`)}`
 
   test.each(Object.keys(SAVED))('%s gives what the clean file gives', async (how) => {
     const clean = await open(FILES)
@@ -75,7 +75,7 @@ describe.each(hostsAndModes)('files as people save them, on %s in %s', (host, mo
     const file = `${name}/${name}.vue`
     const project = new Project({
       [file]: STYLED,
-      'main.js': entry(file).replace('#b.vue', host === 'webpack' ? '\\u0000#b.vue' : '#b.vue'),
+      'main.js': entry(file),
     })
     const page = await open(project, { sourceMap: true })
     expect([page.text(), page.style('p', 'top'), page.component.__name]).toEqual(['1', '1px', name])

@@ -42,6 +42,18 @@ describe.each(hosts)('imported prop types on %s', (host) => {
         'config/base.json': '{ "compilerOptions": { "paths": { "@/*": ["../src/*"] } } }',
       },
     ],
+    ...[
+      ['preset/vue', { exports: { './vue': './configs/base.json' } }],
+      ['preset', { tsconfig: 'configs/base.json' }],
+    ].map(([name, manifest]) => [
+      `extends, into a package with ${Object.keys(manifest)}`,
+      {
+        'tsconfig.json': JSON.stringify({ extends: name }),
+        'node_modules/preset/package.json': JSON.stringify({ name: 'preset', ...manifest }),
+        'node_modules/preset/configs/base.json':
+          '{ "compilerOptions": { "paths": { "@/*": ["${configDir}/src/*"] } } }',
+      },
+    ]),
     [
       'references',
       {

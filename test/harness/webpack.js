@@ -1,11 +1,12 @@
 const path = require('node:path')
 const { createFsFromVolume, Volume } = require('memfs')
-const { VueLoaderPlugin } = require('sfcloom')
 const { load, packages, versions } = require('./versions')
 
 const webpack = load(packages.webpack)
 const ExtractPlugin = versions.isRspack ? webpack.CssExtractRspackPlugin : load('mini-css-extract-plugin')
 const loader = require.resolve('sfcloom')
+// From where the bundler loads the loader, so that the two share a realm.
+const { VueLoaderPlugin } = load(loader)
 
 function configFor(project, config) {
   const { mode = 'development', options, server, sourceMap, rules = [], css = 'extract', alias } = config

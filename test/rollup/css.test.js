@@ -52,6 +52,63 @@ describeOn('rollup').each(modes)('CSS on Rollup in %s', (mode) => {
     expect((await run(app('<style>p { top: OLD }</style>'), { plugins })).css).toContain('top: 1px')
   })
 
+  test('Sass that a plugin only edits is compiled all the same', async () => {
+    const plugins = [{ name: 'replace', transform: (code) => code.replace('OLD', '1px') }]
+    const { css } = await run(app('<style lang="scss">$a: OLD; p { &-b { top: $a } }</style>'), { plugins })
+    expect(css.replace(/\s+/g, ' ')).toBe('p-b { top: 1px; } ')
+    const { errors } = await attempt('rollup', app('<style lang="scss">p { top: OLD; left: $b }</style>'), {
+      mode,
+      plugins,
+    })
+    expect(errors).toEqual([expect.stringMatching(/App\.vue:1:66: Undefined variable/)])
+  })
+
+  test('lang="postcss" reaches a plugin that only knows CSS', async () => {
+    const plugin = collector(/\.css$/)
+    await run(app('<style lang="postcss">p { top: 0 }</style>'), { plugins: [plugin] })
+    expect(plugin.taken).toEqual([['lang.css', expect.stringContaining('top: 0')]])
+  })
+
+  test('packages give their style sheets, to CSS and to Sass', async () => {
+    const { css } = await run({
+      ...app('<style>@import "kit";</style><style lang="scss">@use "~kit/theme";</style>'),
+      'node_modules/kit/package.json': '{ "main": "kit.js", "style": "kit.css" }',
+      'node_modules/kit/kit.css': '.kit { top: 0 }',
+      'node_modules/kit/_theme.scss': '.theme { top: 0 }',
+    })
+    expect(css.match(/\.\w+/g)).toEqual(['.kit', '.theme'])
+  })
+
+  test('a remote @import keeps its layers and its media, and image-set() its files', async () => {
+    const { css } = await run({
+      ...app('<style>@layer a, b; @import url(/b.css) layer(b); @import "./c.css" print;</style>'),
+      'c.css': '@import "/d.css"; p { background: image-set("e.png" 2x) }',
+      'e.png': 'picture',
+    })
+    expect(css).toMatch(/^@layer a, b;\n@import url\(\/b\.css\) layer\(b\);\n@import "\/d\.css" print;/)
+    expect(css).toMatch(/image-set\("assets\/e-[\w-]+\.png" 2x\)/)
+  })
+
+  test.each([
+    [{}, /App\.vue:1:64: "\.\/b\.css" cannot be found/],
+    [{ 'b.css': '\n.b {' }, /b\.css:2:1: Unclosed block/],
+    [{ 'b.css': '.b { composes: c from "./c.css" }' }, /b\.css:1:24: "\.\/c\.css" cannot be found/],
+  ])('a fault behind composes is an error at its place: %j', async (more, message) => {
+    const files = { ...app('<style module>.a { composes: b from "./b.css" }</style>'), ...more }
+    expect((await attempt('rollup', files, { mode })).errors).toEqual([expect.stringMatching(message)])
+  })
+
+  test("the file and its map follow the output's options", async () => {
+    const output = {
+      assetFileNames: 'assets/[name]-[hash][extname]',
+      sourcemapPathTransform: (source) => `app://${source.replace(/^(\.\.\/)+/, '')}`,
+    }
+    const { files } = await run(app('<style>p { top: 0 }</style>'), { sourceMap: true, output })
+    const name = Object.keys(files).find((each) => /^assets\/main-[\w-]+\.css$/.test(each))
+    expect(String(files[name])).toContain(`sourceMappingURL=${name.slice('assets/'.length)}.map`)
+    expect(JSON.parse(files[`${name}.map`]).sources).toEqual(['app://App.vue'])
+  })
+
   test('postcssPlugins, cssModulesOptions and preprocessCustomRequire apply', async () => {
     const options = {
       postcssPlugins: [

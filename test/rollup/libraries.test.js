@@ -2,7 +2,7 @@ const vue = require('sfcloom/rollup')
 const { attempt, build, describeOn, modes, mount, Project } = require('../harness')
 
 const LIBRARY = {
-  'main.js': ['Used', 'Setup', 'Typed', 'Plain', 'Defined', 'Bare']
+  'main.js': ['Used', 'Setup', 'Typed', 'Plain', 'Named', 'Defined', 'Bare']
     .map((name) => `export { default as ${name} } from './${name}.vue'`)
     .join('\n'),
   'Used.vue': `<script>export default { data: () => ({ n: 1 }) }</script><template><p :class="$style.a">{{ n }}</p></template>
@@ -13,6 +13,8 @@ const LIBRARY = {
     '<script setup lang="ts">defineProps<{ dropped: string }>()</script><template><p /></template><docs>dropped</docs>',
   'Plain.vue':
     '<script>export default { name: "dropped" }</script><template><p /></template><style scoped>p { top: 0 }</style>',
+  'Named.vue':
+    '<script>const Named = { name: "dropped" }; export default Named</script><template><p /></template>',
   'Defined.vue':
     '<script>import { defineComponent } from "vue"; export default defineComponent({ name: "dropped" })</script><template><p /></template>',
   'Bare.vue': '<template><p>dropped</p></template>',
@@ -60,6 +62,16 @@ describeOn('rollup').each(modes)('Rollup in %s', (mode) => {
       if (css === 'inject') expect([page.style('p', 'top'), page.style('p', 'left')]).toEqual(['1px', '2px'])
     },
   )
+
+  test('a custom block that is broken JavaScript is not left out in silence', async () => {
+    const files = { 'App.vue': '<template><p /></template>\n<setup lang="js">export default (</setup>' }
+    const { errors } = await attempt('rollup', files, {
+      mode,
+      typescript: false,
+      options: { customBlocks: ['setup'] },
+    })
+    expect(errors).toEqual([expect.stringMatching(/App\.vue:2:18: .*not valid JavaScript/)])
+  })
 
   test('block ids are the public ones', async () => {
     const ids = []

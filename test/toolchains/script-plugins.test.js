@@ -33,6 +33,10 @@ const CONFIGS = {
         presets: [['@babel/preset-typescript', { allExtensions: true }]],
       })`,
   },
+  'rollup-plugin-typescript2, which checks types': {
+    imports: "import typescript from 'rollup-plugin-typescript2'",
+    plugins: 'vue(), typescript({ clean: true, include: /\\.ts$/ })',
+  },
   'rollup-plugin-esbuild': {
     imports: "import esbuild from 'rollup-plugin-esbuild'",
     plugins: 'vue(), esbuild()',

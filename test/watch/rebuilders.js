@@ -11,7 +11,10 @@ const PATIENCE_MS = 30_000
 
 // Rollup's cache remembers where an import led, so it words a deleted file's error differently.
 const tidyError = (error) =>
-  error.split('\n    at ')[0].replace(/^Could not (load|resolve) .*?([\w.]+)"? (from|\().*/s, 'No $2')
+  error
+    .split('\n    at ')[0]
+    .replace(/^Could not (load|resolve) .*?([\w.]+)"? (from|\().*/s, 'No $2')
+    .replace(/^\S+ "\.\/([\w.]+)" cannot be found\. Correct the path, or create or install.*/s, 'No $1')
 // webpack tells apart two sources of one name by a hash, unless the first one's map came from its cache.
 const tidyFile = (content) => String(content).replace(/("webpack:[^"]+)\?[\da-f]{4}"/g, '$1"')
 

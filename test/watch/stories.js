@@ -168,6 +168,8 @@ const stories = {
       { save: { 'a.html': '<p v-for>x</p>' }, fails: true },
       { save: { 'a.html': '<p>htmlThree</p>', 'a.js': null }, fails: true },
       { save: { 'a.js': 'export default { name: "jsThree" }' }, has: 'jsThree', lacks: 'htmlTwo' },
+      { save: { 'App.vue': '<template src="./new/folder/a.html"></template>' }, fails: true },
+      { save: { 'new/folder/a.html': '<p>htmlFour</p>' }, has: 'htmlFour' },
     ],
   },
   'src files that change other blocks': {
@@ -207,6 +209,9 @@ const stories = {
       { save: { 'inner.pug': 'p pugTwo' }, has: 'pugTwo' },
       { save: { 'inner.pug': 'p(v-for) x' }, fails: true },
       { save: { 'inner.pug': 'p pugThree' }, has: 'pugThree' },
+      { save: { 'outer.pug': 'include later.pug' }, fails: true },
+      { save: { 'later.pug': 'p(a="' }, fails: true },
+      { save: { 'later.pug': 'p pugFour' }, has: 'pugFour' },
     ],
   },
   'a component that is renamed, deleted and made again': {

@@ -41,6 +41,7 @@ describeOn('webpack').each(modes)("the user's rules, in %s", (mode) => {
     ],
     ['inside rules', (rules) => rules.push({ rules: rules.splice(0) })],
     ['after a rule for .html', (rules) => rules.unshift({ test: /\.html$/, loader: 'no-such-loader' })],
+    ['with a pattern that has no end', (rules) => (rules[0].test = /\.vue/)],
     ['under include', (rules, project) => rules.forEach((rule) => (rule.include = project.root))],
     [
       'with functions for use',
@@ -121,6 +122,74 @@ describeOn('webpack').each(modes)("the user's rules, in %s", (mode) => {
     })
     works(page)
     expect([page.component.styles, page.exports.Element.styles.length]).toEqual([undefined, 1])
+  })
+
+  onWebpack5('two layers with different options each have their way with one file', async () => {
+    const files = {
+      'App.vue': '<template><p>{{ 1 }} [[ 2 ]]</p></template>',
+      'other.js': "export { default } from './App.vue'",
+      'main.js': `import { h } from 'vue'; import A from './App.vue'; import B from './other.js'
+export default () => [h(A), h(B)]`,
+    }
+    const page = await open(files, (rules) => {
+      const options = { compilerOptions: { delimiters: ['[[', ']]'] } }
+      rules[0] = { test: /\.vue$/, oneOf: [{ issuerLayer: 'other', loader, options }, { loader }] }
+      rules.push({ test: /other\.js$/, layer: 'other' })
+    })
+    expect(page.text()).toBe('1 [[ 2 ]]{{ 1 }} 2')
+  })
+
+  onWebpack5("the .vue rule's other loaders, and its resolve, reach the blocks", async () => {
+    const project = new Project({
+      'App.vue': APP.replace('const n: number = 1', "import n from 'one'").replace('1px', 'SIZE'),
+      'one.js': 'export default 1',
+      'words.js': "module.exports = (text) => text.replace('WORD', 'WORD+').replace('SIZE', '1px')",
+    })
+    const page = await open(project, (rules) => {
+      const resolve = { alias: { one: project.path('one.js') } }
+      rules[0] = { test: /\.vue$/, use: [project.path('words.js'), loader], resolve }
+    })
+    works(page, 'WORD+')
+  })
+
+  test('null-loader may take Sass that nothing compiles', async () => {
+    const project = new Project({
+      'App.vue': APP.replace(/<style.*/, '<style scoped lang="sass">p\n  top: 1px</style>'),
+      'null-loader/index.js': "module.exports = () => ''",
+    })
+    const page = await open(project, (rules) => {
+      rules.find(({ test }) => test.test('.sass')).use = project.path('null-loader/index.js')
+    })
+    expect(page.text()).toBe('1 WORD')
+  })
+
+  test('<style module> works with options that are written as a query', async () => {
+    const files = {
+      'App.vue': '<template><p :class="$style.a" /></template><style module>.a { top: 1px }</style>',
+    }
+    const page = await open(files, (rules) => {
+      const rule = rules.find(({ test }) => test.test('.css'))
+      rule.use = [rule.use[0], 'css-loader?importLoaders=1']
+    })
+    expect(page.style('p', 'top')).toBe('1px')
+  })
+
+  onWebpack5('a mistake that many components share is one error', async () => {
+    const component = '<template><p /></template><style lang="scss">@use "./broken";</style>'
+    const files = {
+      'main.js': "import './App.vue'; import './Other.vue'",
+      'App.vue': component,
+      'Other.vue': component,
+      'broken.scss': 'p { top: $gone }',
+    }
+    for (const options of [{}, { hotReloat: true }])
+      expect((await attempt('webpack', files, { mode, options })).errors).toHaveLength(1)
+  })
+
+  onWebpack5('a url() that leads nowhere is one error, with its place', async () => {
+    const files = { 'App.vue': '<template><p /></template>\n<style>p { background: url(gone.png) }</style>' }
+    const { errors } = await attempt('webpack', files, { mode })
+    expect(errors).toEqual([expect.stringMatching(/^Module not found[^]*App\.vue:2:28: /)])
   })
 
   onWebpack5('an issuer condition sees the .vue file', async () => {

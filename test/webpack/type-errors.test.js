@@ -16,7 +16,8 @@ import Kid from './Kid.vue'
 interface Props { size: number }
 const props = defineProps<Props>()
 const word: string = props.size as number
-console.log(word)
+const [text, modifiers] = defineModel<string, 'trim'>({ set: (value) => value.trim() })
+console.log(word, text.value?.length, modifiers.trim, await props.size)
 </script>`
 
 ;(versions.isDefault ? describeOn('webpack') : describe.skip).each(modes)(
