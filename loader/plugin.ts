@@ -39,9 +39,14 @@ export class VueLoaderPlugin {
       for (const file of compiler.removedFiles ?? []) session.forget(file)
       session.workspace.startRun(compiler.inputFileSystem as FileSystem)
     })
+    // Before code is generated, since a failed module throws its error's message.
+    compiler.hooks.compilation.tap(NAME, (compilation) => {
+      compilation.hooks.optimizeTree.tapPromise(NAME, async () => {
+        if (compilation.errors.length > 0) await tidyForeignErrors(compilation, session)
+      })
+    })
     // Late, so that ts-loader has reported.
     compiler.hooks.afterCompile.tapPromise({ name: NAME, stage: 100 }, async (compilation) => {
-      if (compilation.errors.length > 0) await tidyForeignErrors(compilation, session)
       if (compilation.compiler !== compiler) return
       if (session.checkedBuilds.size > 0) await placeTypeErrors(compilation, session)
       session.handedOver.clear()

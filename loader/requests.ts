@@ -90,6 +90,7 @@ export function requestFor(file: string, context: string): string {
 }
 
 export function splitResource(resource: string): { file: string; query: string } {
-  const [, file, query = ''] = /^((?:\0.|[^?#\0])*)(\?(?:\0.|[^#\0])*)?/s.exec(resource)!
+  // webpack 4 leaves a `#` in a path unescaped.
+  const [, file, query = ''] = /^((?:\0.|[^?#\0]|#(?=[^?]*\?vue&))*)(\?(?:\0.|[^#\0])*)?/s.exec(resource)!
   return { file: file.replace(/\0(.)/gs, '$1'), query }
 }

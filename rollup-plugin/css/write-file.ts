@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import type { NormalizedOutputOptions, OutputAsset, OutputBundle, OutputOptions, PluginContext } from 'rollup'
+import type { NormalizedOutputOptions, OutputBundle, OutputOptions, PluginContext } from 'rollup'
 import type { Options } from '../../shared/options/types.js'
 import { relativePath } from '../../shared/paths.js'
 import { concatenate, type SourceMap } from '../../shared/source-maps.js'
@@ -34,20 +34,18 @@ export function writeCssFile(
   const isNamed = Boolean(css?.endsWith('.css'))
   const name = isNamed ? path.posix.normalize(css!) : defaultName(output, bundle)
   const followsPattern = !isNamed && output.assetFileNames !== DEFAULT_ASSET_NAMES
-  const folder = path.posix.dirname(followsPattern ? patternFor(name, output) : name)
-
-  const urlOf = (file: string): string => {
-    const asset = context.emitFile({
-      type: 'asset',
-      name: path.basename(file),
-      source: fs.readFileSync(file),
-    })
-    return path.posix
-      .relative(folder, context.getFileName(asset))
+  const nameOf = (each: string): string => (followsPattern ? patternFor(each, output) : each)
+  const emit = (each: string, source: string): string =>
+    context.emitFile({ type: 'asset', source, ...(followsPattern ? { name: each } : { fileName: each }) })
+  const urlTo = (asset: string): string =>
+    path.posix
+      .relative(path.posix.dirname(nameOf(name)), context.getFileName(asset))
       .split('/')
       .map(encodeURIComponent)
       .join('/')
-  }
+  const urlOf = (file: string): string =>
+    urlTo(context.emitFile({ type: 'asset', name: path.basename(file), source: fs.readFileSync(file) }))
+
   const parts = [
     ...Array.from(new Set(sheets.flatMap((sheet) => sheet.remoteImports)), (code) => ({
       code,
@@ -55,34 +53,28 @@ export function writeCssFile(
     })),
     ...sheets.map((sheet) => ({ code: withAssetUrls(sheet, urlOf), map: sheet.map })),
   ]
-  const source = `${parts.map(({ code }) => code).join('\n')}\n`
-  const fileName = context.getFileName(
-    context.emitFile({ type: 'asset', source, ...(followsPattern ? { name } : { fileName: name }) }),
-  )
-  if (!output.sourcemap) return
-  const url = emitMap(context, concatenate(parts), `${fileName}.map`, output)
-  if (output.sourcemap !== 'hidden')
-    (bundle[fileName] as OutputAsset).source = `${source}/*# sourceMappingURL=${url} */\n`
+  let source = `${parts.map(({ code }) => code).join('\n')}\n`
+
+  if (output.sourcemap) {
+    const json = mapText(concatenate(parts), nameOf(`${name}.map`), output)
+    let url = `data:application/json;base64,${Buffer.from(json).toString('base64')}`
+    if (output.sourcemap !== 'inline') {
+      url = urlTo(emit(`${name}.map`, json))
+      if (output.sourcemapBaseUrl) url = new URL(path.posix.basename(url), output.sourcemapBaseUrl).href
+    }
+    if (output.sourcemap !== 'hidden') source += `/*# sourceMappingURL=${url} */\n`
+  }
+  emit(name, source)
 }
 
-/** Follows the output's options as Rollup does for a chunk's map, and gives the URL. */
-function emitMap(
-  context: PluginContext,
-  map: SourceMap,
-  fileName: string,
-  output: NormalizedOutputOptions,
-): string {
+/** Follows the output's options as Rollup does for a chunk's map. */
+function mapText(map: SourceMap, fileName: string, output: NormalizedOutputOptions): string {
   const file = path.resolve(output.dir ?? path.dirname(output.file ?? '.'), fileName)
   const sources = map.sources
     .map((source) => relativePath(path.dirname(file), source))
     .map((source) => output.sourcemapPathTransform?.(source, file) ?? source)
   const sourcesContent = output.sourcemapExcludeSources ? undefined : map.sourcesContent
-  const json = JSON.stringify({ ...map, sources, sourcesContent })
-  if (output.sourcemap === 'inline')
-    return `data:application/json;base64,${Buffer.from(json).toString('base64')}`
-  context.emitFile({ type: 'asset', fileName, source: json })
-  const url = encodeURIComponent(path.posix.basename(fileName))
-  return output.sourcemapBaseUrl ? new URL(url, output.sourcemapBaseUrl).href : url
+  return JSON.stringify({ ...map, sources, sourcesContent })
 }
 
 function defaultName({ file }: NormalizedOutputOptions, bundle: OutputBundle): string {
@@ -101,5 +93,6 @@ function patternFor(name: string, { assetFileNames }: NormalizedOutputOptions): 
     source: '',
   }
   const pattern = typeof assetFileNames === 'string' ? assetFileNames : assetFileNames(info as never)
-  return pattern.replaceAll('[ext]', 'css').replaceAll('[name]', name.slice(0, -'.css'.length))
+  const { name: stem, ext } = path.posix.parse(name)
+  return pattern.replaceAll('[ext]', ext.slice(1)).replaceAll('[name]', stem)
 }

@@ -13,7 +13,8 @@ export function cssModulesOptions(file: string, module: string, compilation: Com
   return {
     generateScopedName: (name: string, from: string) =>
       `_${name}_${from === file ? salt : hashSum(relativePath(settings.root, from))}`,
-    resolve: (specifier: string, importer: string) =>
+    // Vue 3.3's copy does not name the importer.
+    resolve: (specifier: string, importer = file) =>
       findComposed(specifier, importer, compilation) ?? devNull,
     ...options.cssModulesOptions,
   }

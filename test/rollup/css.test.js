@@ -1,4 +1,4 @@
-const { attempt, build, describeOn, modes, mount, Page } = require('../harness')
+const { attempt, build, describeOn, modes, mount, Page, versions } = require('../harness')
 
 const app = (styles) => ({ 'App.vue': `<template><p /></template>${styles}` })
 
@@ -92,7 +92,9 @@ describeOn('rollup').each(modes)('CSS on Rollup in %s', (mode) => {
   test.each([
     [{}, /App\.vue:1:64: "\.\/b\.css" cannot be found/],
     [{ 'b.css': '\n.b {' }, /b\.css:2:1: Unclosed block/],
-    [{ 'b.css': '.b { composes: c from "./c.css" }' }, /b\.css:1:24: "\.\/c\.css" cannot be found/],
+    ...(versions.vueAtLeast(5)
+      ? [[{ 'b.css': '.b { composes: c from "./c.css" }' }, /b\.css:1:24: "\.\/c\.css" cannot be found/]]
+      : []),
   ])('a fault behind composes is an error at its place: %j', async (more, message) => {
     const files = { ...app('<style module>.a { composes: b from "./b.css" }</style>'), ...more }
     expect((await attempt('rollup', files, { mode })).errors).toEqual([expect.stringMatching(message)])
@@ -105,8 +107,8 @@ describeOn('rollup').each(modes)('CSS on Rollup in %s', (mode) => {
     }
     const { files } = await run(app('<style>p { top: 0 }</style>'), { sourceMap: true, output })
     const name = Object.keys(files).find((each) => /^assets\/main-[\w-]+\.css$/.test(each))
-    expect(String(files[name])).toContain(`sourceMappingURL=${name.slice('assets/'.length)}.map`)
-    expect(JSON.parse(files[`${name}.map`]).sources).toEqual(['app://App.vue'])
+    const [, url] = /sourceMappingURL=(\S+)/.exec(files[name])
+    expect(JSON.parse(files[`assets/${url}`]).sources).toEqual(['app://App.vue'])
   })
 
   test('postcssPlugins, cssModulesOptions and preprocessCustomRequire apply', async () => {

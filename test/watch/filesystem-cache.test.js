@@ -11,11 +11,14 @@ function buildInNewProcess(project) {
   })
 }
 
-/** Here some story is broken in most rounds, so the output counts even then. A failed module's text holds a stack. */
+/**
+ * Here some story is broken in most rounds, so the output counts even then. What a failed module throws does not:
+ * webpack keeps the first message for as long as the module fails.
+ */
 function outcome({ errors, files }) {
   const output = Object.entries(comparable({ errors: [], files }).files)
     .filter(([name]) => errors.length === 0 || !name.endsWith('.map'))
-    .map(([name, text]) => [name, text.replace(/\\n {4}at .*/g, '')])
+    .map(([name, text]) => [name, text.replace(/^throw new Error.*/gm, 'throw')])
   return { errors: comparable({ errors, files }).errors, files: Object.fromEntries(output) }
 }
 
