@@ -45,10 +45,12 @@ export function readQuery(query: string): Parameter[] {
   const pairs = query.replace(/^\?/, '').split('&').filter(Boolean)
   return pairs.map((pair) => {
     const equals = pair.indexOf('=')
-    if (equals < 0) return [querystring.unescape(pair)]
-    return [querystring.unescape(pair.slice(0, equals)), querystring.unescape(pair.slice(equals + 1))]
+    if (equals < 0) return [unescape(pair)]
+    return [unescape(pair.slice(0, equals)), unescape(pair.slice(equals + 1))]
   })
 }
+
+const unescape = (text: string): string => (text.includes('%') ? querystring.unescape(text) : text)
 
 function escape(text: string): string {
   if (/^[\w.-]*$/.test(text) && !text.includes('module')) return text

@@ -16,6 +16,8 @@ const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier
 /** Finds the file that an import of types means, as TypeScript would, and failing that as the bundler would. */
 export class TypeResolver {
   private readonly resolutions = new Map<string, Resolution>()
+  /** The same by the importer as Vue spells it, since each component replays the imports of many files. */
+  private readonly byImporter = new Map<string, Map<string, Resolution>>()
   private readonly tsconfigs = new Tsconfigs()
 
   resolve(specifier: string, importer: string, inputs: Inputs): string | undefined {
@@ -49,8 +51,7 @@ export class TypeResolver {
     inputs: Inputs,
     wasRead: (file: string) => boolean,
   ): string | undefined {
-    const wasAsked = this.resolutions.has(keyOf(specifier, importer))
-    if (!wasAsked && !isRelative(specifier)) return undefined
+    if (!isRelative(specifier) && !this.byImporter.get(importer)?.has(specifier)) return undefined
     const { file, inputs: used } = this.lookUp(specifier, importer, inputs)
     if (file && !wasRead(file)) return undefined
     inputs.include(used)
@@ -58,6 +59,8 @@ export class TypeResolver {
   }
 
   private lookUp(specifier: string, importer: string, parent: Inputs): Resolution {
+    const known = this.byImporter.get(importer) ?? new Map<string, Resolution>()
+    if (known.has(specifier)) return known.get(specifier)!
     const key = keyOf(specifier, importer)
     let resolution = this.resolutions.get(key)
     if (!resolution) {
@@ -67,6 +70,7 @@ export class TypeResolver {
       if (resolution.file && isInstalled(importer)) inputs.keepOnlyFiles()
       this.resolutions.set(key, resolution)
     }
+    this.byImporter.set(importer, known.set(specifier, resolution))
     return resolution
   }
 
