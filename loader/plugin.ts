@@ -5,6 +5,7 @@ import { defineFeatureFlags } from './feature-flags.js'
 import { tidyForeignErrors } from './foreign-errors.js'
 import { holdBrokenUpdates } from './hold-broken-updates.js'
 import { keepWatchingThroughErrors } from './keep-watching.js'
+import { keepModelsThroughMinifying } from './minifier.js'
 import { routeBlocks } from './route-blocks.js'
 import { addForwardingRules, isRspack } from './rspack.js'
 import { addRules } from './rules.js'
@@ -29,6 +30,8 @@ export class VueLoaderPlugin {
     receiveVuetifyOptions(compiler, session.defaults)
     holdBrokenUpdates(compiler)
     keepWatchingThroughErrors(compiler)
+    // By then webpack has filled in its defaults.
+    compiler.hooks.environment.tap(NAME, () => keepModelsThroughMinifying(compiler))
     compiler.hooks.afterPlugins.tap(NAME, () => defineFeatureFlags(compiler, webpack))
     if (isRspack(compiler)) addForwardingRules(compiler)
     else compiler.hooks.normalModuleFactory.tap(NAME, (factory) => routeBlocks(factory, session, compiler))
