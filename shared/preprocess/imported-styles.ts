@@ -1,6 +1,6 @@
 import path from 'node:path'
 
-const IMPORT = /@(?:use|forward|import|require)\s*(?:\([\w\s,]*\)\s*)?["']?([^"'\s;]+)/g
+const IMPORT = /@(?:use|forward|import|require)\s*(?:\([\w\s,]*\)\s*)?["']?(?!\w+:)([^"'\s;]+)/g
 const EXTENSIONS = ['', '.scss', '.sass', '.less', '.styl', '.css']
 
 /**

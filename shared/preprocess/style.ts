@@ -57,6 +57,11 @@ export async function preprocessStyle(
       { text: whole, file, lang, options, folders, locate },
       compilation,
     )
+    // A file that is made later, nearer to the importer, would take the place of the one that was found.
+    const extension = lang === 'stylus' ? '.styl' : `.${lang}`
+    findImportedStyles(whole, file, (each) =>
+      each.endsWith(extension) ? compilation.inputs.read(each)?.text : undefined,
+    )
     return { css, map: map && added ? moveOrigins(map, locate) : map }
   } catch (thrown) {
     // Reading a file, or looking for one, is what makes it a dependency.

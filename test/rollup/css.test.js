@@ -153,6 +153,29 @@ describeOn('rollup').each(modes)('CSS on Rollup in %s', (mode) => {
     expect(files[picture].toString()).toBe('picture')
   })
 
+  ;(versions.isRolldown ? test.skip : test)(
+    "a partial that would shadow another, and a PostCSS plugin's folder, are watched",
+    async () => {
+      let watched
+      const spy = {
+        name: 'spy',
+        buildEnd() {
+          watched = this.getWatchFiles()
+        },
+      }
+      const scanning = {
+        postcssPlugin: 'scan',
+        Once: (_, { result }) => void result.messages.push({ type: 'dir-dependency', dir: __dirname }),
+      }
+      const files = {
+        ...app('<style lang="scss">@use "theme";</style>'),
+        'theme/_index.scss': 'p { top: 0 }',
+      }
+      const { project } = await run(files, { plugins: [spy], options: { postcssPlugins: [scanning] } })
+      expect(watched).toEqual(expect.arrayContaining([project.path('_theme.scss'), __dirname]))
+    },
+  )
+
   test("Sass's warnings are Rollup's", async () => {
     const { warnings } = await attempt('rollup', app('\n<style lang="scss">\np { top: (4px/2) }</style>'), {
       mode,
