@@ -59,3 +59,43 @@ test('a reader that leaves early neither crashes it nor stops the writing', asyn
   expect(await once(child, 'exit')).toEqual([0, null])
   expect(pending()).toEqual([])
 })
+
+test.each([
+  [
+    'a list of exports',
+    '<script setup>\nconst z = 2\nexport {\n  // first\n  z as alias, /* second */\n}\n</script>',
+  ],
+  [
+    'an import of macros',
+    "<script setup>\nimport {\n  $ref, // first\n  /* second */\n} from 'vue/macros'\nlet n = $ref(1)\n</script>",
+  ],
+  [
+    'vars',
+    '<script setup>const c = 1</script>\n<style scoped vars="{\n  /* first */ c, // second\n}">p { top: var(--c) }</style>',
+  ],
+  ['options', '<script setup>\nexport default {\n  // first\n  props: ["a"],\n  // second\n}\n</script>'],
+  [
+    'empty options',
+    '<script setup>\nexport const a = 1\nexport default {\n  // first\n  // second\n}\n</script>',
+  ],
+  [
+    'useContext',
+    "<script setup>\nimport { useContext } from 'vue'\nconst {\n  // first\n  attrs, // second\n} = useContext()\nconsole.log(attrs)\n</script>",
+  ],
+  [
+    'declared props',
+    '<script setup="props" lang="ts">\ndeclare const /* first */ props: {\n  // second\n  a: string\n}\nexport const b = props.a\n</script>',
+  ],
+  [
+    'declared events',
+    '<script setup="_, { emit }" lang="ts">\ndeclare function emit(/* first */ e: "a"): void // second\nexport const b = () => emit("a")\n</script>',
+  ],
+])('the comments in %s outlive it', (_, text) => {
+  const { migrate, read } = project({ 'App.vue': `${text}\n<template><p /></template>\n` })
+  expect(migrate(['--write']).stdout).toContain('App.vue')
+  expect(
+    read('App.vue')
+      .match(/first|second/g)
+      .sort(),
+  ).toEqual(['first', 'second'])
+})

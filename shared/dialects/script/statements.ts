@@ -6,6 +6,7 @@ import {
   between,
   commentsIn,
   firstFrom,
+  indentationAt,
   pastCommentedRest,
   startOfOwnLine,
   textOf,
@@ -86,8 +87,25 @@ export function guardStatement({ file, editor }: Pick<Edit, 'file' | 'editor'>, 
   if (staying !== previous && isOpen(staying)) editor.prefix(statement.start!, ';')
 }
 
+/** The rest of a removed statement, such as its type, is moved elsewhere with its comments. */
+function partThatVanishes(statement: Node): Span {
+  if ('specifiers' in statement) return statement
+  const name =
+    statement.type === 'VariableDeclaration' ? statement.declarations[0] : 'id' in statement && statement.id
+  return between(statement.start!, (name || statement).start!)
+}
+
 export function removeStatement({ file, editor }: Edit, statement: Node): void {
   const span = ownSpan(file.text, statement)
+  const comments = commentsIn(file.text, partThatVanishes(statement)).map((comment) =>
+    textOf(file.text, comment),
+  )
+  const indentation = indentationAt(file.text, span.start!)
+  if (comments.length > 0)
+    editor.lead(
+      startOfOwnLine(file.text, span.start!) ?? span.start!,
+      comments.map((comment) => `${indentation}${comment}\n`).join(''),
+    )
   if (!wouldContinue(file.text, span.end!)) return editor.removeWithLines(span)
   editor.remove(span)
   editor.suffix(span.start!, ';')

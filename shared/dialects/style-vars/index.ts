@@ -74,6 +74,16 @@ function setOnRoots(edit: Edit, properties: Map<string, string>, dynamic: string
   )
 }
 
+function keepAboveBlock({ file, editor }: Edit, comments: Span[], attribute: Span): void {
+  const words = comments.map((comment) =>
+    textOf(file.text, comment)
+      .replace(/^\/[/*]+|\*\/$/g, '')
+      .trim(),
+  )
+  const lines = words.map((each) => `<!-- ${each.replaceAll('-->', '-- >')} -->\n`)
+  if (lines.length > 0) editor.prefix(file.text.lastIndexOf('<style', attribute.start!), lines.join(''))
+}
+
 function rewriteBlocks(edit: Edit): void {
   const blocks = readVarsBlocks(edit)
   const properties = rewriteScopedReads(
@@ -81,8 +91,9 @@ function rewriteBlocks(edit: Edit): void {
     blocks.filter(({ isScoped }) => isScoped),
   )
   const dynamic: string[] = []
-  for (const { block, attribute, isScoped, values } of blocks) {
+  for (const { block, attribute, isScoped, values, comments } of blocks) {
     removeAttribute(edit.editor, attribute)
+    keepAboveBlock(edit, comments, attribute)
     for (const { isGlobal, property, name } of readsIn(edit.file.text, block)) {
       if (isGlobal) edit.editor.replace(property, `--${name}`)
     }

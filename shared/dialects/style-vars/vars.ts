@@ -4,6 +4,7 @@ import { ParseError } from '../parse-error.js'
 import { keyOf } from '../script/nodes.js'
 import { languageNamed, parseExpression } from '../script/parse.js'
 import type { Attribute, Block } from '../sfc/blocks.js'
+import { between, commentsIn, gapsAround, type Span } from '../text/layout.js'
 
 export interface VarsBlock {
   block: Block
@@ -11,6 +12,8 @@ export interface VarsBlock {
   isScoped: boolean
   /** The expression for each key. Absent when the keys are known only at run time. */
   values?: Map<string, string>
+  /** Those between the keys. */
+  comments: Span[]
 }
 
 function valuesOf(object: Node, { value, valueStart }: Attribute): VarsBlock['values'] {
@@ -37,6 +40,10 @@ export function readVarsBlocks(edit: Edit): VarsBlock[] {
         attribute,
         isScoped: block.attributes.has('scoped'),
         values: valuesOf(object, attribute),
+        comments: gapsAround(
+          between(attribute.valueStart, attribute.valueStart + attribute.value.length),
+          object.type === 'ObjectExpression' ? object.properties : [object],
+        ).flatMap((gap) => commentsIn(edit.file.text, gap)),
       }
     } catch (error) {
       if (!(error instanceof ParseError)) throw error
