@@ -33,8 +33,11 @@ function stylesBehind(error: Error, disk: Disk): string[] {
 
 /** Pug's errors have the include that is missing, or the one with the mistake. */
 function filesNamedBy(error: Error): string[] {
-  const { filename } = Object((error as { error?: unknown }).error) as { filename?: unknown }
-  return [/ENOENT: .*, open '(.+)'/.exec(error.message)?.[1], filename].filter(
+  const { message = '', filename } = Object((error as { error?: unknown }).error) as {
+    message?: string
+    filename?: unknown
+  }
+  return [/ENOENT: .*, open '(.+)'/.exec(message)?.[1], filename].filter(
     (file): file is string => typeof file === 'string' && isAbsolute(file),
   )
 }

@@ -104,7 +104,7 @@ function route(resolved: Resolved, session: Session): Promise<void> | void {
       ? probe(`${matchResourceFor(file, block.lang!, context)}${query}!=!${resource}`, resolved)
       : undefined,
     hasLaterLoaders ? probe(`-!${resource}`, resolved) : undefined,
-    hasLaterLoaders && !block.external && block.type !== 'custom' ? probe(resource, resolved) : [],
+    hasLaterLoaders && !block.external ? probe(resource, resolved) : [],
   ]).then(([preprocessors, postLoaders, byRealName]) => {
     const laterLoaders = without(byRealName, without(byRealName, owner.loaders))
     arrange(resolved, block, owner, {

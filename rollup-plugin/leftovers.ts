@@ -9,7 +9,7 @@ import { takeStyle } from './css/take-style.js'
 import { BLOCK_ID } from './ids.js'
 import { report, watchDependencies } from './report.js'
 import type { Session } from './session.js'
-import { compileEdited, isPlainCss } from './style-block.js'
+import { compileEdited, isPlainCss, wasCompiled } from './style-block.js'
 import { stripTypes } from './typescript.js'
 
 type Result = Partial<SourceDescription> | null
@@ -93,7 +93,7 @@ async function leftoverStyle(
     return session.options.css === 'inject' ? { code: `${code}\nexport default undefined`, map: null } : null
   }
   const canCompile = hasPreprocessor(part.lang) && session.options.preprocessStyles !== false
-  if (!isUntouched && canCompile && !part.output?.isCompiled) {
+  if (!isUntouched && canCompile && !part.output!.isCompiled && !wasCompiled(code, part.output!.code)) {
     const output = await compileEdited(code, part.address.index, part.loaded, session.build)
     watchDependencies(context, output)
     report(context, output.diagnostics, session.root)

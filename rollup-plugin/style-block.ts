@@ -37,23 +37,27 @@ export async function errorsOfOfferedStyles(loaded: Loaded, build: Build): Promi
   return outputs.filter(({ diagnostics }) => hasErrors(diagnostics))
 }
 
-/** Another plugin changed an offered block. It may have made CSS of it, or only replaced a word. */
-export async function compileEdited(
-  code: string,
-  index: number,
-  loaded: Loaded,
-  build: Build,
-): Promise<Output> {
+/**
+ * Whether a plugin that changed an offered block made CSS of it, or only replaced a word. Compiling twice is no
+ * way out, since Less and Stylus change plain CSS. A compiler leaves none of its syntax, and lays the text out anew.
+ */
+export function wasCompiled(edited: string, offered: string): boolean {
+  const layoutOf = (text: string): string => `${text.search(/\S/)} ${text.split('\n').length}`
+  const bare = edited.replace(/\/\*[^]*?\*\/|"(\\.|[^"\\])*"|'(\\.|[^'\\])*'|url\([^)]*\)/g, '')
+  const hasOwnSyntax = /\$[\w-]|\/\/|[#@]\{|@(use|include|mixin|extend)\b|:[^;{}]*@\w|\(\);/.test(bare)
+  return !hasOwnSyntax && (bare.includes('{') || !bare.trim()) && layoutOf(edited) !== layoutOf(offered)
+}
+
+/** Compiles an offered block that another plugin has edited. */
+export function compileEdited(code: string, index: number, loaded: Loaded, build: Build): Promise<Output> {
   const block = loaded.component.styles[index]
   const source = sourceOf(block, loaded, build)
-  const output = await preprocessThen(
+  return preprocessThen(
     build,
     { source, start: block.src ? FILE_START : block.start, locate: (position) => position },
     (compilation) => preprocessStyle(code, source.path, block.lang, compilation),
     async ({ css }) => ({ code: css, diagnostics: [] }),
   )
-  const mayBeCss = code.includes('{') && !/[:;{]\s*[$@][\w-]+\s*[:;}]|@(use|include|mixin)\b/.test(code)
-  return hasErrors(output.diagnostics) && mayBeCss ? { code, diagnostics: [] } : output
 }
 
 /** A style block in `lang`, which is `css` or its own. */

@@ -25,9 +25,7 @@ export async function resolveReferences(
   async function find(url: string, from: SourceFile): Promise<string | undefined> {
     const name = querystring.unescape(url).replace(/^~/, '')
     const beside = path.resolve(path.dirname(from.path), name)
-    const file = inputs.isFile(beside)
-      ? beside
-      : (packageStyle(name, from, inputs) ?? (await inputs.resolve(name, from.path, 'src')))
+    const file = inputs.isFile(beside) ? beside : await inputs.resolve(name, from.path, 'src')
     return file && inputs.isFile(file) ? file : undefined
   }
 
@@ -72,16 +70,14 @@ export async function resolveReferences(
     const [target, ...conditions] = parseValue(rule.params).nodes
     const url = (target?.type === 'function' ? target.nodes[0] : target)?.value ?? ''
     if (NOT_A_FILE.test(url)) {
-      // Layers rank by their first mention.
-      const earlier = rule.root().nodes.slice(0, rule.root().index(rule))
-      const layers = earlier.filter((node) => node.type === 'atrule' && node.name === 'layer' && !node.nodes)
-      const own = conditions.length > 0 ? '' : inherited
-      return void sheet.remoteImports.push(
-        ...layers.map((node) => `${node};`),
-        `@import ${rule.params}${own};`,
-      )
+      return void sheet.remoteImports.push(`@import ${rule.params}${conditions.length > 0 ? '' : inherited};`)
     }
-    const file = (await find(url, from)) ?? (await find(`${url}.css`, from))
+    const beside = path.resolve(path.dirname(from.path), url)
+    const file =
+      [beside, `${beside}.css`].find((each) => inputs.isFile(each)) ??
+      packageStyle(url.replace(/^~/, ''), from, inputs) ??
+      (await find(url, from)) ??
+      (await find(`${url}.css`, from))
     const imported = file ? inputs.read(file) : undefined
     if (!imported)
       return complain('error', url, '. Correct the path of this @import, or create the file.', from)

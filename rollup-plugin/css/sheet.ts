@@ -4,7 +4,7 @@ import type { SourceMap } from '../../shared/source-maps.js'
 export interface Sheet {
   code: string
   map?: SourceMap
-  /** `@import` rules for the browser to follow, with the `@layer` lists before them. They only count at the top. */
+  /** `@import` rules for the browser to follow. They only count at the top of a file. */
   remoteImports: string[]
   /** The files that `url()` named. The code has a placeholder for each. */
   assets: string[]

@@ -34,15 +34,9 @@ export function writeCssFile(
   const isNamed = Boolean(css?.endsWith('.css'))
   const name = isNamed ? path.posix.normalize(css!) : defaultName(output, bundle)
   const followsPattern = !isNamed && output.assetFileNames !== DEFAULT_ASSET_NAMES
-  const nameOf = (each: string): string => (followsPattern ? patternFor(each, output) : each)
-  const emit = (each: string, source: string): string =>
-    context.emitFile({ type: 'asset', source, ...(followsPattern ? { name: each } : { fileName: each }) })
+  const folder = path.posix.dirname(followsPattern ? patternFor(name, output) : name)
   const urlTo = (asset: string): string =>
-    path.posix
-      .relative(path.posix.dirname(nameOf(name)), context.getFileName(asset))
-      .split('/')
-      .map(encodeURIComponent)
-      .join('/')
+    path.posix.relative(folder, context.getFileName(asset)).split('/').map(encodeURIComponent).join('/')
   const urlOf = (file: string): string =>
     urlTo(context.emitFile({ type: 'asset', name: path.basename(file), source: fs.readFileSync(file) }))
 
@@ -56,15 +50,17 @@ export function writeCssFile(
   let source = `${parts.map(({ code }) => code).join('\n')}\n`
 
   if (output.sourcemap) {
-    const json = mapText(concatenate(parts), nameOf(`${name}.map`), output)
+    // A folder with a hash in its name is not known yet.
+    const fileName = path.posix.join(folder.includes('[') ? '' : folder, `${path.posix.basename(name)}.map`)
+    const json = mapText(concatenate(parts), fileName, output)
     let url = `data:application/json;base64,${Buffer.from(json).toString('base64')}`
     if (output.sourcemap !== 'inline') {
-      url = urlTo(emit(`${name}.map`, json))
+      url = urlTo(context.emitFile({ type: 'asset', fileName, source: json }))
       if (output.sourcemapBaseUrl) url = new URL(path.posix.basename(url), output.sourcemapBaseUrl).href
     }
     if (output.sourcemap !== 'hidden') source += `/*# sourceMappingURL=${url} */\n`
   }
-  emit(name, source)
+  context.emitFile({ type: 'asset', source, ...(followsPattern ? { name } : { fileName: name }) })
 }
 
 /** Follows the output's options as Rollup does for a chunk's map. */
@@ -93,6 +89,5 @@ function patternFor(name: string, { assetFileNames }: NormalizedOutputOptions): 
     source: '',
   }
   const pattern = typeof assetFileNames === 'string' ? assetFileNames : assetFileNames(info as never)
-  const { name: stem, ext } = path.posix.parse(name)
-  return pattern.replaceAll('[ext]', ext.slice(1)).replaceAll('[name]', stem)
+  return pattern.replaceAll('[ext]', 'css').replaceAll('[name]', name.slice(0, -'.css'.length))
 }

@@ -9,7 +9,8 @@ export function checkCssVars(component: Component, source: ModernSource, { vue }
   const plugins = isTypeScript(component.script?.lang) ? ['typescript' as const] : []
   component.cssVars = component.cssVars.filter((expression) => {
     try {
-      if (!/^[a-z_$][\w$]*$/i.test(expression)) vue.compiler.babelParse(`(${expression})`, { plugins })
+      if (!/^[a-z_$][\w$]*$/i.test(expression))
+        vue.compiler.babelParse(`(${expression})`, { plugins, sourceType: 'module' })
       return true
     } catch (thrown) {
       const { text } = source.current

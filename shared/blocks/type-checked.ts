@@ -4,12 +4,18 @@ import { isTypeScript } from '../component.js'
 // Some loaders and plugins check the types of what they are given, and Vue's generated code does not pass a
 // strict check. No token moves within its line here, so a map only has to skip the lines that come first.
 
-/** Vue hands the type arguments of `defineModel` to `useModel`, whose own mean something else. */
-const USE_MODEL = `
-const _useModel = _vueModel as unknown as <T = any, M extends PropertyKey = string, G = T, S = T>(
+/**
+ * Vue hands the type arguments of `defineModel` to `useModel`, whose own mean something else. Whether the model
+ * is required is gone from the call by then, so it reads as if it were, and may be set as if it were not.
+ */
+function modelDeclaration(vueVersion: string): string {
+  const result = /^3\.[34]\./.test(vueVersion) ? 'any' : "import('vue').ModelRef<T, M, G, S | undefined>"
+  return `
+const _useModel = _vueModel as typeof _vueModel & (<T, M extends PropertyKey = string, G = T, S = T>(
   props: any, name: string, options?: { get?(value: T): any; set?(value: S): any; [key: string]: any }
-) => import('vue').Ref<G> & [import('vue').Ref<G>, Record<M, true | undefined>]
+) => ${result})
 `
+}
 
 /** Leaves what the user wrote in a compiled script to be checked, and nothing else. */
 export function exemptGeneratedCode(output: Output, { component }: Loaded, build: Build): Output {
@@ -18,7 +24,9 @@ export function exemptGeneratedCode(output: Output, { component }: Loaded, build
   let code = template?.isInlined ? exemptRenderFunction(output.code, script.lang, build) : output.code
   if (!/^import \{ \w+ as _\w/.test(code)) return { ...output, code }
   if (/^.*\buseModel as _useModel\b/.test(code))
-    code = code.replace('useModel as _useModel', 'useModel as _vueModel') + USE_MODEL
+    code =
+      code.replace('useModel as _useModel', 'useModel as _vueModel') +
+      modelDeclaration(build.workspace.vue.version)
   // Vue's types leave out some of the helpers that the first line imports.
   return withFirstLine('// @ts-ignore', { ...output, code })
 }

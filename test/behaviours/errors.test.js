@@ -146,6 +146,11 @@ describe.each(hostsAndModes)('errors on %s in %s', (host, mode) => {
     expect(placesIn(errors)).toEqual(['App.vue:5:15'])
   })
 
+  test('import.meta in v-bind() is no mistake', async () => {
+    const source = `${setup}<style>p { top: v-bind('import.meta.url') }</style>`
+    expect((await errorsOf(source)).filter((error) => error.includes('v-bind() needs'))).toEqual([])
+  })
+
   test('a broken component is no reason for errors in those that import it', async () => {
     const { errors, warnings } = await attempt(
       host,

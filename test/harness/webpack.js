@@ -1,4 +1,5 @@
 const path = require('node:path')
+const { stripVTControlCharacters } = require('node:util')
 const { createFsFromVolume, Volume } = require('memfs')
 const { load, packages, versions } = require('./versions')
 
@@ -62,8 +63,8 @@ function compilerFor(project, config) {
   return compiler
 }
 
-/** Rspack draws a line beside each message. */
-const withoutBorder = (text) => text.replace(/^ {2}│ ?/gm, '')
+/** Rspack draws a line beside each message, in colour under CI. */
+const withoutBorder = (text) => stripVTControlCharacters(text).replace(/^ {2}│ ?/gm, '')
 
 function resultOf(compiler, stats) {
   const json = stats.toJson({ all: false, errors: true, warnings: true, errorDetails: true, children: true })

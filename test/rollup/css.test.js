@@ -56,12 +56,38 @@ describeOn('rollup').each(modes)('CSS on Rollup in %s', (mode) => {
     const plugins = [{ name: 'replace', transform: (code) => code.replace('OLD', '1px') }]
     const { css } = await run(app('<style lang="scss">$a: OLD; p { &-b { top: $a } }</style>'), { plugins })
     expect(css.replace(/\s+/g, ' ')).toBe('p-b { top: 1px; } ')
-    const { errors } = await attempt('rollup', app('<style lang="scss">p { top: OLD; left: $b }</style>'), {
-      mode,
-      plugins,
-    })
-    expect(errors).toEqual([expect.stringMatching(/App\.vue:1:66: Undefined variable/)])
+    const { errors } = await attempt(
+      'rollup',
+      app('<style lang="scss">p { top: OLD; margin: 0 $b }</style>'),
+      {
+        mode,
+        plugins,
+      },
+    )
+    expect(errors).toEqual([expect.stringMatching(/App\.vue:1:70: Undefined variable/)])
   })
+
+  test('CSS that a plugin made of a block is not compiled again', async () => {
+    const transform = async (code, id) =>
+      id.endsWith('.less') ? { code: (await require('less').render(code)).css, map: null } : null
+    const files = app('<style lang="less">p { top: ~"min(10px, 5px + 2vw)" }</style>')
+    expect((await run(files, { plugins: [{ name: 'own-less', transform }] })).css).toContain('5px + 2vw')
+  })
+
+  test.each(['style.css', '[hash]/style.css'])(
+    'the file is %s when that is the pattern, maps or not',
+    async (assetFileNames) => {
+      const { files } = await run(app('<style>p { top: 0 }</style>'), {
+        sourceMap: true,
+        output: { assetFileNames },
+      })
+      const [css] = Object.entries(files)
+        .filter(([name]) => name.endsWith('style.css'))
+        .map(([, text]) => String(text))
+      expect(css).toMatch(/^p \{[^]*sourceMappingURL=(\.\.\/)?main\.css\.map/)
+      expect(JSON.parse(files['main.css.map']).sources).toEqual(['../App.vue'])
+    },
+  )
 
   test('lang="postcss" reaches a plugin that only knows CSS', async () => {
     const plugin = collector(/\.css$/)
@@ -71,21 +97,23 @@ describeOn('rollup').each(modes)('CSS on Rollup in %s', (mode) => {
 
   test('packages give their style sheets, to CSS and to Sass', async () => {
     const { css } = await run({
-      ...app('<style>@import "kit";</style><style lang="scss">@use "~kit/theme";</style>'),
+      'near.css': '.near { top: 0 }',
+      'node_modules/near/package.json': '{ "style": "../kit/kit.css" }',
+      ...app('<style>@import "near"; @import "kit";</style><style lang="scss">@use "~kit/theme";</style>'),
       'node_modules/kit/package.json': '{ "main": "kit.js", "style": "kit.css" }',
       'node_modules/kit/kit.css': '.kit { top: 0 }',
       'node_modules/kit/_theme.scss': '.theme { top: 0 }',
     })
-    expect(css.match(/\.\w+/g)).toEqual(['.kit', '.theme'])
+    expect(css.match(/\.\w+/g)).toEqual(['.near', '.kit', '.theme'])
   })
 
-  test('a remote @import keeps its layers and its media, and image-set() its files', async () => {
+  test('a remote @import keeps its media, and image-set() its files', async () => {
     const { css } = await run({
-      ...app('<style>@layer a, b; @import url(/b.css) layer(b); @import "./c.css" print;</style>'),
+      ...app('<style>@import url(/b.css) layer(b); @import "./c.css" print;</style>'),
       'c.css': '@import "/d.css"; p { background: image-set("e.png" 2x) }',
       'e.png': 'picture',
     })
-    expect(css).toMatch(/^@layer a, b;\n@import url\(\/b\.css\) layer\(b\);\n@import "\/d\.css" print;/)
+    expect(css).toMatch(/^@import url\(\/b\.css\) layer\(b\);\n@import "\/d\.css" print;/)
     expect(css).toMatch(/image-set\("assets\/e-[\w-]+\.png" 2x\)/)
   })
 

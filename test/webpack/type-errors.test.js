@@ -16,8 +16,11 @@ import Kid from './Kid.vue'
 interface Props { size: number }
 const props = defineProps<Props>()
 const word: string = props.size as number
+const model = defineModel<string>('other', { required: true })
 const [text, modifiers] = defineModel<string, 'trim'>({ set: (value) => value.trim() })
-console.log(word, text.value?.length, modifiers.trim, await props.size)
+text.value = undefined
+const held: import('vue').ModelRef<string> = model
+console.log(held, word, text.value?.length, modifiers.trim, await props.size)
 </script>`
 
 ;(versions.isDefault ? describeOn('webpack') : describe.skip).each(modes)(
