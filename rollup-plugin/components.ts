@@ -6,7 +6,7 @@ import { hashText } from '../shared/source-file.js'
 import { compilePart, linkerFor, type Part, partAt } from './block-modules.js'
 import { asJavaScript, NO_MAP } from './generated.js'
 import { readBlockId } from './ids.js'
-import { report, watchDependencies } from './report.js'
+import { report } from './report.js'
 import type { Session } from './session.js'
 import { forTypeChecker } from './typescript.js'
 
@@ -19,7 +19,7 @@ export async function transformComponent(
 ): Promise<SourceDescription> {
   const { build } = session
   const loaded = await session.load(context, id, code)
-  watchDependencies(context, loaded)
+  session.watchList.add(context, loaded)
   const diagnostics = [...build.diagnose(loaded)]
   const parts = new Map<string, Part>()
   const linker = linkerFor(loaded, build, parts)
@@ -27,7 +27,7 @@ export async function transformComponent(
 
   for (const [partId, part] of parts) {
     const output = await compilePart(part, build)
-    if (output.dependencies !== loaded.dependencies) watchDependencies(context, output)
+    if (output.dependencies !== loaded.dependencies) session.watchList.add(context, output)
     diagnostics.push(...output.diagnostics)
     session.parts.set(partId, {
       ...part,
@@ -74,7 +74,7 @@ async function findPart(context: PluginContext, id: string, session: Session): P
   if (!source) return undefined
   context.addWatchFile(file)
   const loaded = await session.load(context, file, source.text)
-  watchDependencies(context, loaded)
+  session.watchList.add(context, loaded)
   report(context, session.build.diagnose(loaded), session.root)
   if (!blockAt(loaded.component, address)) {
     throw new SetupError(`${file} has no ${address.type} module at index ${address.index}.`)

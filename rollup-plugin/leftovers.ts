@@ -7,7 +7,7 @@ import { explainMissingPlugin } from './bundler-errors.js'
 import { asJavaScript } from './generated.js'
 import { takeStyle } from './css/take-style.js'
 import { BLOCK_ID } from './ids.js'
-import { report, watchDependencies } from './report.js'
+import { report } from './report.js'
 import type { Session } from './session.js'
 import { compileEdited, isPlainCss, wasCompiled } from './style-block.js'
 import { stripTypes } from './typescript.js'
@@ -95,7 +95,7 @@ async function leftoverStyle(
   const canCompile = hasPreprocessor(part.lang) && session.options.preprocessStyles !== false
   if (!isUntouched && canCompile && !part.output!.isCompiled && !wasCompiled(code, part.output!.code)) {
     const output = await compileEdited(code, part.address.index, part.loaded, session.build)
-    watchDependencies(context, output)
+    session.watchList.add(context, output)
     report(context, output.diagnostics, session.root)
     const taken = await takeStyle(context, output.code, part, session)
     return { ...taken, meta: { vueStyle: { ...taken.meta?.vueStyle, isVolatile: true } } }

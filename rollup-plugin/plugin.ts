@@ -79,6 +79,7 @@ export function createPlugin(given?: RollupOptions): Plugin<Api> {
     },
     async buildEnd(error) {
       if (error) await placeBundlerError(error, session)
+      else session.watchList.keepFolders(this)
       session.endRun(this.meta.watchMode ? 'if due' : 'now')
     },
     closeWatcher: () => session.endRun('now'),

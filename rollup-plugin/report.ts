@@ -1,15 +1,6 @@
 import path from 'node:path'
 import type { PluginContext, RollupLog } from 'rollup'
-import type { Output } from '../shared/build.js'
 import { type Diagnostic, formatDiagnostic, headline } from '../shared/diagnostics.js'
-
-export function watchDependencies(
-  context: PluginContext,
-  { dependencies }: Pick<Output, 'dependencies'>,
-): void {
-  for (const file of [...(dependencies?.files ?? []), ...(dependencies?.missing ?? [])])
-    context.addWatchFile(file)
-}
 
 /** Rollup stops at the first error, so that one carries them all. */
 export function report(context: PluginContext, diagnostics: readonly Diagnostic[], root: string): void {

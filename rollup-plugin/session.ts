@@ -10,8 +10,9 @@ import { SourceFile } from '../shared/source-file.js'
 import { Workspace } from '../shared/workspace.js'
 import { compilePart, type Part } from './block-modules.js'
 import { splitId } from './ids.js'
-import { report, watchDependencies } from './report.js'
+import { report } from './report.js'
 import { errorsOfOfferedStyles } from './style-block.js'
+import { WatchList } from './watch-list.js'
 
 /** These add every style sheet to the page or to their file, whether or not its id says `inline`. */
 const CSS_PLUGINS = ['postcss', 'styles', 'css', 'scss', 'sass', 'less', 'import-css']
@@ -20,6 +21,7 @@ const CSS_PLUGINS = ['postcss', 'styles', 'css', 'scss', 'sass', 'less', 'import
 export class Session {
   readonly root: string
   readonly workspace: Workspace
+  readonly watchList: WatchList
   /** The block modules of this run, by id, from when their main module is made. */
   readonly parts = new Map<string, Part>()
   /** The names of the plugins in the config. */
@@ -33,6 +35,7 @@ export class Session {
   constructor(readonly options: Options) {
     this.root = path.resolve(options.root ?? '.')
     this.workspace = new Workspace(this.root, fs)
+    this.watchList = new WatchList(this.workspace)
     this.isProduction =
       options.isProduction ?? [process.env.NODE_ENV, process.env.BUILD].includes('production')
   }
@@ -60,6 +63,7 @@ export class Session {
     fs: customFs,
   }: InputOptions & { output?: OutputOptions | OutputOptions[]; fs?: unknown }): void {
     const outputs = [output ?? []].flat()
+    this.watchList.excludeOutputs(outputs)
     // One plugin may serve several builds at once, so maps that one of them wanted stay on.
     const sourceMap = this.sourceMap || outputs.length === 0 || outputs.some(({ sourcemap }) => sourcemap)
     if (sourceMap !== this.sourceMap) this.current = undefined
@@ -81,7 +85,7 @@ export class Session {
   async reportAll(context: PluginContext, diagnostics: Diagnostic[], loaded: Loaded): Promise<void> {
     const failed =
       hasErrors(diagnostics) && !this.hasCssPlugin ? await errorsOfOfferedStyles(loaded, this.build) : []
-    for (const output of failed) watchDependencies(context, output)
+    for (const output of failed) this.watchList.add(context, output)
     const all = [...diagnostics, ...failed.flatMap((output) => output.diagnostics)]
     report(context, [...new Map(all.map((each) => [headline(each), each])).values()], this.root)
   }
@@ -90,7 +94,7 @@ export class Session {
   async prepare(context: PluginContext, id: string, part: Part): Promise<Output> {
     const output = await compilePart(part, this.build)
     this.parts.set(id, { ...part, output })
-    watchDependencies(context, output)
+    this.watchList.add(context, output)
     await this.reportAll(context, output.diagnostics, part.loaded)
     return output
   }

@@ -6,7 +6,7 @@ import { dependenciesOf } from '../../shared/inputs.js'
 import type { SourceMap } from '../../shared/source-maps.js'
 import type { Part } from '../block-modules.js'
 import { asJavaScript } from '../generated.js'
-import { report, watchDependencies } from '../report.js'
+import { report } from '../report.js'
 import { resolverOf, type Session } from '../session.js'
 import { type Sheet, withAssetUrls } from './sheet.js'
 
@@ -38,7 +38,7 @@ export async function takeStyle(
     const block = component.styles[part.address.index]
     const compilation = build.startCompilation(resolverOf(context))
     sheet = await resolveReferences(sheet, sourceOf(block, part.loaded, build), compilation)
-    watchDependencies(context, {
+    session.watchList.add(context, {
       dependencies: dependenciesOf(compilation.inputs.toRecord(), build.workspace.disk),
     })
     report(context, compilation.report.diagnostics, root)

@@ -2,6 +2,7 @@
 // `rebuild(files)` saves the files, requires the result to equal a clean build's, and returns it.
 const { EventEmitter, once } = require('node:events')
 const fs = require('node:fs')
+const path = require('node:path')
 const { setTimeout: sleep } = require('node:timers/promises')
 const vue = require('sfcloom/rollup')
 const { attempt } = require('../harness')
@@ -47,6 +48,12 @@ async function saveAgain(project, files, before) {
     await sleep(200)
   }
   project.write(files)
+  // A folder that came too soon is found at the next change to the one above it.
+  const now = new Date()
+  for (const name of Object.keys(files)) {
+    for (let folder = path.dirname(name); folder !== '.'; folder = path.dirname(folder))
+      fs.utimesSync(project.path(path.dirname(folder)), now, now)
+  }
 }
 
 function watching(host) {
@@ -97,11 +104,14 @@ function withRollupCache(keepsPlugin) {
   }
 }
 
-const rebuilders = [
+const watchers = [
   ["webpack's watch", watching('webpack')],
   ["Rollup's watch", watching('rollup')],
+]
+const rebuilders = [
+  ...watchers,
   ["Rollup's cache and the same plugin", withRollupCache(true)],
   ["Rollup's cache and a new plugin", withRollupCache(false)],
 ]
 
-module.exports = { rebuilders, cleanBuild, comparable }
+module.exports = { rebuilders, watchers, cleanBuild, comparable }

@@ -1,0 +1,58 @@
+import path from 'node:path'
+import type { OutputOptions, PluginContext } from 'rollup'
+import type { Output } from '../shared/build.js'
+import { foldersUpFrom } from '../shared/paths.js'
+import type { Workspace } from '../shared/workspace.js'
+
+/** Tells Rollup what to watch, and makes up for how its watcher treats folders. */
+export class WatchList {
+  /** The outputs and the folders above them. Watching one would make each build start the next. */
+  private readonly written = new Set<string>()
+  /** The paths that were missing in the last good build, or have become folders since they were. */
+  private earlier = new Set<string>()
+  private missing = new Set<string>()
+
+  constructor(private readonly workspace: Workspace) {}
+
+  excludeOutputs(outputs: OutputOptions[]): void {
+    for (const { file, dir } of outputs)
+      for (const each of foldersUpFrom(path.resolve(file ?? dir ?? '.'))) this.written.add(each)
+  }
+
+  add(context: PluginContext, { dependencies }: Pick<Output, 'dependencies'>): void {
+    for (const file of dependencies?.files ?? []) context.addWatchFile(file)
+    for (const file of dependencies?.missing ?? []) {
+      if (!context.meta.watchMode) context.addWatchFile(file)
+      else for (const each of new Set([file, this.firstMissing(file)])) this.awaitPath(context, each)
+    }
+  }
+
+  /**
+   * Rollup drops what a good build did not name, and dropping a folder makes it ignore all the files inside
+   * for good, the user's modules too. So a path that became a folder stays on the list.
+   */
+  keepFolders(context: PluginContext): void {
+    const { disk } = this.workspace
+    const folders = [...this.earlier, ...this.missing].filter((each) => disk.kindOf(each) === 'folder')
+    for (const folder of folders) context.addWatchFile(folder)
+    this.earlier = new Set([...this.missing, ...folders])
+    this.missing = new Set()
+  }
+
+  private awaitPath(context: PluginContext, missing: string): void {
+    if (this.written.has(missing)) return
+    this.missing.add(missing)
+    context.addWatchFile(missing)
+  }
+
+  /** Rollup sees a path appear only if its folder was there already. */
+  private firstMissing(file: string): string {
+    let first = file
+    for (const folder of foldersUpFrom(path.dirname(file))) {
+      // Tools keep their caches in `node_modules`, and all of it is too much to watch.
+      if (path.basename(folder) === 'node_modules' || this.workspace.disk.kindOf(folder) !== 'missing') break
+      first = folder
+    }
+    return first
+  }
+}
