@@ -48,9 +48,10 @@ export async function preprocessedTemplateModule(
   const run = (compilation: Compilation): Generated & { diagnostics: Diagnostic[] } => {
     const { compileTemplate } = require('./blocks/template.js') as typeof import('./blocks/template.js')
     const { report } = compilation
-    const firstWord = block.src ? 0 : source.offsetAt(block.start)
-    const offset = firstWord + Math.max(0, source.text.slice(firstWord).search(/\S/))
-    const template = { html, file: new ModernSource(source, report), offset, isGenerated: true }
+    const offset = block.src ? 0 : source.offsetAt(block.start)
+    const rest = source.text.slice(offset)
+    const input = block.src ? rest : rest.split(/<\/template/i, 1)[0]
+    const template = { html, file: new ModernSource(source, report), offset, input }
     const { diagnostics } = report
     try {
       return { ...compileTemplate(template, component, loaded.source.path, compilation), diagnostics }

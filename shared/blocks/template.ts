@@ -3,8 +3,9 @@ import type { Compilation } from '../compilation.js'
 import type { Component, TemplateBlock } from '../component.js'
 import type { ModernSource } from '../modern-source.js'
 import { withForwardSlashes } from '../paths.js'
+import { traceHtml } from '../preprocess/trace-html.js'
 import { type Position, SourceFile } from '../source-file.js'
-import { relocate, shift } from '../source-maps.js'
+import { relocate } from '../source-maps.js'
 import { readFramedMessage } from './framed-message.js'
 import { templateOptionsFor } from './template-options.js'
 
@@ -15,8 +16,8 @@ export interface TemplateSource {
   offset: number
   /** From parsing the component, so its positions count in the whole file. */
   ast?: SFCTemplateBlock['ast']
-  /** A preprocessor made the HTML, so its positions say nothing about the file. */
-  isGenerated?: boolean
+  /** What was written there, if a preprocessor made the HTML of it. */
+  input?: string
 }
 
 interface Problem {
@@ -32,22 +33,23 @@ export function compileTemplate(
   componentPath: string,
   compilation: Compilation,
 ): NonNullable<TemplateBlock['output']> {
-  const { html, file, offset, isGenerated } = template
+  const { html, file, offset, input } = template
   const ast = reusableAst(template.ast, compilation)
-  const start = file.current.positionAt(offset)
+  let trace: ReturnType<typeof traceHtml> | undefined
+  const inFile = (inHtml: number): number =>
+    offset + (input === undefined ? inHtml : (trace ??= traceHtml(html, input))(inHtml))
   const note = (severity: 'error' | 'warning', { message, loc }: Problem): void => {
-    if (isGenerated) {
-      const near = loc ? html.slice(loc.start.offset, loc.start.offset + 60).split('\n')[0] : ''
-      file.add(severity, near ? `${message} In the HTML that this template gives: ${near}` : message, offset)
-    } else {
-      file.add(severity, message, ast && loc ? loc.start.offset : offset + (loc?.start.offset ?? 0))
-    }
+    const at = loc?.start.offset ?? 0
+    // The place is inferred, and the mistake may be in an included file.
+    const near = input !== undefined && loc && html.slice(at, at + 60).split('\n')[0]
+    const text = near ? `${message} In the HTML that this template gives: ${near}` : message
+    file.add(severity, text, ast && loc ? at : inFile(at))
   }
 
+  const compiled = ast ? file.current : new SourceFile(componentPath, html)
   const fromText = (text: string): Problem => {
     const { sentence, position } = readFramedMessage(text)
-    const framed = ast ? file.current : new SourceFile(componentPath, html)
-    return { message: sentence, loc: position && { start: { offset: framed.offsetAt(position) } } }
+    return { message: sentence, loc: position && { start: { offset: compiled.offsetAt(position) } } }
   }
 
   const warnings: CompilerError[] = []
@@ -67,8 +69,8 @@ export function compileTemplate(
 
   const isMultiRoot = (more as { multiRoot?: boolean }).multiRoot
   if (!map) return { code, isMultiRoot }
-  const inFile = (position: Position): Position => (isGenerated ? start : shift(start, position))
-  return { code, isMultiRoot, map: file.originalMap(ast ? map : relocate(map, inFile)) }
+  const move = (position: Position): Position => file.current.positionAt(inFile(compiled.offsetAt(position)))
+  return { code, isMultiRoot, map: file.originalMap(ast ? map : relocate(map, move)) }
 }
 
 /** Vue 3.3 has no tree to give, and another compiler parses for itself. */

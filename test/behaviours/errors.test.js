@@ -105,6 +105,21 @@ describe.each(hostsAndModes)('errors on %s in %s', (host, mode) => {
     expect(placesIn(await errorsOf(source))).toEqual(['App.vue:5:13', 'App.vue:5:8', 'App.vue:6:1'])
   })
 
+  test.each([
+    ['each of two mistakes', 'div\n  p(v-else)\n  p ok\n  p(v-for="x")', ['App.vue:6:3', 'App.vue:8:5']],
+    ['an indented template', '  ul\n    li a\n    li(:a="a a")', ['App.vue:7:12']],
+    ['an implied div', 'div\n  .a a\n  .b(v-else)\n  div a', ['App.vue:7:3']],
+    ['an interpolation', 'p(:a="n && n < 1") n\np.\n  n\n  {{ n n }}', ['App.vue:8:6']],
+    ['a line like one in a comment', 'p a\n//- old\n  i(v-else)\n\n  b\ni(v-else)', ['App.vue:10:1']],
+    ['attributes on several lines', 'p(\n  id="a"\n  v-for="x"\n  class="b"\n)', ['App.vue:7:3']],
+    ['a mixin', 'mixin row\n  i(v-else)\np a\n+row', ['App.vue:6:3']],
+    ['the line after a loop', 'each k in [1, 2]\n  p= k\nb a\np(v-else)', ['App.vue:8:1']],
+    ['an included file', 'p a\ninclude part\np b', ['App.vue:6:1']],
+  ])("Vue's errors in Pug are placed, for %s", async (_, pug, places) => {
+    const files = { 'App.vue': `${setup}<template lang="pug">\n${pug}\n</template>`, 'part.pug': 'i(v-else)' }
+    expect(placesIn(await errorsOf(files))).toEqual(places)
+  })
+
   const whereOthersArePlaced = (host === 'webpack' ? versions.isRspack : versions.isRolldown)
     ? test.skip
     : test

@@ -88,6 +88,27 @@ describe.each(hostsAndModes)('source maps on %s in %s', (host, mode) => {
     })
   })
 
+  test.each(['App.vue', 'a.pug'])('lead to the lines of a Pug template in %s', async (name) => {
+    const pug = `  .list(:title="Math.first")
+    //- p {{ Math.second }}
+    p.row(
+      v-if="Math.E && Math.second"
+    )
+    p.row {{ Math.third }}
+`
+    const files =
+      name === 'App.vue'
+        ? {
+            'App.vue': `<script>Math.third</script>\n<template lang="pug">\n${pug}</template>\n<docs>first</docs>`,
+          }
+        : { 'App.vue': '<template src="./a.pug"></template>', 'a.pug': pug.replace(/^ {2}/gm, '') }
+    const { code, map } = await built(files)
+    const above = name === 'App.vue' ? 2 : 0
+    expect(
+      [/Math\.first/, /Math\.second/, /Math\.third\)/].map((token) => trace(token, code, map)),
+    ).toMatchObject([1, 4, 6].map((line) => ({ name, text: files[name], line: above + line })))
+  })
+
   test('lead into src files', async () => {
     const files = {
       'App.vue':
