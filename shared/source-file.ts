@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto'
+import { firstWhere } from './binary-search.js'
 import { decode, withoutByteOrderMark, withUnixLineEnds } from './decode.js'
 
 /** Lines count from 1 and columns from 0, as in source maps. */
@@ -40,13 +41,9 @@ export class SourceFile {
 
   positionAt(offset: number): Position {
     const starts = this.starts()
-    let low = 0
-    for (let high = starts.length - 1; low < high;) {
-      const middle = (low + high + 1) >> 1
-      if (starts[middle] <= offset) low = middle
-      else high = middle - 1
-    }
-    return { line: low + 1, column: Math.max(0, offset - starts[low]) }
+    const linesBegun = firstWhere(starts, (start) => start > offset)
+    const line = Math.max(1, linesBegun)
+    return { line, column: Math.max(0, offset - starts[line - 1]) }
   }
 
   offsetAt({ line, column }: Position): number {

@@ -1,4 +1,4 @@
-import { firstWhere } from '../dialects/text/layout.js'
+import { firstWhere } from '../binary-search.js'
 
 interface Word {
   text: string

@@ -1,3 +1,5 @@
+import { firstWhere } from '../../binary-search.js'
+
 /** A stretch of text. Babel's nodes are spans too, though their types allow for missing positions. */
 export interface Span {
   start?: number | null
@@ -72,17 +74,6 @@ export function gapsAround(whole: Span, parts: readonly Span[]): Span[] {
   }
   if (start < whole.end!) gaps.push(between(start, whole.end!))
   return gaps
-}
-
-/** The index of the first item that passes a test, which all the later ones pass too. */
-export function firstWhere<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
-  let low = 0
-  for (let high = items.length; low < high;) {
-    const middle = (low + high) >>> 1
-    if (passes(items[middle])) high = middle
-    else low = middle + 1
-  }
-  return low
 }
 
 /** The index of the first of the sorted `spans` that starts at or after `offset`. */
