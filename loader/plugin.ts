@@ -1,3 +1,5 @@
+import path from 'node:path'
+import { debuglog } from 'node:util'
 import type { Compiler } from 'webpack'
 import type { FileSystem } from '../shared/host.js'
 import { loadPackage } from '../shared/project-packages.js'
@@ -22,6 +24,8 @@ export class VueLoaderPlugin {
 
   apply(compiler: Compiler): void {
     if (Session.find(compiler)) return
+    // Under an alias, `NODE_DEBUG=sfcloom` is how a user sees that the build really got this package.
+    debuglog(NAME)('builds the components in %s, from %s', compiler.context, path.join(__dirname, '../..'))
     const session = new Session(compiler)
     // webpack 4 does not hand itself to plugins.
     const webpack = compiler.webpack ?? loadPackage<Compiler['webpack']>('webpack', compiler.context)
