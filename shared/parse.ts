@@ -67,7 +67,10 @@ export function moduleName({ module }: { module?: string | boolean }): string | 
   return module === true ? '$style' : module || undefined
 }
 
-/** Vue hands out cached descriptors, and compiling changes them, so this takes one that nobody else has. */
+/**
+ * Vue caches descriptors for the whole process, and compiling changes them. So this parses under a key that no
+ * other tool has, and takes its entry out again.
+ */
 export function parseAfresh(
   text: string,
   filename: string,
@@ -76,12 +79,15 @@ export function parseAfresh(
 ): SFCParseResult {
   const { parse, parseCache } = compilation.vue.compiler
   const templateParseOptions = compilerOptionsFor(compilation)
-  parseCache.clear()
-  try {
-    return parse(text, { filename, ignoreEmpty, sourceMap: false, templateParseOptions })
-  } finally {
-    parseCache.clear()
+  // With no source map, `sourceRoot` is part of the key and nothing else.
+  const options = { filename, ignoreEmpty, sourceMap: false, sourceRoot: 'sfcloom', templateParseOptions }
+  const result = parse(text, options)
+  for (const key of [...parseCache.keys()]) {
+    if (parseCache.get(key) !== result) continue
+    parseCache.delete(key)
+    break
   }
+  return result
 }
 
 type ParseError = CompilerError | SyntaxError

@@ -12,6 +12,7 @@ export class ProjectVue {
   /** For hosts that key caches of their own on files. */
   readonly packageFile: string
   private loaded?: VueCompiler
+  private knownFile?: string
 
   constructor(root: string) {
     const packageFile = findPackage('vue/package.json', root)
@@ -32,13 +33,17 @@ export class ProjectVue {
   /** Loaded on first use: a build that is served from the cache never needs it. */
   get compiler(): VueCompiler {
     if (!this.loaded) {
-      const folder = path.dirname(this.packageFile)
-      const entry = findPackage('vue/compiler-sfc', folder) ?? '@vue/compiler-sfc'
-      const compiler = require(entry) as VueCompiler
+      const compiler = require(this.compilerFile) as VueCompiler
       this.expectVersion(compiler.version)
       this.loaded = compiler
     }
     return this.loaded
+  }
+
+  /** Not `vue/compiler-sfc`, which on loading replaces the TypeScript that another tool has registered. */
+  get compilerFile(): string {
+    const name = '@vue/compiler-sfc'
+    return (this.knownFile ??= findPackage(name, path.dirname(this.packageFile)) ?? require.resolve(name))
   }
 
   private expectVersion(compilerVersion: string): void {

@@ -25,7 +25,7 @@ export function reportScriptMessage(
 ): void {
   const { sentence, file, position } = readFramedMessage(text)
   // Vue announces experimental features through the same channel.
-  if (/experimental (proposal|feature)/.test(sentence)) return
+  if (/experimental +(proposal|feature)/.test(sentence)) return
   const message = withWayOut(sentence.replace(/^\[@?vue\/compiler-sfc\] /, '').replace(/ \(\d+:\d+\)$/, ''))
   const typeFile = file && file !== descriptor.filename ? inputs.read(file) : undefined
   if (typeFile && position) {

@@ -3,6 +3,7 @@ import type { Compilation } from '../compilation.js'
 import { type Component, type Generated, isTypeScript, type ScriptBlock } from '../component.js'
 import type { ModernSource } from '../modern-source.js'
 import { mapLineByLine } from '../source-maps.js'
+import { ownInstanceOf } from '../types/own-compiler.js'
 import { classifyDefaultExport, markDefinitionPure } from './default-export.js'
 import { fingerprintScript } from './script-fingerprint.js'
 import { capturingWarnings } from '../printed-warnings.js'
@@ -25,12 +26,13 @@ export async function compileScript(
   const { name, filename } = quotableName(descriptor.filename)
   let printed: string[] = []
   let warnings: CompilerError[] = []
-  const script = await importedTypes.compile(vue.compiler, inputs, (fs) => {
+  const compiler = ownInstanceOf(vue.compilerFile)
+  const script = await importedTypes.compile(compiler, inputs, (fs) => {
     printed = []
     warnings = []
     const options = scriptOptions(component, compilation, (warning) => warnings.push(warning))
     return capturingWarnings(printed, () =>
-      vue.compiler.compileScript({ ...descriptor, filename }, { ...options, fs }),
+      compiler.compileScript({ ...descriptor, filename }, { ...options, fs }),
     )
   })
 

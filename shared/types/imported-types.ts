@@ -86,8 +86,6 @@ export class ImportedTypes {
       return {
         error: isInTypeFile ? new ForeignError(message.replace(/ \(\d+:\d+\)$/, ''), loc, lastRead) : error,
       }
-    } finally {
-      compiler.parseCache.clear()
     }
   }
 }

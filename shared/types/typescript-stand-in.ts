@@ -1,11 +1,10 @@
 import type { VueCompiler } from '../vue-compiler.js'
-import { loadPackage } from '../project-packages.js'
 
 type ResolveImport = (specifier: string, importer: string) => string | undefined
 
 let current: ResolveImport | undefined
 
-const resolution: Record<PropertyKey, unknown> = {
+const resolution = {
   findConfigFile: () => undefined,
   resolveModuleName(specifier: string, importer: string) {
     const resolvedFileName = current?.(specifier, importer)
@@ -13,18 +12,15 @@ const resolution: Record<PropertyKey, unknown> = {
   },
 }
 
-// Vue keeps for good the first TypeScript that it is given, so outside our compilations this must be the real one.
-const standIn = new Proxy(resolution, {
-  get: (_, key) =>
-    (current ? resolution : loadPackage<typeof resolution>('typescript', process.cwd()))?.[key],
-})
+// Up to Vue 3.3.4 `registerTS` takes the module, and since then a function that gives it.
+const standIn = Object.assign(() => resolution, resolution)
 
 /**
  * Vue resolves the imports of types through TypeScript's API. That is slow to load, knows no bundler's
  * aliases and is gone in TypeScript 7, so during `compile` Vue gets `resolve` in its place.
  */
 export function withTypeResolution<T>(compiler: VueCompiler, resolve: ResolveImport, compile: () => T): T {
-  compiler.registerTS(() => standIn as never)
+  compiler.registerTS(standIn as never)
   current = resolve
   try {
     return compile()
