@@ -1,5 +1,6 @@
 import { CacheFile } from './cache/cache-file.js'
-import { cacheFolder, cacheKey } from './cache/cache-key.js'
+import { cacheFolder } from './cache/cache-folder.js'
+import { cacheKey } from './cache/cache-key.js'
 import { ResultStore } from './cache/result-store.js'
 import { Disk } from './disk.js'
 import type { FileSystem, Settings } from './host.js'

@@ -4,7 +4,6 @@ import { types } from 'node:util'
 import { TAG_PREDICATES } from '../blocks/template-options.js'
 import type { Settings } from '../host.js'
 import type { Options } from '../options/types.js'
-import { foldersUpFrom } from '../paths.js'
 
 /** The options that a cached result depends on. The others shape the main module, which is never cached. */
 const COMPILE_OPTIONS = [
@@ -44,14 +43,6 @@ export function cacheKey(options: Options, settings: Settings, vueVersion: strin
     describe,
   )
   return holdsCode ? undefined : key
-}
-
-export function cacheFolder({ cache = true }: Options, root: string): string | undefined {
-  if (typeof cache === 'string') return path.resolve(root, cache)
-  // A project that exists only in memory gets nothing on the real disk.
-  if (!cache || !fs.existsSync(root)) return undefined
-  const project = [...foldersUpFrom(root)].find((folder) => fs.existsSync(path.join(folder, 'package.json')))
-  return path.join(project ?? root, 'node_modules/.cache/sfcloom')
 }
 
 function isData(value: unknown): boolean {

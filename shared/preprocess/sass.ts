@@ -1,6 +1,8 @@
 import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import type { Compilation } from '../compilation.js'
+import { isInstalled } from '../paths.js'
+import { packageFolders } from '../project-packages.js'
 import type { Position } from '../source-file.js'
 import { FILE_START, type SourceMap } from '../source-maps.js'
 import { ForeignError } from '../diagnostics.js'
@@ -39,10 +41,15 @@ export function sass(
       report.add('warning', message, source, span ? locate(positionOf(span), source.path) : FILE_START)
   }
   // `~kit/theme` is how sass-loader and rollup-plugin-postcss name a package.
-  const findFileUrl = (url: string): URL | null => {
-    const name = /^~((?:@[^/]+\/)?[^/]+)/.exec(url)?.[1]
-    const folder = name && folders.find((each) => inputs.isFolder(path.join(each, name)))
-    return folder ? pathToFileURL(path.join(folder, url.slice(1))) : null
+  const findFileUrl = (url: string, { containingUrl }: { containingUrl?: URL | null } = {}): URL | null => {
+    const [, tilde, name, subpath] = /^(~?)((?:@[^/]+\/)?[^/.:][^/:]*)(\/.*|)$/.exec(url) ?? []
+    const importer = containingUrl?.protocol === 'file:' ? toPath(containingUrl) : file
+    // `folders` has the component's packages, and not those that only another package depends on.
+    if (!name || !(tilde || isInstalled(importer))) return null
+    const folder = [importer, file]
+      .flatMap((each) => packageFolders(name, path.dirname(each), inputs))
+      .find((each) => inputs.isFolder(each))
+    return folder ? pathToFileURL(folder + subpath) : null
   }
   try {
     const { css, loadedUrls, sourceMap } = compiler.compileString(text, {

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { Compilation } from '../compilation.js'
 import { ForeignError } from '../diagnostics.js'
-import { foldersUpFrom } from '../paths.js'
+import { foldersWithPackages } from '../project-packages.js'
 import type { Position } from '../source-file.js'
 import { moveOrigins, type SourceMap } from '../source-maps.js'
 import { findImportedStyles } from './imported-styles.js'
@@ -47,7 +47,7 @@ export async function preprocessStyle(
     string,
     unknown
   >
-  const folders = Array.from(foldersUpFrom(path.dirname(file)), (folder) => path.join(folder, 'node_modules'))
+  const folders = foldersWithPackages(path.dirname(file), compilation.inputs)
   const whole = await withAdditionalData(text, file, additionalData ?? data)
   const added = whole.endsWith(text) ? whole.slice(0, whole.length - text.length).split('\n').length - 1 : 0
   const locate: StyleJob['locate'] = (position, where = file) =>
