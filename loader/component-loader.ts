@@ -58,7 +58,7 @@ function linkerFor(context: Context, loaded: Loaded, build: Build): Linker {
     // webpack 4 knows no fragments, and so no escape for them.
     return context._compiler?.webpack ? request : request.replaceAll('\0#', '#')
   }
-  const linker: Linker = { block, defaultCustomBlocks: ['*'] }
+  const linker: Linker = { block, defaultCustomBlocks: ['*'], standsInForVueLoader: true }
   if (!build.settings.hot) return linker
   // `module` does not exist in a strict ES module, and webpack 4 does not know `import.meta`.
   const api = context._compiler?.webpack ? 'import.meta.webpackHot' : 'module.hot'

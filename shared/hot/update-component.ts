@@ -20,6 +20,8 @@ export interface Live {
   id: string
   version: Version
   looks: Looks
+  /** The components and directives that the instances can find. */
+  assets: string[]
   /** A second app on the page may bring a Vue of its own, which takes over the global. */
   vue?: HmrRuntime
 }
@@ -36,7 +38,7 @@ export function addComponent(version: Version): Live {
   // The id comes from a path, which a component of another app on the page may have too.
   while (vue && !vue.createRecord(id, exported)) id += '+'
   optionsOf(exported).__hmrId = id
-  return { exported, id, version, looks: looksOf(exported), vue }
+  return { exported, id, version, looks: looksOf(exported), assets: assetsOf(exported), vue }
 }
 
 /**
@@ -64,10 +66,13 @@ export function updateComponent(
   const isSameScript =
     next.fingerprint === last.fingerprint &&
     (next.script === last.script || (next.fingerprint !== '' && !importsRanAgain()))
-  if (isSameScript && hasSameBlocks(next, last) && canRestyle(next, looks, lastLooks)) {
+  // Quasar registers what the template uses, in the main module.
+  const hasItsAssets = assetsOf(component).every((asset) => live.assets.includes(asset))
+  if (isSameScript && hasItsAssets && hasSameBlocks(next, last) && canRestyle(next, looks, lastLooks)) {
     rerender(vue, optionsOf(exported), next.template, looks, lastLooks)
     return 'kept'
   }
+  live.assets = assetsOf(component)
   forgetOptions(optionsOf(exported))
   vue.reload(id, component)
   return 'reloaded'
@@ -110,6 +115,11 @@ function replaceable(component: Definition): Definition {
 function looksOf(component: Definition): Looks {
   const { __scopeId, __cssModules, styles } = optionsOf(component)
   return Object.assign({ __scopeId, __cssModules }, styles && { styles })
+}
+
+function assetsOf(component: Definition): string[] {
+  const { components, directives } = optionsOf(component)
+  return Object.keys(components || {}).concat(Object.keys(directives || {}).map((name) => `v-${name}`))
 }
 
 function optionsOf(component: Definition): Definition {

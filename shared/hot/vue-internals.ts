@@ -9,6 +9,8 @@ export interface Definition {
   /** Where a class component keeps its options. */
   __vccOpts?: Definition
   __vapor?: boolean
+  components?: object
+  directives?: object
   render?: Render
   styles?: string[]
 }

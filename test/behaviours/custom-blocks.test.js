@@ -1,4 +1,4 @@
-const { hostsAndModes, mount, Project } = require('../harness')
+const { build, describeOn, hostsAndModes, mount, Page, Project } = require('../harness')
 
 const toFunction = (text) =>
   `export default (component) => { component.notes = [...(component.notes || []), ${JSON.stringify(text)}] }`
@@ -49,5 +49,51 @@ describe.each(hostsAndModes)('custom blocks on %s in %s', (host, mode) => {
   ])('customBlocks: %j keeps %j', async (list, kept) => {
     const page = await open({ 'App.vue': '<template><p /></template><docs>d</docs><note>n</note>' }, list)
     expect(page.component.notes).toEqual(kept)
+  })
+})
+
+describeOn('webpack')('in a minified webpack build', () => {
+  const minified = (files) =>
+    build('webpack', files, {
+      mode: 'production',
+      webpack: (config) => ({ ...config, optimization: { minimize: true } }),
+    })
+  const REGISTER =
+    '<register lang="js">export default (component) => { window.registered = component }</register>'
+  const withLoader = (config, project) => ({
+    ...config,
+    optimization: { minimize: true },
+    module: {
+      rules: [
+        ...config.module.rules,
+        { resourceQuery: /blockType=register/, loader: project.path('as-is.js') },
+      ],
+    },
+  })
+
+  test.each([
+    '',
+    '<script setup>const a = 1</script>',
+    '<script>export default {}</script>',
+    '<script src="./card.js"></script>',
+  ])('a block runs in a component that is imported for its effects: %s', async (script) => {
+    const files = {
+      'as-is.js': 'module.exports = (code) => code',
+      'card.js': 'export default {}',
+      'main.js': "import './Card.vue'\nexport default window.registered",
+      'Card.vue': `${script}<template>card</template>${REGISTER}`,
+    }
+    const page = new Page(await build('webpack', files, { mode: 'production', webpack: withLoader }))
+    expect((await page.mount()).text()).toBe('card')
+  })
+
+  test('a block that nothing takes does not keep an unused component', async () => {
+    const { code } = await minified({
+      'main.js': "import Card from './Card.vue'\nexport default 'kept'",
+      'Card.vue':
+        '<script>export default { name: "dropped" }</script><template><p /></template><docs>d</docs>',
+    })
+    expect(code).toContain('kept')
+    expect(code).not.toContain('dropped')
   })
 })

@@ -31,6 +31,41 @@ describe.each(hostsAndModes)('a server build on %s in %s', (host, mode) => {
     expect([...context.modules]).toEqual(['App.vue', 'src/Kid.vue', 'src/Late.vue'])
   })
 
+  const noSetup = {
+    'a template': '<template><p>{{ word }}</p></template>',
+    'options and a template':
+      '<script>export default { name: "Card" }</script><template><p>{{ word }}</p></template>',
+    'a src script': '<script src="./card.js"></script><template><p>{{ word }}</p></template>',
+    'a render function':
+      "<script>import { h } from 'vue'; export default { render() { return h('p', this.word) } }</script>",
+    'only a base': `<script>import { h } from 'vue'
+      export default { extends: { render() { return h('p', this.word) } } }</script>`,
+  }
+  describe.each(Object.keys(noSetup))('a component with %s and no setup', (kind) => {
+    const renderAs = (component) =>
+      render(
+        host,
+        {
+          'card.js': 'export default {}',
+          'Card.vue': noSetup[kind],
+          'main.js': `import { h } from 'vue'
+            import Card from './Card.vue'
+            const setup = () => ({ word: 'outer' })
+            export default () => h(${component})`,
+        },
+        { mode },
+      )
+
+    test('leaves the outer setup in { setup, ...Card }', async () => {
+      expect((await renderAs('{ setup, ...Card }')).html).toBe('<p>outer</p>')
+    })
+
+    test('is listed when it renders', async () => {
+      const { context } = await renderAs('Object.assign(Card, { data: setup })')
+      expect([...context.modules]).toEqual(['Card.vue'])
+    })
+  })
+
   test('isServerBuild decides, whatever the target', async () => {
     const simple = { 'App.vue': '<template><p /></template>' }
     const kinds = async (config) =>

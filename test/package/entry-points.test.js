@@ -29,9 +29,10 @@ test('the types are right under every module resolution', async () => {
 })
 
 test('every entry of package.json is checked here', () => {
-  const entries = Object.keys(require('sfcloom/package.json').exports).map((each) =>
-    each.replace('.', 'sfcloom'),
-  )
+  const entries = Object.keys(require('sfcloom/package.json').exports)
+    // vue-loader's own file names are in test/webpack/vue-loader-files.test.js.
+    .filter((each) => !each.startsWith('./dist/'))
+    .map((each) => each.replace('.', 'sfcloom'))
   expect(entries.sort()).toEqual([...Object.keys(ENTRIES), 'sfcloom/package.json'].sort())
 })
 
