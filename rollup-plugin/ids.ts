@@ -2,6 +2,7 @@ import path from 'node:path'
 import { describeBlock, type Parameter, passedOn, writeQuery } from '../shared/block-query.js'
 import type { Loaded } from '../shared/build.js'
 import { type BlockAddress, blockAt } from '../shared/component.js'
+import { hasPreprocessor } from '../shared/preprocess/style.js'
 
 export const BLOCK_ID = /\?vue&type=[^?]*$/
 
@@ -22,13 +23,16 @@ export function blockId(
   flags: Parameter[] = [],
 ): string {
   const { type, index } = address
-  const { src } = blockAt(component, address)!
+  const { src, lang: written } = blockAt(component, address)!
   const parameters: Parameter[] = [
     ['vue'],
     ['type', type === 'custom' ? component.customBlocks[index].name : type],
   ]
   if (type === 'style' || type === 'custom') parameters.push(['index', String(index)])
   if (src) parameters.push(['src'])
+  // Another component may take the same file as plain CSS, and one id must not stand for two results.
+  if (type === 'style' && src?.endsWith('.css') && written !== lang && hasPreprocessor(written))
+    parameters.push(['from', written])
   parameters.push(...describeBlock(component, address), ...passedOn(query), ...flags, [`lang.${lang}`])
   return `${src ? path.resolve(root, src) : source.path}?${writeQuery(parameters)}`
 }

@@ -6,6 +6,7 @@ import { validateOptions } from '../shared/options/validate.js'
 import { SourceFile } from '../shared/source-file.js'
 import { placeBundlerError } from './bundler-errors.js'
 import { loadBlock, stampOf, transformComponent } from './components.js'
+import { entryOrderPlugin } from './css/entry-order.js'
 import type { StyleMeta } from './css/take-style.js'
 import { keepAssetPattern, writeCssFile } from './css/write-file.js'
 import { nameBlockFiles } from './file-names.js'
@@ -14,6 +15,7 @@ import { BLOCK_ID, readBlockId, splitId } from './ids.js'
 import { leftoversPlugin } from './leftovers.js'
 import { report } from './report.js'
 import { Session } from './session.js'
+import { forgetVariableNames } from './variable-names.js'
 
 export interface Api {
   readonly options: Readonly<RollupOptions>
@@ -34,10 +36,8 @@ export function createPlugin(given?: RollupOptions): Plugin<Api> {
     // A plugin has one place in the order of transforms, and a second is needed after all the others.
     options(input) {
       session.configure(input)
-      return {
-        ...input,
-        plugins: [...[input.plugins].flat().filter((each) => each !== leftovers), leftovers],
-      }
+      const others = [input.plugins].flat().filter((each) => each !== leftovers)
+      return { ...input, plugins: [...others, entryOrderPlugin(), leftovers] }
     },
     buildStart: (input) => session.startRun(input),
     resolveId: {
@@ -80,6 +80,7 @@ export function createPlugin(given?: RollupOptions): Plugin<Api> {
     async buildEnd(error) {
       if (error) await placeBundlerError(error, session)
       else session.watchList.keepFolders(this)
+      forgetVariableNames(this, session.parts.keys())
       session.endRun(this.meta.watchMode ? 'if due' : 'now')
     },
     closeWatcher: () => session.endRun('now'),

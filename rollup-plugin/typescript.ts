@@ -1,6 +1,7 @@
 import path from 'node:path'
 import type { PluginContext, SourceDescription } from 'rollup'
 import type * as TypeScript from 'typescript'
+import { sourceOf } from '../shared/block-modules.js'
 import { exemptGeneratedCode, exemptWholeModule } from '../shared/blocks/type-checked.js'
 import type { Build, Output } from '../shared/build.js'
 import { loadPackage } from '../shared/project-packages.js'
@@ -28,12 +29,15 @@ export function forTypeChecker(output: Output, { address, lang, loaded }: Part, 
 export function stripTypes(
   context: PluginContext,
   code: string,
-  { loaded, lang }: Part,
+  { loaded, address, lang }: Part,
   session: Session,
 ): SourceDescription | null {
   const ts = loadPackage<typeof TypeScript>('typescript', session.root)
   if (!ts?.transpileModule) return null
-  const { options, files } = findTsconfig(ts, path.dirname(loaded.source.path), session)
+  // A `src` script is one module for all the components that name it, so none of their folders may decide.
+  const source =
+    address.type === 'script' ? sourceOf(loaded.component.script!, loaded, session.build) : loaded.source
+  const { options, files } = findTsconfig(ts, path.dirname(source.path), session)
   for (const file of files) context.addWatchFile(file)
   const { outputText, sourceMapText } = ts.transpileModule(code, {
     fileName: `block.${lang}`,

@@ -1,4 +1,5 @@
 import type { OutputBundle, PluginContext } from 'rollup'
+import { inEntryOrder } from './entry-order.js'
 import type { Sheet } from './sheet.js'
 import type { StyleMeta } from './take-style.js'
 
@@ -10,8 +11,8 @@ export function sheetsInImportOrder(context: PluginContext, bundle: OutputBundle
   const visited = new Map<string, boolean>()
   const infos = Array.from(context.getModuleIds(), (id) => context.getModuleInfo(id)!)
   const roots = [
-    ...infos.filter((info) => info?.isEntry),
-    ...infos.filter((info) => info?.implicitlyLoadedAfterOneOf?.length),
+    ...inEntryOrder(infos.filter((info) => info?.isEntry)),
+    ...inEntryOrder(infos.filter((info) => info?.implicitlyLoadedAfterOneOf?.length)),
   ].map(({ id }) => id)
 
   /** A module runs if some of its code was kept, or if one that runs imports it for its side effects. */

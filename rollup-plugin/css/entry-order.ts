@@ -1,0 +1,36 @@
+import path from 'node:path'
+import type { ModuleInfo, Plugin, PluginContext } from 'rollup'
+
+/**
+ * Notes each entry's place in `input`, since Rollup lists modules in the order in which they were resolved.
+ * One of these serves one build: the main plugin may serve several at once, and cannot tell them apart.
+ */
+export function entryOrderPlugin(): Plugin {
+  let inputs: string[] = []
+  return {
+    name: 'vue:entry-order',
+    buildStart({ input }) {
+      inputs = Object.values(input)
+    },
+    async buildEnd(error) {
+      if (error) return
+      const entries = await Promise.all(inputs.map((input) => findEntry(this, input)))
+      const ids = entries.map((info) => info?.id)
+      for (const info of entries) if (info) info.meta.vueEntry = ids.indexOf(info.id)
+    },
+  }
+}
+
+/** Those of `input` come first. The ones that plugins emitted have no order of their own, and go by id. */
+export function inEntryOrder(modules: ModuleInfo[]): ModuleInfo[] {
+  const placeOf = ({ meta }: ModuleInfo): number =>
+    (meta.vueEntry as number | undefined) ?? Number.MAX_SAFE_INTEGER
+  return modules.toSorted((a, b) => placeOf(a) - placeOf(b) || (a.id < b.id ? -1 : 1))
+}
+
+async function findEntry(context: PluginContext, input: string): Promise<ModuleInfo | null> {
+  const known = context.getModuleInfo(path.resolve(input))
+  if (known?.isEntry) return known
+  const resolved = await context.resolve(input, undefined, { isEntry: true })
+  return resolved && context.getModuleInfo(resolved.id)
+}
