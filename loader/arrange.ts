@@ -8,6 +8,7 @@ import {
   without,
   withOptions,
 } from './loader-items.js'
+import { parseOptions } from './loader-options.js'
 import type { BlockQuery } from './requests.js'
 import type { Owner } from './owners.js'
 import { isTsLoader } from './ts-loader.js'
@@ -31,6 +32,7 @@ const isEsbuildLoader = isFromPackage('esbuild-loader')
 
 /** Puts sfcloom's steps among the user's loaders for one block. */
 export function arrangeLoaders(block: BlockQuery, matched: Matched, owner: Owner): LoaderItem[] {
+  const mayAdapt = parseOptions(owner.options).adaptLoaders !== false
   // What turned the file into a component must do so again, or the block would be cut from other text.
   const earlier = block.external ? [] : owner.earlierLoaders.filter((item) => !isLinter(item))
   const alreadyRan = block.type === 'custom' ? owner.loaders : block.external ? [] : owner.earlierLoaders
@@ -56,12 +58,12 @@ export function arrangeLoaders(block: BlockQuery, matched: Matched, owner: Owner
   if (block.type !== 'style') loaders.unshift(...without(matched.postLoaders ?? [], loaders))
 
   if (block.type === 'custom') return [...loaders, ...pick]
-  if (block.type === 'style') return [...arrangeStyle(block, loaders, matched.isNativeCss), ...pick]
+  if (block.type === 'style') return [...arrangeStyle(block, loaders, { ...matched, mayAdapt }), ...pick]
 
   const html = matched.preprocessors && without(matched.preprocessors, [...matched.loaders, ...pick])
   return [
     ...(loaders.length > 0 ? [STEPS.finishScript] : []),
-    ...loaders.map((item) => forScript(item, block)),
+    ...loaders.map((item) => (mayAdapt ? forScript(item, block) : item)),
     ...(html ? [STEPS.compileHtml, ...html.filter((item) => !isThreadLoader(item))] : []),
     ...pick,
   ]

@@ -12,6 +12,7 @@ import { type BlockContext, loaderItems, resolverOf } from './context.js'
 import { STEPS } from './loader-items.js'
 import { explainMissingRule, isUnclaimed } from './missing-rule.js'
 import type { Context } from './session.js'
+import { useIndentedSyntax } from './tools/sass-loader.js'
 import { checksTypes } from './ts-loader.js'
 
 const just = (code: string): Output => ({ code, diagnostics: [] })
@@ -41,6 +42,8 @@ export async function pickBlock(
     : loaded
       ? fromComponent(context, blockContext, loaded)
       : fromOwnFile(blockContext, source)
+  if (query.type === 'style' && query.lang === 'sass' && build.options.adaptLoaders !== false)
+    useIndentedSyntax(context, output.code)
   // The main module has registered these. A block needs its own list only if webpack may reuse its module.
   if (context._compiler?.options.cache === false && !context._compiler.watchMode)
     output.dependencies = undefined

@@ -71,5 +71,7 @@ function forwardTo(asked: BlockQuery, { component, source }: Loaded, linker: Lin
     throw new SetupError(`${source.path} has no ${asked.type} module at index ${asked.index}.`)
   }
   const request = JSON.stringify(linker.block(asked))
-  return `import * as block from ${request}\nexport * from ${request}\nexport default Object(block).default\n`
+  // A CSS module may have named exports alone.
+  const value = asked.module ? 'Object(block).default || Object.assign({}, block)' : 'Object(block).default'
+  return `import * as block from ${request}\nexport * from ${request}\nexport default ${value}\n`
 }

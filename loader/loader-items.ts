@@ -1,4 +1,4 @@
-import { parseOptions } from './options.js'
+import { parseOptions } from './loader-options.js'
 
 /** A loader in a module's list. webpack runs the list from its end to its start. */
 export interface LoaderItem {
@@ -40,6 +40,8 @@ export function isFromPackage(...names: string[]): (item: LoaderItem) => boolean
 
 export const isThreadLoader = isFromPackage('thread-loader')
 
+export const isPreprocessor = isFromPackage('sass-loader', 'less-loader', 'stylus-loader')
+
 export function without(items: readonly LoaderItem[], unwanted: readonly LoaderItem[]): LoaderItem[] {
   const isSame = (a: LoaderItem, b: LoaderItem): boolean =>
     a.loader === b.loader && (a.ident || b.ident ? a.ident === b.ident : a.options === b.options)
@@ -50,7 +52,7 @@ export function withOptions(
   item: LoaderItem,
   change: (options: Record<string, unknown>) => object,
 ): LoaderItem {
-  const options = Object(parseOptions(item.options)) as Record<string, unknown>
+  const options = parseOptions(item.options)
   return { ...item, options: { ...options, ...change(options) } }
 }
 

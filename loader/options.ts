@@ -1,9 +1,9 @@
-import { readQuery } from '../shared/block-query.js'
 import { SetupError } from '../shared/diagnostics.js'
 import { SCHEMA } from '../shared/options/schema.js'
 import type { Options } from '../shared/options/types.js'
 import { validateOptions } from '../shared/options/validate.js'
 import type { LoaderItem } from './loader-items.js'
+import { parseOptions } from './loader-options.js'
 import type { Context } from './session.js'
 
 /** These would change the output, so to ignore them with a warning would build something else than was asked. */
@@ -20,12 +20,4 @@ export function readOptions(given: LoaderItem['options'], context: Pick<Context,
     delete options[name]
   }
   return options
-}
-
-/** Options may be written as a query: `sfcloom?exposeFilename&hotReload=false`, or `sfcloom?{…}`. */
-export function parseOptions(given: LoaderItem['options']): unknown {
-  if (typeof given !== 'string') return given
-  if (given.startsWith('{')) return JSON.parse(given)
-  const toValue = (text = 'true'): unknown => (text === 'true' ? true : text === 'false' ? false : text)
-  return Object.fromEntries(readQuery(given).map(([name, text]) => [name, toValue(text)]))
 }

@@ -1,6 +1,5 @@
 import type { Compiler } from 'webpack'
 import { arrangeLoaders, type Matched } from './arrange.js'
-import { configureStyleLoaders, isCssLoader } from './arrange-style.js'
 import {
   isComponentLoader,
   isThreadLoader,
@@ -13,6 +12,7 @@ import { type BlockQuery, readBlockQuery, requestFor, splitResource, matchResour
 import { hasOwnTypeScript } from './missing-rule.js'
 import type { Owner, RuleSettings } from './owners.js'
 import type { Session } from './session.js'
+import { isCssLoader } from './tools/css-loader.js'
 
 type Factory = Parameters<Parameters<Compiler['hooks']['normalModuleFactory']['tap']>[1]>[0]
 
@@ -78,11 +78,8 @@ function route(resolved: Resolved, session: Session): Promise<void> | void {
   if (!data.resource?.includes('?vue&') && !data.loaders?.some(isComponentLoader)) return
   const { file, query } = splitResource(data.resource)
   const block = readBlockQuery(query)
-  if (block && data.loaders.some(({ loader }) => loader === STEPS.pickBlock.loader)) {
-    // style-loader, or one of its kin, asks for the block again.
-    data.loaders = configureStyleLoaders(block, data.loaders)
-    return
-  }
+  // style-loader, or one of its kin, asks for the block again.
+  if (block && data.loaders.some(({ loader }) => loader === STEPS.pickBlock.loader)) return
   const { issuer, issuerLayer } = contextInfoOf(resolveData)
   const ownerFile = block?.external ? splitResource(issuer).file : file
   const owner =
@@ -139,10 +136,11 @@ function arrange(
 ): void {
   const isNativeCss = data.type.startsWith('css') && !data.loaders.some(isCssLoader)
   const matched = { ...probed, loaders: data.loaders, isNativeCss }
-  data.loaders = configureStyleLoaders(block, arrangeLoaders(block, matched, owner))
+  data.loaders = arrangeLoaders(block, matched, owner)
   // The made-up name has done its work. Without it, stats and `issuer` conditions see the real file.
-  // Only webpack's own TypeScript support still goes by it.
-  const needsName = hasOwnTypeScript(compiler) && (block.lang === 'ts' || block.isTypeScript)
+  // Only webpack's own support for TypeScript and CSS still goes by it.
+  const isOwnTypeScript = hasOwnTypeScript(compiler) && (block.lang === 'ts' || block.isTypeScript)
+  const needsName = isOwnTypeScript || (isNativeCss && block.external)
   if (!needsName) data.matchResource = undefined
   // The imports of a script are the component's, so `resolve` on the `.vue` rule is meant for them.
   if (owner.resolveOptions && !block.external) {

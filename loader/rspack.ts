@@ -1,10 +1,10 @@
 import type { Compiler, RuleSetRule } from 'webpack'
 import { arrangeLoaders } from './arrange.js'
-import { configureStyleLoaders, isCssLoader } from './arrange-style.js'
 import { loaderItems, respond } from './context.js'
 import { type LoaderItem, STEPS, stringify } from './loader-items.js'
 import { type BlockQuery, readBlockQuery, matchResourceFor, requestFor } from './requests.js'
 import { type Context, Session } from './session.js'
+import { isCssLoader } from './tools/css-loader.js'
 
 // Rspack lets no plugin change a module's loaders. So there each block's request first reaches `pitch` below,
 // which sees the loaders that the rules chose, and forwards to a request that spells them all out.
@@ -62,16 +62,14 @@ function forward(context: Context, ownMatch: string): string {
     matched = known.get(file + query)!
   }
 
-  const arranged = configureStyleLoaders(
-    block,
-    arrangeLoaders(block, { ...matched, preprocessors, isNativeCss: false }, owner),
-  )
+  const arranged = arrangeLoaders(block, { ...matched, preprocessors, isNativeCss: false }, owner)
   const isNative = block.type === 'style' && !arranged.some(isCssLoader)
   const type = isNative && block.inline ? 'script' : isNative && block.module ? 'classes' : 'usual'
   const items = arranged.map((item) => {
     // With the component's options at hand, a block can be rebuilt when Rspack's cache has skipped its main module.
     if (item === STEPS.pickBlock) return { ...owner.loaders.at(-1 - owner.earlierLoaders.length), ...item }
-    const isAdapted = item.options && !matched.loaders.includes(item) && !owner.loaders.includes(item)
+    const isAdapted =
+      typeof item.options === 'object' && !matched.loaders.includes(item) && !owner.loaders.includes(item)
     return isAdapted && survivesJson(item.options) ? { ...item, ident: undefined } : item
   })
   const name = matched.match.slice(0, matched.match.lastIndexOf('?vue&'))

@@ -1,23 +1,47 @@
 import path from 'node:path'
 import { compileStyle } from '../../shared/blocks/style.js'
+import type { Output } from '../../shared/build.js'
 import type { SourceMap } from '../../shared/source-maps.js'
-import { isCssLoader } from '../arrange-style.js'
-import { blockContext, isJavaScriptModule, loaderItems, readMap, respond } from '../context.js'
-import type { Context } from '../session.js'
+import {
+  type BlockContext,
+  blockContext,
+  isJavaScriptModule,
+  loaderItems,
+  readMap,
+  respond,
+} from '../context.js'
+import type { Context, HandOver } from '../session.js'
+import { adaptCssLoader, isCssLoader } from '../tools/css-loader.js'
 
-/** Applies `scoped` and `v-bind()` to a style block, once it is plain CSS. */
+/** Applies `scoped` and `v-bind()` to a style block, once it is plain CSS. Sheets that it links pass here too. */
 export default function scopeStyleLoader(this: Context, css: string, givenMap?: SourceMap | string): void {
   const map = readMap(givenMap)
   respond(this, async () => {
     const context = blockContext(this)
     const picked = context?.session.handedOver.get(context.key)
-    if (!context || !picked) return { code: css, map, diagnostics: [] }
-    const { index, id, scoped, inline } = context.block
-    const sources = map?.sources.map((name) => path.resolve(this.context, name))
-    const style = { css, source: picked.source, start: picked.start, index, id, scoped }
-    const output = await compileStyle({ ...style, map: sources && map && { ...map, sources } }, context.build)
+    if (!context || !picked) return { code: await adaptCssLoader(this, { css }), map, diagnostics: [] }
+    const { module, inline } = context.block
+    const output = await scope(this, { code: css, map, diagnostics: [] }, context, picked)
+    if (inline && isJavaScriptModule(this) && !loaderItems(this).some(isCssLoader))
+      return { ...output, code: `export default ${JSON.stringify(output.code)}\n`, map: undefined }
 
-    if (!inline || !isJavaScriptModule(this) || loaderItems(this).some(isCssLoader)) return output
-    return { ...output, code: `export default ${JSON.stringify(output.code)}\n`, map: undefined }
+    const hasSibling = picked.loaded?.component.styles.some((each) => each.module && each.module !== module)
+    const code = await adaptCssLoader(this, { css: output.code, module, hasSibling })
+    // webpack's own CSS support would put the map, and with it the whole file, in a custom element's text.
+    return { ...output, code, map: inline ? undefined : output.map }
   })
+}
+
+function scope(
+  loader: Context,
+  given: Output,
+  { block, build }: BlockContext,
+  { source, start }: HandOver,
+): Output | Promise<Output> {
+  const { index, id, scoped, external } = block
+  // A `src` file with no id has neither `scoped` nor `v-bind()`, so only the user's tools judge it.
+  if (external && !id) return given
+  const sources = given.map?.sources.map((name) => path.resolve(loader.context, name))
+  const map = sources && given.map && { ...given.map, sources }
+  return compileStyle({ css: given.code, source, start, index, id, scoped, map }, build)
 }

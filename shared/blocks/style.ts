@@ -5,6 +5,7 @@ import type { Compilation } from '../compilation.js'
 import type { Generated } from '../component.js'
 import { messageOf, Report } from '../diagnostics.js'
 import { dependenciesOf } from '../inputs.js'
+import { withoutMargin } from '../preprocess/sass-syntax.js'
 import { capturingWarnings } from '../printed-warnings.js'
 import { hashText, type Position, type SourceFile } from '../source-file.js'
 import { compose, FILE_START, relocate, shift, type SourceMap, tracer, withSource } from '../source-maps.js'
@@ -79,7 +80,8 @@ function placeOfWarning(text: string, { source, start }: StyleInput): Position {
 /** Puts a block's content at its own line, so that any tool's errors and maps count as the file does. */
 export function padToPosition(content: string, { line, column }: Position, lang: string): string {
   const indentMatters = /^(sass|styl|stylus|sss)$/.test(lang)
-  return '\n'.repeat(line - 1) + (indentMatters || content[0] === '\n' ? '' : ' '.repeat(column)) + content
+  const text = lang === 'sass' ? withoutMargin(content) : content
+  return '\n'.repeat(line - 1) + (indentMatters || text[0] === '\n' ? '' : ' '.repeat(column)) + text
 }
 
 const dropPadding: Plugin = {

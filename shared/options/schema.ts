@@ -57,6 +57,10 @@ const option = (shape: Shape, description: string, onWebpack?: string): OptionRu
 })
 
 export const SCHEMA: Record<keyof Options, OptionRule> = {
+  adaptLoaders: option(
+    boolean,
+    "With `false`, other loaders' options stay as given, even if a block then fails.",
+  ),
   appendExtension: option(boolean, 'Shows other loaders a component in another kind of file as `.vue`.'),
   babelParserPlugins: option(list, "Plugins for Babel's parser, which reads the scripts."),
   cache: option(either(boolean, string), 'Turns the compile cache off, or names its folder.'),

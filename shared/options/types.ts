@@ -28,6 +28,8 @@ export interface CommonOptions {
   target?: 'browser' | 'node'
   transformAssetUrls?: SFCTemplateCompileOptions['transformAssetUrls']
   /** webpack only. */
+  adaptLoaders?: boolean
+  /** webpack only. */
   appendExtension?: boolean
   /** webpack only. */
   hotReload?: boolean

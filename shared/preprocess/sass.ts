@@ -8,6 +8,7 @@ import { FILE_START, type SourceMap } from '../source-maps.js'
 import { ForeignError } from '../diagnostics.js'
 import { namesFor } from './imported-styles.js'
 import { loadPreprocessor } from './preprocessor.js'
+import { usesBraces } from './sass-syntax.js'
 import type { Preprocessed, StyleJob } from './style.js'
 
 interface Sass {
@@ -59,7 +60,7 @@ export function sass(
       ...options,
       loadPaths: [...userFolders, ...folders],
       importers: [...((options.importers as object[] | undefined) ?? []), { findFileUrl }],
-      syntax: lang === 'sass' ? 'indented' : 'scss',
+      syntax: lang === 'sass' && !usesBraces(text) ? 'indented' : 'scss',
       url: pathToFileURL(file),
       sourceMap: settings.sourceMap,
       sourceMapIncludeSources: true,

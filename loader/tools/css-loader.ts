@@ -1,0 +1,130 @@
+import { type LoaderItem, isFromPackage, isPreprocessor, STEPS } from '../loader-items.js'
+import { type LoaderOptions, overrideOptions, parseOptions, versionOf } from '../loader-options.js'
+import { loaderItems } from '../context.js'
+import type { BlockQuery } from '../requests.js'
+import type { Context } from '../session.js'
+import { keepUnresolvedUrls, linksOtherLanguage, markComposedSheets } from './css-loader-links.js'
+
+export const isCssLoader = isFromPackage('css-loader')
+const isStyleLoader = isFromPackage('style-loader')
+const isExtractLoader = isFromPackage('mini-css-extract-plugin')
+
+/**
+ * The query of the step that runs just before css-loader. It is part of a request, so it is still known when
+ * style-loader asks for the block again, and in the sheets that css-loader links.
+ */
+type Flag = 'inline' | 'locals' | 'as-given'
+
+/** Marks a sheet that a CSS module takes names from, and so must be compiled as that module was. */
+const COMPOSED = /[?&]composed(=locals)?$/
+
+export function flagFor(block: BlockQuery, loaders: LoaderItem[], mayAdapt: boolean): Flag | undefined {
+  const index = loaders.findIndex(isCssLoader)
+  if (index < 0) return undefined
+  if (!mayAdapt) return 'as-given'
+  if (block.inline) return 'inline'
+  const isLost = index > 0 && hasNamedExports(loaders[index]) && !keepsNamedExports(loaders[index - 1])
+  return block.module && isLost ? 'locals' : undefined
+}
+
+/** vue-style-loader drops them, and css-loader 7 makes nothing else by default. */
+function keepsNamedExports(item: LoaderItem): boolean {
+  if (parseOptions(item.options).esModule === false) return false
+  if (isStyleLoader(item)) return versionOf(item.loader, 'style-loader')[0] >= 4
+  const [major, minor] = isExtractLoader(item) ? versionOf(item.loader, 'mini-css-extract-plugin') : [0, 0]
+  return major > 2 || (major === 2 && minor >= 8)
+}
+
+function hasNamedExports({ loader, options }: LoaderItem): boolean {
+  const { modules, esModule, exportType = 'array' } = parseOptions(options)
+  const { namedExport = versionOf(loader, 'css-loader')[0] >= 7 } = Object(modules) as LoaderOptions
+  // The other export types cannot do without.
+  return Boolean(namedExport) && esModule !== false && exportType === 'array'
+}
+
+export interface Sheet {
+  css: string
+  /** The name of a block's CSS module. */
+  module?: string
+  /** Its component has a CSS module of another name. */
+  hasSibling?: boolean
+}
+
+/** Changes what css-loader, which runs next, cannot work without. Returns the CSS to give it. */
+export async function adaptCssLoader(context: Context, sheet: Sheet): Promise<string> {
+  const items = loaderItems(context)
+  const index = context.loaderIndex - 1
+  const flag = items[context.loaderIndex].options as Flag | undefined
+  if (index < 0 || !isCssLoader(items[index]) || flag === 'as-given') return sheet.css
+  const given = parseOptions(items[index].options)
+  const [version] = versionOf(items[index].loader, 'css-loader')
+  const composed = COMPOSED.exec(context.resourceQuery)
+  let { css } = sheet
+  let changes: LoaderOptions = {}
+
+  if (flag === 'inline') {
+    // A custom element takes the text of the result, which would end in the map, and so hold the whole file.
+    changes = {
+      sourceMap: false,
+      modules: false,
+      ...(await keepUnresolvedUrls(context, css, given, version)),
+    }
+    if (given.exportType) changes.exportType = 'array'
+    if (given.onlyLocals) changes.onlyLocals = false
+  } else if (sheet.module || composed) {
+    // A class named `default` has no named export of its own.
+    const wantsLocals = composed ? Boolean(composed[1]) : flag === 'locals' || /\.default(?![\w-])/.test(css)
+    const asLocals = wantsLocals && hasNamedExports(items[index])
+    const isForced = !isModuleAlready(context, given.modules)
+    const salt = sheet.hasSibling && sheet.module !== '$style' ? sheet.module : undefined
+    if (isForced || asLocals || salt) changes.modules = moduleOptions(given.modules, version, asLocals, salt)
+    if (isForced || asLocals) css = markComposedSheets(css, asLocals ? 'composed=locals' : 'composed')
+  }
+
+  const counted = Number(given.importLoaders) || 0
+  if (counted > 0 || flag === 'inline' || css !== sheet.css)
+    changes.importLoaders = 1 + countForLinkedSheets(items.slice(context.loaderIndex + 1), counted, css)
+  if (Object.keys(changes).length > 0) overrideOptions(context, index, changes)
+  return css
+}
+
+/**
+ * Most configs count `importLoaders` without the scoping step, but Vue CLI's count has it. So the last one is
+ * left out if it is a preprocessor that no linked sheet needs: Stylus would evaluate the `min()` of plain CSS.
+ */
+function countForLinkedSheets(after: LoaderItem[], counted: number, css: string): number {
+  const pick = after.findIndex(({ loader }) => loader === STEPS.pickBlock.loader)
+  const available = pick < 0 ? after.length : pick
+  if (counted === 0 || counted > available) return Math.min(counted, available)
+  return isPreprocessor(after[counted - 1]) && !linksOtherLanguage(css) ? counted - 1 : counted
+}
+
+function isModuleAlready(context: Context, modules: unknown): boolean {
+  if (!modules) return false
+  const { auto, mode, compileType } = asObject(modules)
+  if (mode === 'icss' || compileType === 'icss') return false
+  const name = context._module?.matchResource ?? context.resourcePath
+  if (typeof auto === 'function') return Boolean(auto(name, context.resourceQuery, context.resourceFragment))
+  if (typeof auto === 'object' && auto) return (auto as RegExp).test(name)
+  return auto === undefined || (auto === true && /\.modules?\.\w+$/i.test(name))
+}
+
+function asObject(modules: unknown): LoaderOptions {
+  return typeof modules === 'string' ? { mode: modules } : { ...(Object(modules) as object) }
+}
+
+function moduleOptions(given: unknown, version: number, asLocals: boolean, salt?: string): LoaderOptions {
+  const options = asObject(given)
+  delete options.auto
+  // Class names would stay as they are.
+  for (const name of ['mode', 'compileType']) if (options[name] === 'icss') delete options[name]
+  if (asLocals) {
+    options.namedExport = false
+    if (version >= 7) options.exportLocalsConvention ??= 'as-is'
+  }
+  // The names are hashed with the file's path, which two modules of one component share.
+  if (salt && version >= 4)
+    options[version >= 6 ? 'localIdentHashSalt' : 'localIdentHashPrefix'] ??=
+      Buffer.from(salt).toString('hex')
+  return options
+}
