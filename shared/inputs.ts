@@ -38,6 +38,10 @@ export class Inputs {
 
   constructor(private readonly world: World) {}
 
+  get root(): string {
+    return this.world.root
+  }
+
   isFile(file: string): boolean {
     return this.note(file, this.world.disk.kindOf(file)) === 'file'
   }
@@ -81,11 +85,6 @@ export class Inputs {
   /** For work that several compilations share: each then calls `include`. */
   branch(): Inputs {
     return new Inputs(this.world)
-  }
-
-  keepOnlyFiles(): void {
-    for (const [file, state] of this.files)
-      if (state === 'missing' || state === 'folder') this.files.delete(file)
   }
 
   include(other: Inputs): void {

@@ -13,6 +13,10 @@ export interface Parsed {
   hasBrokenStructure: boolean
 }
 
+const SHORT_NAMES = new Map([
+  ['javascript', 'js'],
+  ['typescript', 'ts'],
+])
 const NO_BLOCKS = /^At least one <template> or <script>/
 const LEAVES_TREE_WHOLE = /^(Error parsing JavaScript expression|Duplicate attribute)/
 const MISSING_END_TAG = /missing end tag/
@@ -37,6 +41,9 @@ export function parseComponent(source: ModernSource, compilation: Compilation): 
     ...descriptor.styles,
   ]) {
     if (block?.lang) block.lang = block.lang.toLowerCase()
+  }
+  for (const block of [descriptor.script, descriptor.scriptSetup]) {
+    if (block?.lang) block.lang = SHORT_NAMES.get(block.lang) ?? block.lang
   }
 
   // Vue leaves out empty blocks, but an empty `<style module>` still gives `$style`, and an empty script a component.

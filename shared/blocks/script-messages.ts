@@ -3,7 +3,11 @@ import type { Compilation } from '../compilation.js'
 import { ForeignError, messageOf } from '../diagnostics.js'
 import { FILE_START } from '../source-maps.js'
 import type { ModernSource } from '../modern-source.js'
+import { relativePath } from '../paths.js'
+import type { Cause, LostType } from '../types/lost-types.js'
 import { readFramedMessage } from './framed-message.js'
+
+const CHECK_THE_PATH = "Check the path, and that tsconfig's `paths` or the bundler's aliases cover it."
 
 export function reportScriptError(
   thrown: unknown,
@@ -36,7 +40,40 @@ export function reportScriptMessage(
   }
 }
 
+export function reportLostType(
+  { prop, cause, file, key, call }: LostType,
+  { filename, script, scriptSetup }: SFCDescriptor,
+  source: ModernSource,
+  { inputs, report, settings }: Compilation,
+): void {
+  const message =
+    `The prop "${prop}" has no runtime type, so Vue will neither check it nor cast it to a boolean. ` +
+    `${explain(cause, settings.root)} To accept this, put /* @vue-ignore */ before the prop's type.`
+  const { start, end } = key ?? {}
+  const typeFile = file && file !== filename ? inputs.read(file) : undefined
+  if (typeFile && typeof start === 'number')
+    return report.add('warning', message, typeFile, typeFile.positionAt(start))
+  // Offsets count from the start of a block, and a node does not say which of the two it is from.
+  const block = [scriptSetup, script].find(
+    (each) => typeof start === 'number' && each?.content.slice(start, end!).includes(prop),
+  )
+  source.add(
+    'warning',
+    message,
+    block ? block.loc.start.offset + start! : scriptSetup!.loc.start.offset + call.start!,
+  )
+}
+
+function explain(cause: Cause, root: string): string {
+  if (cause.kind === 'syntax')
+    return `${relativePath(root, cause.file)} cannot be parsed: correct its syntax.`
+  const module = `"${cause.specifier}", which ${relativePath(root, cause.importer)} imports`
+  return cause.kind === 'module'
+    ? `No types can be found for ${module}. ${CHECK_THE_PATH}`
+    : `Vue finds no type \`${cause.name}\` in ${module}. Check the name, and import it by that name from the file that declares it.`
+}
+
 function withWayOut(message: string): string {
   if (!message.startsWith('Failed to resolve import source')) return message
-  return `${message} Check the path, and that tsconfig's \`paths\` or the bundler's aliases cover it.`
+  return `${message} ${CHECK_THE_PATH}`
 }

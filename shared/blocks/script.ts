@@ -3,11 +3,10 @@ import type { Compilation } from '../compilation.js'
 import { type Component, type Generated, isTypeScript, type ScriptBlock } from '../component.js'
 import type { ModernSource } from '../modern-source.js'
 import { mapLineByLine } from '../source-maps.js'
-import { ownInstanceOf } from '../types/own-compiler.js'
 import { classifyDefaultExport, markDefinitionPure } from './default-export.js'
 import { fingerprintScript } from './script-fingerprint.js'
 import { capturingWarnings } from '../printed-warnings.js'
-import { reportScriptMessage } from './script-messages.js'
+import { reportLostType, reportScriptMessage } from './script-messages.js'
 import { templateOptionsFor } from './template-options.js'
 
 export type CompiledScript = Pick<
@@ -26,16 +25,20 @@ export async function compileScript(
   const { name, filename } = quotableName(descriptor.filename)
   let printed: string[] = []
   let warnings: CompilerError[] = []
-  const compiler = ownInstanceOf(vue.compilerFile)
-  const script = await importedTypes.compile(compiler, inputs, (fs) => {
-    printed = []
-    warnings = []
-    const options = scriptOptions(component, compilation, (warning) => warnings.push(warning))
-    return capturingWarnings(printed, () =>
-      compiler.compileScript({ ...descriptor, filename }, { ...options, fs }),
-    )
+  const { script, lostTypes } = await importedTypes.compile({
+    descriptor: { ...descriptor, filename },
+    vue,
+    inputs,
+    parserPlugins: compilation.options.babelParserPlugins ?? [],
+    compile(compiler, prepared, fs) {
+      printed = []
+      warnings = []
+      const options = scriptOptions(component, compilation, (warning) => warnings.push(warning))
+      return capturingWarnings(printed, () => compiler.compileScript(prepared, { ...options, fs }))
+    },
   })
 
+  for (const lost of lostTypes) reportLostType(lost, { ...descriptor, filename }, source, compilation)
   for (const { message, loc } of warnings) source.add('warning', message, loc?.start.offset ?? 0)
   for (const text of printed) {
     if (warnings.some(({ message }) => text.includes(message))) continue

@@ -2,10 +2,8 @@ import type { CompilerOptions, SFCTemplateCompileOptions, TemplateCompiler } fro
 import type { Compilation } from '../compilation.js'
 import { type Component, hasScopedStyle } from '../component.js'
 import { SetupError } from '../diagnostics.js'
+import { TAG_PREDICATES } from '../options/tag-predicates.js'
 import { loadPackage } from '../project-packages.js'
-
-/** The functions of a tag's name in `compilerOptions`. Their answers are recorded, so results can be cached. */
-export const TAG_PREDICATES = ['isCustomElement', 'isNativeTag', 'isVoidTag', 'isPreTag'] as const
 
 export function compilerOptionsFor({ options, inputs }: Compilation): CompilerOptions {
   const compilerOptions = { ...options.compilerOptions }

@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { types } from 'node:util'
-import { TAG_PREDICATES } from '../blocks/template-options.js'
 import type { Settings } from '../host.js'
+import { TAG_PREDICATES } from '../options/tag-predicates.js'
 import type { Options } from '../options/types.js'
 
 /** The options that a cached result depends on. The others shape the main module, which is never cached. */

@@ -1,74 +1,66 @@
 import type { Inputs } from '../inputs.js'
-import { withForwardSlashes } from '../paths.js'
-import type { TypeResolver } from './resolver.js'
+import { ALL, type Link, type ModuleLinks } from './module-links.js'
+import type { Resolution, TypeResolver } from './resolver.js'
 
-interface Edge {
-  kind: 'import' | 'export'
-  specifier: string
-  /** Every name in the clause. `*` stands for all. */
-  names: string[]
-}
-
-const CLAUSE = String.raw`(?:type\b\s*)?(?:[\w$]+\s*,?\s*)?(?:\{[^{}]*\}|\*(?:\s*as\s+[\w$]+)?)?`
-const STATEMENT = new RegExp(
-  String.raw`\b(import|export)\b\s*(${CLAUSE})\s*\bfrom\s*['"](.+?)['"]|\bimport\s*\(\s*['"](.+?)['"]`,
-  'g',
-)
+/** A module whose links are unknown may lead anywhere that Vue has gone from it. */
+export type LinksOf = (file: string) => ModuleLinks | undefined
 
 /**
- * Vue lists the type files that a component used, but leaves out those behind a type that it had already
- * resolved for another. This finds them again, by following imports among the files that Vue has parsed.
+ * Records every file that a component's types could have come from. Vue's own list leaves out those behind a type
+ * that it had resolved for another component. But it gets from one file to the next only through the resolver, so
+ * the steps that it has taken in this run hold them all. Names only narrow that down, so that one edit behind a
+ * barrel does not recompile all of its users.
  */
-export class ImportGraph {
-  readonly parsed = new Set<string>()
-  private readonly tried = new Set<string>()
-  private readonly edges = new Map<string, Edge[]>()
+export function addDependencies(
+  component: { file: string; links?: ModuleLinks },
+  resolver: TypeResolver,
+  linksOf: LinksOf,
+  inputs: Inputs,
+): void {
+  const taken = new Set<Resolution>()
+  const wanted = new Map<string, Set<string>>()
+  const opened = new Set<string>()
+  const pending: [file: string, name: string][] = []
 
-  constructor(private readonly resolver: TypeResolver) {}
-
-  /** False the first time that it is asked about a file. */
-  hasTried(file: string): boolean {
-    return this.tried.size === this.tried.add(file).size
+  function follow(from: string, { specifier, imported }: Link): void {
+    const step = resolver.askedBy(from).get(specifier)
+    if (!step) return
+    if (taken.size < taken.add(step).size) {
+      inputs.include(step.inputs)
+      if (step.file) inputs.read(step.file)
+    }
+    if (!step.file) return
+    const names = wanted.get(step.file) ?? new Set()
+    wanted.set(step.file, names)
+    if (!names.has(ALL) && names.size < names.add(imported).size) pending.push([step.file, imported])
   }
 
-  addDependencies(files: readonly string[], inputs: Inputs): void {
-    const seen = new Set<string>()
-    const pending: [file: string, wanted: string][] = files.map((file) => [file, ''])
-    for (const [file, wanted] of pending) {
-      const isFirstVisit = seen.size < seen.add(file).size
-      for (const edge of this.edgesOf(file, inputs)) {
-        const names = namesToFollow(edge, wanted, isFirstVisit)
-        const target = names && this.resolver.replay(edge.specifier, file, inputs, (to) => this.isParsed(to))
-        if (!target) continue
-        for (const name of names) {
-          if (seen.size < seen.add(`${target}\0${name}`).size)
-            pending.push([withForwardSlashes(target), name])
-        }
-      }
+  function followAll(file: string): void {
+    for (const specifier of resolver.askedBy(file).keys()) follow(file, { specifier, imported: ALL })
+  }
+
+  function followName(file: string, links: ModuleLinks, name: string): void {
+    for (const link of links.named.get(name) ?? []) follow(file, link)
+    for (const specifier of links.stars) follow(file, { specifier, imported: name })
+  }
+
+  function followDeclarations(file: string, links: ModuleLinks): void {
+    for (const link of links.inline) follow(file, link)
+    for (const name of links.mentioned) for (const link of links.named.get(name) ?? []) follow(file, link)
+  }
+
+  if (component.links) {
+    followName(component.file, component.links, 'default')
+    followDeclarations(component.file, component.links)
+  } else followAll(component.file)
+
+  for (const [file, name] of pending) {
+    if (resolver.askedBy(file).size === 0) continue
+    const links = name === ALL ? undefined : linksOf(file)
+    if (!links) followAll(file)
+    else {
+      followName(file, links, name)
+      if (links.declared.has(name) && opened.size < opened.add(file).size) followDeclarations(file, links)
     }
   }
-
-  private isParsed(file: string): boolean {
-    return this.parsed.has(withForwardSlashes(file))
-  }
-
-  private edgesOf(file: string, inputs: Inputs): Edge[] {
-    const text = inputs.read(file)?.text ?? ''
-    let edges = this.edges.get(file)
-    if (!edges) this.edges.set(file, (edges = Array.from(text.matchAll(STATEMENT), toEdge)))
-    return edges
-  }
-}
-
-function toEdge([, kind = 'import', clause = '*', specifier, dynamicSpecifier]: RegExpMatchArray): Edge {
-  const names = clause.match(/[\w$]+|\*/g)?.filter((name) => name !== 'type' && name !== 'as') ?? []
-  if (!/^(type\b\s*)?[{*]/.test(clause)) names.push('default')
-  return { kind: kind as Edge['kind'], specifier: specifier ?? dynamicSpecifier, names }
-}
-
-/** A file's own declarations may use any of its imports. A re-export matters only to those who want it. */
-function namesToFollow({ kind, names }: Edge, wanted: string, isFirstVisit: boolean): string[] | undefined {
-  if (kind === 'import') return isFirstVisit ? names : undefined
-  if (names.length === 1 && names[0] === '*') return [wanted]
-  return wanted === '*' || names.includes(wanted) ? names : undefined
 }

@@ -1,99 +1,106 @@
 import path from 'node:path'
-import type { Package } from 'resolve.exports'
-import type { Inputs } from '../inputs.js'
-import { foldersUpFrom } from '../paths.js'
-import { readJson } from './json.js'
-import { applyPathMap, findPackageEntry, findTypeFile } from './type-file.js'
+import { foldersUpFrom, isInstalled } from '../paths.js'
+import { PnpProject } from '../yarn-pnp.js'
+import { mayHoldFiles, type Package, readManifest, splitSpecifier, targetsOf } from './manifest.js'
+import type { Rules } from './rules.js'
+import {
+  applyPathMap,
+  findAsFile,
+  findEntry,
+  findMapped,
+  findNamed,
+  findTypeFile,
+  firstFound,
+  versionedPaths,
+} from './files-and-folders.js'
 
-type Manifest = Package & { typesVersions?: Record<string, Record<string, string[]>>; tsconfig?: string }
-
-const NAME_AND_SUBPATH = /^((?:@[^/]*\/)?[^/]*)\/?(.*)$/s
-
-/** Finds the types of `name`, `name/subpath` or `#import`, in the importer's package or in `node_modules`. */
-export function findInPackages(
-  specifier: string,
-  from: string,
-  conditions: string[],
-  inputs: Inputs,
-): string | undefined {
-  const [, name, subpath] = NAME_AND_SUBPATH.exec(specifier)!
-  let hasSeenOwnPackage = false
-  for (const folder of foldersUpFrom(from)) {
-    const own: Manifest | undefined = hasSeenOwnPackage
-      ? undefined
-      : readJson<Manifest>(path.join(folder, 'package.json'), inputs)
-    hasSeenOwnPackage ||= Boolean(own)
-    if (own && (specifier.startsWith('#') || own.name === name)) {
-      const file = findExported(own, folder, specifier, conditions, inputs)
-      if (file) return file
-    }
+/** Finds the types of `name` or `name/subpath` in a `node_modules` above `from`, or in `typeRoots`. */
+export function findInstalled(specifier: string, from: string, rules: Rules): string | undefined {
+  const { inputs, options } = rules
+  const [name, subpath] = splitSpecifier(specifier)
+  const typesName = name.replace(/^@(.*)\//, '$1__')
+  const asPackage = { ...rules, isClassic: false }
+  const asDeclarations = { ...asPackage, wantsDeclarations: true }
+  const inModules = (folder: string): string | undefined => {
     const modules = path.join(folder, 'node_modules')
-    if (specifier.startsWith('#') || path.basename(folder) === 'node_modules') continue
-    for (const each of [name, `@types/${name.replace(/^@(.*)\//, '$1__')}`]) {
-      const file = findInPackage(path.join(modules, each), subpath, conditions, inputs)
-      if (file) return file
-    }
+    if (path.basename(folder) === 'node_modules' || !mayHoldFiles(modules, inputs)) return undefined
+    const types = path.join(modules, '@types')
+    return (
+      (rules.isClassic ? undefined : findInPackage(path.join(modules, name), subpath, rules)) ??
+      (inputs.isFolder(types)
+        ? findInPackage(path.join(types, typesName), subpath, asDeclarations)
+        : undefined)
+    )
   }
+  const pnp = PnpProject.around(from)
+  const throughYarn = (each: string): string | undefined => {
+    const folder = pnp?.folderOf(each, from, inputs)
+    return folder && findInPackage(folder, subpath, asPackage)
+  }
+  return (
+    firstFound([name, `@types/${typesName}`], throughYarn) ??
+    firstFound(pnp ? [] : foldersUpFrom(from), inModules) ??
+    firstFound(options.typeRoots ?? [], (root) => {
+      const target = path.join(root, /node_modules[\\/]@types$/.test(root) ? typesName : name, subpath)
+      return (
+        findAsFile(target, asDeclarations) ?? findEntry(target, readManifest(target, inputs), asDeclarations)
+      )
+    })
+  )
 }
 
-/** The paths that a tsconfig may mean when it extends a package. */
-export function* configsInPackages(specifier: string, from: string, inputs: Inputs): Generator<string> {
-  const [, name, subpath] = NAME_AND_SUBPATH.exec(specifier)!
-  for (const above of foldersUpFrom(from)) {
-    const folder = path.join(above, 'node_modules', name)
-    const manifest = readJson<Manifest>(path.join(folder, 'package.json'), inputs)
-    const exported = manifest ? targetsOf(manifest, subpath ? `./${subpath}` : '.', ['node', 'require']) : []
-    const named = [...exported.filter((file) => file.endsWith('.json')), subpath || manifest?.tsconfig || '']
-    yield* named.map((file) => path.join(folder, file))
-  }
+export function findExported(owner: Package, subpath: string, rules: Rules): string | undefined {
+  const targets = activeTargets(owner.manifest.exports, subpath ? `./${subpath}` : '.', rules)
+  return firstFound(targets, (target) => findTarget(target, owner, rules))
 }
 
-function findInPackage(
-  folder: string,
-  subpath: string,
-  conditions: string[],
-  inputs: Inputs,
-): string | undefined {
-  if (!inputs.isFolder(folder)) return undefined
-  const manifest = readJson<Manifest>(path.join(folder, 'package.json'), inputs)
-  const exported =
-    manifest && findExported(manifest, folder, subpath ? `./${subpath}` : '.', conditions, inputs)
-  if (exported) return exported
-  const entry = subpath ? undefined : findPackageEntry(folder, inputs)
-  if (entry) return entry
-  const [newest = {}] = Object.entries(manifest?.typesVersions ?? {})
-    .filter(([range]) => !range.startsWith('<'))
-    .map(([, table]) => table)
-  for (const target of [...applyPathMap(newest, subpath || 'index'), subpath || 'index']) {
-    const file = findTypeFile(path.join(folder, target), inputs)
-    if (file) return file
-  }
+export function activeTargets(field: unknown, entry: string, rules: Rules): string[] {
+  const isActive = (condition: string): boolean =>
+    rules.conditions.includes(condition) ||
+    (condition.startsWith('types@') && rules.isInRange(condition.slice(6)))
+  return targetsOf(field, entry, isActive)
 }
 
-function findExported(
-  manifest: Manifest,
-  folder: string,
-  entry: string,
-  conditions: string[],
-  inputs: Inputs,
-): string | undefined {
-  // A manifest may list `types` after a condition that leads only to JavaScript.
-  for (const more of [['import'], [], ['require']]) {
-    for (const target of targetsOf(manifest, entry, [...conditions, ...more])) {
-      const file = target.startsWith('.')
-        ? findTypeFile(path.join(folder, target), inputs)
-        : !target.startsWith('#') && target !== entry && findInPackages(target, folder, conditions, inputs)
-      if (file) return file
-    }
-  }
+export function findTarget(target: string, { folder }: Package, rules: Rules): string | undefined {
+  if (!target.startsWith('./')) return undefined
+  const file = path.join(folder, target)
+  return rules.isLenient
+    ? findTypeFile(file, rules)
+    : findNamed(findSourceOf(file, folder, rules) ?? file, rules)
 }
 
-function targetsOf(manifest: Manifest, entry: string, conditions: string[]): string[] {
-  if (!manifest.exports && !manifest.imports) return []
-  const { resolve } = require('resolve.exports') as typeof import('resolve.exports')
-  try {
-    return resolve(manifest, entry, { unsafe: true, conditions: ['types', ...conditions] }) ?? []
-  } catch {
-    return []
+/** A project's own manifest names what is built, and TypeScript goes back to what that is built from. */
+function findSourceOf(built: string, packageFolder: string, { inputs, options }: Rules): string | undefined {
+  const [ending, flavour] = /\.(?:d\.([cm]?)ts|[cm]?js)$/.exec(built) ?? []
+  if (!ending || isInstalled(built)) return undefined
+  const letter = flavour ?? ending.slice(1, -2)
+  return [options.declarationDir, options.outDir]
+    .filter((folder): folder is string => folder !== undefined && built.startsWith(folder + path.sep))
+    .map((folder) => path.join(options.rootDir ?? packageFolder, built.slice(folder.length, -ending.length)))
+    .flatMap((stem) =>
+      letter
+        ? [`${stem}.${letter}ts`, `${stem}.${letter}js`]
+        : ['.tsx', '.ts', '.jsx', '.js'].map((each) => stem + each),
+    )
+    .find((file) => inputs.isFile(file))
+}
+
+function findInPackage(folder: string, subpath: string, rules: Rules): string | undefined {
+  const { inputs } = rules
+  if (!inputs.isFolder(folder)) return subpath || rules.needsExtension ? undefined : findAsFile(folder, rules)
+  const manifest = readManifest(folder, inputs)
+  if (manifest?.exports && rules.readsExports) return findExported({ folder, manifest }, subpath, rules)
+  if (!subpath) {
+    const index = rules.needsExtension && manifest ? path.join(folder, 'index.js') : undefined
+    return (
+      findAsFile(folder, rules) ?? findEntry(folder, manifest, rules) ?? (index && findAsFile(index, rules))
+    )
   }
+  const target = path.join(folder, subpath)
+  const nested = readManifest(target, inputs)
+  const find = (each: string): string | undefined =>
+    findAsFile(each, rules) ?? findEntry(each, nested, rules, nested ?? manifest)
+  const versioned = nested ? undefined : applyPathMap(versionedPaths(manifest, rules), subpath)
+  if (!versioned) return find(target)
+  return findMapped(versioned, folder, rules, find) ?? (rules.isLenient ? find(target) : undefined)
 }

@@ -1,56 +1,58 @@
 import path from 'node:path'
 import type { Inputs } from '../inputs.js'
-import { foldersUpFrom, isInstalled, relativePath } from '../paths.js'
+import { foldersUpFrom, relativePath } from '../paths.js'
+import { packageFolders } from '../project-packages.js'
 import { readJson } from './json.js'
-import { configsInPackages } from './packages.js'
-import { applyPathMap } from './type-file.js'
+import { isObject, readManifest, splitSpecifier, targetsOf } from './manifest.js'
 
-interface TsconfigJson {
-  extends?: string | string[]
-  files?: string[]
-  include?: string[]
-  exclude?: string[]
-  references?: { path: string }[]
-  compilerOptions?: { baseUrl?: string; paths?: Record<string, string[]>; customConditions?: string[] }
-}
-
-/** What one tsconfig says about resolution, after `extends`. Paths are absolute. */
-interface Project {
+/** The `compilerOptions` that bear on resolution, after `extends`. Paths are absolute. */
+export interface ResolutionOptions {
+  module?: string
+  moduleResolution?: string
+  target?: string
   baseUrl?: string
-  paths?: { table: Record<string, string[]>; folder: string }
+  paths?: Record<string, unknown>
+  /** The folder of the tsconfig that set `paths`. */
+  pathsFolder?: string
+  rootDir?: string
+  rootDirs?: string[]
+  outDir?: string
+  declarationDir?: string
+  typeRoots?: string[]
+  moduleSuffixes?: string[]
   customConditions?: string[]
+  preserveSymlinks?: boolean
+  resolvePackageJsonExports?: boolean
+  resolvePackageJsonImports?: boolean
+}
+
+interface Config {
+  options: ResolutionOptions
   files?: string[]
   include?: string[]
   exclude?: string[]
 }
 
-interface Loaded {
-  /** The tsconfig's own project comes last, after those that it references. */
-  projects: (Project & { folder: string })[]
-  inputs: Inputs
+export interface Project extends Config {
+  file: string
+  folder: string
 }
+
+const OPTIONS = {
+  words: ['module', 'moduleResolution', 'target'],
+  paths: ['baseUrl', 'rootDir', 'outDir', 'declarationDir'],
+  wordLists: ['moduleSuffixes', 'customConditions'],
+  pathLists: ['rootDirs', 'typeRoots'],
+  flags: ['preserveSymlinks', 'resolvePackageJsonExports', 'resolvePackageJsonImports'],
+} as const
 
 /** Reads tsconfig files through `Inputs`, so that each one becomes a dependency. */
 export class Tsconfigs {
-  private readonly loaded = new Map<string, Loaded>()
+  /** A tsconfig's own project comes last, after those that it references. */
+  private readonly loaded = new Map<string, { projects: Project[]; inputs: Inputs }>()
 
-  /** The paths that `paths` and `baseUrl` offer for a specifier, and the conditions for package exports. */
-  mapSpecifier(
-    specifier: string,
-    importer: string,
-    inputs: Inputs,
-  ): { candidates: string[]; conditions: string[] } {
-    const project = this.projectOf(importer, inputs)
-    const { baseUrl, paths, customConditions = [] } = project ?? {}
-    const candidates = (paths ? applyPathMap(paths.table, specifier) : []).map((target) =>
-      absolute(target, baseUrl ?? paths!.folder, project!.folder),
-    )
-    if (baseUrl) candidates.push(path.join(baseUrl, specifier))
-    return { candidates, conditions: customConditions }
-  }
-
-  private projectOf(importer: string, inputs: Inputs): Loaded['projects'][number] | undefined {
-    if (isInstalled(importer)) return undefined
+  /** The nearest tsconfig, or the project among its references that includes the file. */
+  projectOf(importer: string, inputs: Inputs): Project | undefined {
     for (const folder of foldersUpFrom(path.dirname(importer))) {
       const file = path.join(folder, 'tsconfig.json')
       if (!inputs.isFile(file)) continue
@@ -66,45 +68,77 @@ export class Tsconfigs {
   }
 }
 
-function loadProjects(file: string, inputs: Inputs, seen: Set<string>): Loaded['projects'] {
-  if (seen.size === seen.add(file).size) return []
+function loadProjects(file: string, inputs: Inputs, seen: Set<string>): Project[] {
+  if (seen.size === seen.add(file).size || !inputs.isFile(file)) return []
   const folder = path.dirname(file)
-  const json = readJson<TsconfigJson>(file, inputs)
-  if (!json) return []
-  const referenced = (json.references ?? []).flatMap((reference) => {
-    const target = path.resolve(folder, reference.path)
+  const references = [readJson<Record<string, unknown>>(file, inputs)?.references].flat().filter(isObject)
+  const referenced = strings(references.map((reference) => reference.path)).flatMap((name) => {
+    const target = path.resolve(folder, name)
     return loadProjects(target.endsWith('.json') ? target : path.join(target, 'tsconfig.json'), inputs, seen)
   })
-  return [...referenced, { ...loadProject(file, folder, inputs, []), folder }]
+  return [...referenced, { ...loadConfig(file, folder, inputs, []), file, folder }]
 }
 
-function loadProject(file: string, configDir: string, inputs: Inputs, extending: string[]): Project {
-  const json = extending.includes(file) ? undefined : readJson<TsconfigJson>(file, inputs)
+function loadConfig(file: string, configDir: string, inputs: Inputs, extending: string[]): Config {
+  const json = (extending.includes(file) ? undefined : readJson<Record<string, unknown>>(file, inputs)) ?? {}
   const folder = path.dirname(file)
-  const project: Project = {}
-  for (const base of [json?.extends ?? []].flat()) {
-    const baseFile = findBase(base, folder, inputs)
-    if (baseFile) Object.assign(project, loadProject(baseFile, configDir, inputs, [...extending, file]))
+  const config: Config = { options: {} }
+  for (const name of strings(json.extends)) {
+    const baseFile = findBase(name, folder, inputs)
+    const base = baseFile && loadConfig(baseFile, configDir, inputs, [...extending, file])
+    if (base) Object.assign(config, base, { options: { ...config.options, ...base.options } })
   }
-  const { baseUrl, paths, customConditions } = json?.compilerOptions ?? {}
-  if (baseUrl) project.baseUrl = absolute(baseUrl, folder, configDir)
-  if (paths) project.paths = { table: paths, folder }
-  if (customConditions) project.customConditions = customConditions
+  if (isObject(json.compilerOptions))
+    Object.assign(config.options, readOptions(json.compilerOptions, folder, configDir))
   for (const key of ['files', 'include', 'exclude'] as const) {
-    if (json?.[key]) project[key] = json[key].map((pattern) => absolute(pattern, folder, configDir))
+    if (json[key]) config[key] = strings(json[key]).map((pattern) => absolute(pattern, folder, configDir))
   }
-  return project
+  return config
+}
+
+/** An option that is `null`, or of the wrong type, takes back what was inherited. */
+function readOptions(given: Record<string, unknown>, folder: string, configDir: string): ResolutionOptions {
+  const options: ResolutionOptions = {}
+  const pathsIn = (value: unknown): string[] =>
+    strings(value).map((each) => absolute(each, folder, configDir))
+  const isGiven = (name: string): boolean => name in given
+  for (const name of OPTIONS.words.filter(isGiven)) options[name] = strings(given[name])[0]
+  for (const name of OPTIONS.paths.filter(isGiven)) options[name] = pathsIn(given[name])[0]
+  for (const name of OPTIONS.wordLists.filter(isGiven)) options[name] = strings(given[name])
+  for (const name of OPTIONS.pathLists.filter(isGiven)) options[name] = pathsIn(given[name])
+  for (const name of OPTIONS.flags.filter(isGiven))
+    options[name] = typeof given[name] === 'boolean' ? given[name] : undefined
+  if (!isGiven('paths')) return options
+  const paths = Object.entries(isObject(given.paths) ? given.paths : {}).map(([key, targets]) => [
+    key,
+    strings(targets).map((target) => target.replace('${configDir}', () => configDir)),
+  ])
+  return { ...options, paths: Object.fromEntries(paths), pathsFolder: folder }
+}
+
+function strings(value: unknown): string[] {
+  return [value].flat().filter((each) => typeof each === 'string')
 }
 
 function findBase(name: string, folder: string, inputs: Inputs): string | undefined {
-  const targets = /^\.|^\//.test(name)
-    ? [path.resolve(folder, name)]
-    : configsInPackages(name, folder, inputs)
-  for (const target of targets) {
-    const file = [target, `${target}.json`, path.join(target, 'tsconfig.json')].find((each) =>
-      inputs.isFile(each),
+  const find = (target: string): string | undefined =>
+    [target, `${target}.json`, path.join(target, 'tsconfig.json')].find((each) => inputs.isFile(each))
+  if (name.startsWith('.') || path.isAbsolute(name)) return find(path.resolve(folder, name))
+  const [packageName, subpath] = splitSpecifier(name)
+  for (const root of packageFolders(packageName, folder, inputs)) {
+    if (!inputs.isFolder(root)) continue
+    const manifest = readManifest(root, inputs)
+    const exported = targetsOf(manifest?.exports, subpath ? `./${subpath}` : '.', (condition) =>
+      ['node', 'require', 'types'].includes(condition),
     )
-    if (file) return inputs.realPath(file)
+    const named = [
+      ...exported.filter((each) => each.endsWith('.json')),
+      subpath || strings(manifest?.tsconfig)[0],
+    ]
+    for (const target of named) {
+      const file = find(path.join(root, target ?? ''))
+      if (file) return inputs.realPath(file)
+    }
   }
 }
 
@@ -116,7 +150,7 @@ function absolute(target: string, folder: string, configDir: string): string {
 }
 
 function covers(
-  { folder, files, include = files ? [] : [folder], exclude = [] }: Loaded['projects'][number],
+  { folder, files, include = files ? [] : [folder], exclude = [] }: Project,
   file: string,
 ): boolean {
   const { isMatch } = require('picomatch') as typeof import('picomatch')
