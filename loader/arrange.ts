@@ -1,5 +1,6 @@
 import { arrangeStyle } from './arrange-style.js'
 import {
+  hasSameOptions,
   isComponentLoader,
   isFromPackage,
   isThreadLoader,
@@ -7,11 +8,12 @@ import {
   STEPS,
   without,
   withOptions,
+  withoutRepeats,
 } from './loader-items.js'
 import { parseOptions } from './loader-options.js'
 import type { BlockQuery } from './requests.js'
 import type { Owner } from './owners.js'
-import { isTsLoader } from './ts-loader.js'
+import { isTsLoader } from './tools/ts-loader.js'
 
 export interface Matched {
   /** The loaders that the user's rules give the block. */
@@ -20,8 +22,10 @@ export interface Matched {
   preprocessors?: LoaderItem[]
   /** Those of `enforce: 'post'` rules that match the block under its file's real name. */
   postLoaders?: LoaderItem[]
-  /** Those that stand left of sfcloom in the component's own rule. */
-  laterLoaders?: LoaderItem[]
+  /** The others that match under that name, and get the block as it was picked. */
+  blockLoaders?: LoaderItem[]
+  /** Those of `enforce: 'pre'` rules for blocks under that name. They get the file. */
+  wholeFileLoaders?: LoaderItem[]
   /** The module's type is webpack's own CSS. */
   isNativeCss: boolean
 }
@@ -42,29 +46,37 @@ export function arrangeLoaders(block: BlockQuery, matched: Matched, owner: Owner
     // cache-loader knows a module by its path, and misses the other files that a block depends on.
     !isCacheLoader(item) &&
     (block.external || !isLinter(item))
-  let loaders = without(matched.loaders, alreadyRan).filter(isForBlocks)
-  const later = without(matched.laterLoaders ?? [], [...loaders, ...(matched.postLoaders ?? [])])
-  const pick = [
-    ...later.filter((item) => isForBlocks(item) && !isThreadLoader(item)),
-    STEPS.pickBlock,
-    ...earlier,
-  ]
+  const isRepeat = block.type === 'custom' ? hasSameOptions : undefined
+  const sift = (items: LoaderItem[] = [], known: LoaderItem[] = []): LoaderItem[] =>
+    withoutRepeats(without(items, known).filter(isForBlocks), isRepeat)
+  const inProcess = (items: LoaderItem[]): LoaderItem[] => items.filter((item) => !isThreadLoader(item))
+
+  let loaders = sift(matched.loaders, alreadyRan)
+  const post = sift(matched.postLoaders, loaders)
+  const picked = inProcess(
+    sift(matched.blockLoaders, [...loaders, ...post, ...(matched.preprocessors ?? [])]),
+  )
+  const pick = [STEPS.pickBlock, ...earlier, ...sift(matched.wholeFileLoaders, loaders)]
+  // The loaders of the whole component get a template as code. Those that are meant for templates get its text.
+  const forText = block.type === 'template' ? without(picked, owner.loaders) : []
+  const hasText = matched.preprocessors || forText.length > 0
+  const html = inProcess([...sift(matched.preprocessors, [...matched.loaders, ...pick]), ...forText])
 
   // A worker has none of the build's state. `finishScript` can send it a compiled block, and nothing else.
-  const isCompiledWhole = block.type === 'script' || (block.type === 'template' && !matched.preprocessors)
-  if (!isCompiledWhole || pick.length > 1) loaders = loaders.filter((item) => !isThreadLoader(item))
+  const isCompiledWhole = block.type === 'script' || (block.type === 'template' && !hasText)
+  if (!isCompiledWhole || pick.length + picked.length > 1) loaders = inProcess(loaders)
 
-  // Post loaders of components expect JavaScript, and a style may stay CSS.
-  if (block.type !== 'style') loaders.unshift(...without(matched.postLoaders ?? [], loaders))
-
-  if (block.type === 'custom') return [...loaders, ...pick]
-  if (block.type === 'style') return [...arrangeStyle(block, loaders, { ...matched, mayAdapt }), ...pick]
-
-  const html = matched.preprocessors && without(matched.preprocessors, [...matched.loaders, ...pick])
+  if (block.type === 'custom') return [...withoutRepeats([...post, ...loaders, ...picked], isRepeat), ...pick]
+  if (block.type === 'style') {
+    const styled = arrangeStyle(block, loaders, { ...matched, mayAdapt })
+    return [...(block.inline ? [] : post), ...styled, ...picked, ...pick]
+  }
+  const forCode = [...post, ...loaders.map((item) => (mayAdapt ? forScript(item, block) : item))]
   return [
-    ...(loaders.length > 0 ? [STEPS.finishScript] : []),
-    ...loaders.map((item) => (mayAdapt ? forScript(item, block) : item)),
-    ...(html ? [STEPS.compileHtml, ...html.filter((item) => !isThreadLoader(item))] : []),
+    ...(forCode.length > 0 ? [STEPS.finishScript] : []),
+    ...forCode,
+    ...without(picked, forText),
+    ...(hasText ? [STEPS.compileHtml, ...html] : []),
     ...pick,
   ]
 }

@@ -1,9 +1,9 @@
-import { compiledModule, PROJECT_SCRIPT, scriptFileModule } from '../shared/block-modules.js'
+import { compiledModule, PROJECT_SCRIPT, scriptFileModule, templateText } from '../shared/block-modules.js'
 import { padToPosition } from '../shared/blocks/style.js'
 import { exemptGeneratedCode } from '../shared/blocks/type-checked.js'
-import type { Loaded, Output } from '../shared/build.js'
+import type { Build, Loaded, Output } from '../shared/build.js'
 import { blockAt } from '../shared/component.js'
-import { Report } from '../shared/diagnostics.js'
+import { Report, SetupError } from '../shared/diagnostics.js'
 import { throwingModule } from '../shared/main-module.js'
 import type { SourceFile } from '../shared/source-file.js'
 import { FILE_START } from '../shared/source-maps.js'
@@ -11,9 +11,10 @@ import { linesOfAdditionalData } from './arrange-style.js'
 import { type BlockContext, loaderItems, resolverOf } from './context.js'
 import { STEPS } from './loader-items.js'
 import { explainMissingRule, isUnclaimed } from './missing-rule.js'
+import type { BlockQuery } from './requests.js'
 import type { Context } from './session.js'
 import { useIndentedSyntax } from './tools/sass-loader.js'
-import { checksTypes } from './ts-loader.js'
+import { checksTypes } from './tools/ts-loader.js'
 
 const just = (code: string): Output => ({ code, diagnostics: [] })
 
@@ -23,19 +24,26 @@ export async function pickBlock(
   blockContext: BlockContext,
   content: Buffer,
 ): Promise<Output> {
-  const { session, build, block: query, file, key } = blockContext
-  if (query.type === 'custom' && isUnclaimed(context, blockContext.owner.loaders))
+  const { session, build, block: query, file, key, owner } = blockContext
+  if (query.type === 'custom' && isUnclaimed(context, owner.loaders))
     return just('export default undefined\n')
   const source = session.decode(file, content)
   // A template needs its component's bindings. Any other `src` file stands alone, and may be shared.
   const loaded =
     !query.external || query.type === 'template' ? await loadOwner(context, blockContext, source) : undefined
+  if (loaded && owner.earlierLoaders.length > 0 && !blockAt(loaded.component, query))
+    throw new SetupError(
+      `The loaders that made a component of ${file} gave another text for its <${query.type}>. ` +
+        "Delete webpack's cache. If that does not help, let them handle requests with `?vue&type=` too.",
+    )
   const start = (!query.external && loaded && blockAt(loaded.component, query)?.start) || FILE_START
   if (build.options.appendExtension && !query.external && !file.endsWith('.vue'))
     context.resourcePath += '.vue'
 
   const report = new Report(build.settings.root)
-  const missingRule = explainMissingRule(context, query)
+  const missingRule = explainMissingRule(context, query, () =>
+    isInDefaultLanguage(query, loaded, source, build),
+  )
   if (missingRule) report.error(missingRule, source, start)
   const output: Output = missingRule
     ? { code: query.type === 'script' ? throwingModule(missingRule) : '', diagnostics: report.diagnostics }
@@ -62,7 +70,7 @@ function fromComponent(
   { session, build, owner, block }: BlockContext,
   loaded: Loaded,
 ): Output {
-  const { template, styles, customBlocks } = loaded.component
+  const { styles, customBlocks } = loaded.component
   if (block.type === 'script') {
     const output = compiledModule('script', loaded, build)
     if (!checksTypes(context)) return output
@@ -76,8 +84,10 @@ function fromComponent(
     const line = Math.max(1, start.line - linesOfAdditionalData(loaderItems(context)))
     return just(padToPosition(content, { ...start, line }, lang))
   }
-  if (template?.content === undefined) return compiledModule('template', loaded, build)
-  return just(template.content)
+  const html = loaderItems(context).some(({ loader }) => loader === STEPS.compileHtml.loader)
+    ? templateText(loaded, build)
+    : undefined
+  return html === undefined ? compiledModule('template', loaded, build) : just(html)
 }
 
 function fromOwnFile({ build, block }: BlockContext, source: SourceFile): Output {
@@ -87,6 +97,26 @@ function fromOwnFile({ build, block }: BlockContext, source: SourceFile): Output
   const output = scriptFileModule(source, mayHaveMacros ? build.options : {}, build.settings)
   const [error] = output.diagnostics.filter(({ severity }) => severity === 'error')
   return error && block.type === 'script' ? { ...output, code: throwingModule(error.message) } : output
+}
+
+/** vue-loader takes a language that nothing claims for HTML or JavaScript, and some blocks are just that. */
+function isInDefaultLanguage(
+  { type }: BlockQuery,
+  loaded: Loaded | undefined,
+  file: SourceFile,
+  build: Build,
+): boolean {
+  const { script, template } = loaded?.component ?? {}
+  if (type === 'template') return /^\s*</.test(template?.content ?? '')
+  // TypeScript in a script means TypeScript in its compiled template too.
+  if (type !== 'script' || template?.isTypeScript) return false
+  try {
+    return Boolean(
+      build.workspace.vue.compiler.babelParse(script?.output?.code ?? file.text, { sourceType: 'module' }),
+    )
+  } catch {
+    return false
+  }
 }
 
 /** Only another tool needs the padding: the scoping step knows where the block starts. */
@@ -99,8 +129,12 @@ function loadOwner(
   { session, build, owner, block }: BlockContext,
   read: SourceFile,
 ): Promise<Loaded> {
-  if (!block.external) return build.load(read, owner.query, resolverOf(context))
-  context.addDependency(owner.file)
-  const source = session.generatedSources.get(owner.file) ?? build.workspace.disk.read(owner.file)
-  return build.load(source ?? read, owner.query, resolverOf(context))
+  const { disk } = build.workspace
+  const generated = owner.earlierLoaders.length > 0 ? session.generatedSources.get(owner.file) : undefined
+  // A loader that makes components, such as unplugin-vue-markdown, may skip the requests of blocks.
+  const wasSkipped =
+    generated && generated.source.hash !== read.hash && disk.read(owner.file)?.hash === read.hash
+  if (!block.external && !wasSkipped) return build.load(read, owner.query, resolverOf(context))
+  for (const file of generated?.files ?? [owner.file]) context.addDependency(file)
+  return build.load(generated?.source ?? disk.read(owner.file) ?? read, owner.query, resolverOf(context))
 }

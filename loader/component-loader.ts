@@ -5,6 +5,7 @@ import { headline, SetupError } from '../shared/diagnostics.js'
 import { failedModule, type Linker, mainModule } from '../shared/main-module.js'
 import { withSource } from '../shared/source-maps.js'
 import { loaderItems, resolverOf } from './context.js'
+import { hasSameOptions, isComponentLoader } from './loader-items.js'
 import { type BlockQuery, blockRequest, readBlockQuery, requestFor, splitResource } from './requests.js'
 import { isRspack } from './rspack.js'
 import { type Context, Session } from './session.js'
@@ -25,10 +26,18 @@ export async function loadComponent(context: Context, content: Buffer): Promise<
   const loaded = await build.load(source, owner.query, resolverOf(context))
   const { component, dependencies } = loaded
   context.addBuildDependency?.(build.workspace.vue.packageFile)
-  if (owner.earlierLoaders.length > 0 && component.template?.src) {
-    session.generatedSources.set(owner.file, source)
-    context.cacheable(false)
+  if (owner.earlierLoaders.length > 0) {
+    session.generatedSources.set(owner.file, { source, files: context.getDependencies() })
+    if (component.template?.src) context.cacheable(false)
   }
+  if (
+    owner.loaders.some(
+      (item) => isComponentLoader(item) && !hasSameOptions(item, { ...item, options: owner.options }),
+    )
+  )
+    session.configWarnings.add(
+      'Two rules give a component sfcloom with different options, and the later one counts. Merge them.',
+    )
 
   const diagnostics = build.diagnose(loaded)
   const error = diagnostics.find(({ severity }) => severity === 'error')

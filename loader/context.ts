@@ -90,6 +90,6 @@ export function registerWith(context: Context, { dependencies, diagnostics }: Ou
   }
 }
 
-function withoutStack(message: string): Error {
+export function withoutStack(message: string): Error {
   return Object.assign(new Error(message), { stack: '', hideStack: true })
 }

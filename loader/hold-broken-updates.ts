@@ -6,6 +6,8 @@ import { isComponentLoader, isStep } from './loader-items.js'
  * reported but not emitted, and the next good one is an update of the last good one.
  */
 export function holdBrokenUpdates(compiler: Compiler): void {
+  // Before webpack's defaults, so this is the user's own word.
+  if (compiler.options.optimization?.emitOnErrors) return
   let hasEmitted = false
   const isHot = (): boolean =>
     compiler.hooks.compilation.taps.some(({ name }) => name === 'HotModuleReplacementPlugin')

@@ -1,11 +1,19 @@
 import type { CommonOptions } from '../shared/options/types.js'
 import { loadComponent } from './component-loader.js'
-import { respond } from './context.js'
+import { loaderItems, respond } from './context.js'
+import { isComponentLoader } from './loader-items.js'
 import { VueLoaderPlugin as Plugin } from './plugin.js'
 import type { Context } from './session.js'
 
-function sfcloom(this: unknown, content: Buffer | string): void {
+function sfcloom(this: unknown, content: Buffer | string, map?: unknown): void {
   const context = this as Context
+  // Two rules may match a component, and the other one has compiled it.
+  if (
+    loaderItems(context)
+      .slice(context.loaderIndex + 1)
+      .some(isComponentLoader)
+  )
+    return context.callback(null, content, map as never)
   respond(context, () => loadComponent(context, typeof content === 'string' ? Buffer.from(content) : content))
 }
 

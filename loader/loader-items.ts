@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util'
 import { parseOptions } from './loader-options.js'
 
 /** A loader in a module's list. webpack runs the list from its end to its start. */
@@ -42,10 +43,21 @@ export const isThreadLoader = isFromPackage('thread-loader')
 
 export const isPreprocessor = isFromPackage('sass-loader', 'less-loader', 'stylus-loader')
 
+function isSame(a: LoaderItem, b: LoaderItem): boolean {
+  return a.loader === b.loader && (a.ident || b.ident ? a.ident === b.ident : hasSameOptions(a, b))
+}
+
+export function hasSameOptions(a: LoaderItem, b: LoaderItem): boolean {
+  return a.loader === b.loader && isDeepStrictEqual(parseOptions(a.options), parseOptions(b.options))
+}
+
 export function without(items: readonly LoaderItem[], unwanted: readonly LoaderItem[]): LoaderItem[] {
-  const isSame = (a: LoaderItem, b: LoaderItem): boolean =>
-    a.loader === b.loader && (a.ident || b.ident ? a.ident === b.ident : a.options === b.options)
   return items.filter((item) => !unwanted.some((other) => isSame(item, other)))
+}
+
+/** Of a loader that several rules give, keeps the one that runs last, as vue-loader does. */
+export function withoutRepeats(items: readonly LoaderItem[], isRepeat = isSame): LoaderItem[] {
+  return items.filter((item, index) => items.findIndex((other) => isRepeat(item, other)) === index)
 }
 
 export function withOptions(

@@ -36,11 +36,13 @@ export function isUnclaimed(context: Context, ofComponent: LoaderItem[] = []): b
 export function explainMissingRule(
   context: Context,
   { type, lang = 'html', inline }: BlockQuery,
+  isInDefaultLanguage: () => boolean,
 ): string | undefined {
   if (type === 'custom' || !isUnclaimed(context)) return undefined
   const isBuiltIn = lang === 'js' || (lang === 'ts' && hasOwnTypeScript(context._compiler))
   if (type === 'template' ? lang === 'html' : type === 'script' && isBuiltIn) return undefined
   if (type === 'style' && inline && lang === 'css') return undefined
+  if (isInDefaultLanguage()) return undefined
   const [packages, use] = Object.hasOwn(ADVICE, lang) ? ADVICE[lang] : [`a loader for ${lang}`, '…']
   return (
     `No rule handles <${type} lang="${lang}">. Install ${packages}, and add a rule to the webpack config: ` +

@@ -5,7 +5,6 @@ import { readBlockQuery } from './requests.js'
 /** What rules give a module beside its loaders. */
 export interface RuleSettings {
   layer?: string | null
-  resolveOptions?: object
 }
 
 /** A `.vue` import, as the user's rules saw it. Its blocks are built with the same options. */
@@ -37,7 +36,7 @@ export class Owners {
   private readonly ofBlocks: ByFile = new Map()
 
   add(file: string, query: string, loaders: LoaderItem[], settings: RuleSettings = {}): Owner {
-    const position = loaders.findIndex(isComponentLoader)
+    const position = loaders.findLastIndex(isComponentLoader)
     const owner = {
       file,
       // A block that is imported directly belongs to the plain component.
@@ -46,7 +45,6 @@ export class Owners {
       loaders,
       earlierLoaders: loaders.slice(position + 1),
       layer: settings.layer,
-      resolveOptions: settings.resolveOptions,
     }
     remember(this.ofComponents, file, inLayer(owner.layer, owner.query), owner)
     return owner

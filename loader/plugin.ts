@@ -1,8 +1,8 @@
 import path from 'node:path'
 import { debuglog } from 'node:util'
 import type { Compiler } from 'webpack'
-import type { FileSystem } from '../shared/host.js'
 import { loadPackage } from '../shared/project-packages.js'
+import { withoutStack } from './context.js'
 import { defineFeatureFlags } from './feature-flags.js'
 import { tidyForeignErrors } from './foreign-errors.js'
 import { holdBrokenUpdates } from './hold-broken-updates.js'
@@ -12,6 +12,7 @@ import { routeBlocks } from './route-blocks.js'
 import { addForwardingRules, isRspack } from './rspack.js'
 import { addRules } from './rules.js'
 import { Session } from './session.js'
+import { withVirtualModules } from './tools/virtual-modules.js'
 import { placeTypeErrors } from './type-errors.js'
 import { receiveVuetifyOptions } from './vuetify.js'
 
@@ -43,8 +44,12 @@ export class VueLoaderPlugin {
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
       // webpack needs the most memory after this, when the compiler's is no longer needed.
       compilation.hooks.finishModules.tap(NAME, () => session.workspace.startRun())
+      compilation.hooks.afterSeal.tap(NAME, () => {
+        for (const text of session.configWarnings) compilation.warnings.push(withoutStack(`sfcloom: ${text}`))
+        session.configWarnings.clear()
+      })
       for (const file of compiler.removedFiles ?? []) session.forget(file)
-      session.workspace.startRun(compiler.inputFileSystem as FileSystem)
+      session.workspace.startRun(withVirtualModules(compiler))
     })
     // Before code is generated, since a failed module throws its error's message.
     compiler.hooks.compilation.tap(NAME, (compilation) => {

@@ -76,9 +76,13 @@ function blockParameters(
 }
 
 /** The name under which rules see a block. It is never read. */
-export function matchResourceFor(file: string, lang: string, context: string): string {
+export function nameInLanguage(file: string, lang: string): string {
   const extension = lang && `.${lang.replace(/[^\w.-]/g, '_')}`
-  const name = (file.endsWith(extension) ? file : file + extension).replaceAll('!', '_')
+  return file.endsWith(extension) ? file : file + extension
+}
+
+export function matchResourceFor(file: string, lang: string, context: string): string {
+  const name = nameInLanguage(file, lang).replaceAll('!', '_')
   // webpack joins a relative name to the folder without escaping that, and then cuts it at `#` or `?`.
   return /[#?!]/.test(context) ? name.replace(/[#?]/g, '\0$&') : requestFor(name, context)
 }

@@ -1,174 +1,111 @@
+import path from 'node:path'
 import type { Compiler } from 'webpack'
-import { arrangeLoaders, type Matched } from './arrange.js'
-import {
-  isComponentLoader,
-  isThreadLoader,
-  type LoaderItem,
-  STEPS,
-  stringify,
-  without,
-} from './loader-items.js'
-import { type BlockQuery, readBlockQuery, requestFor, splitResource, matchResourceFor } from './requests.js'
+import { arrangeLoaders } from './arrange.js'
+import { isComponentLoader, isThreadLoader, type LoaderItem, STEPS, stringify } from './loader-items.js'
 import { hasOwnTypeScript } from './missing-rule.js'
-import type { Owner, RuleSettings } from './owners.js'
+import { applySettings, configureNativeCss, type ModuleData } from './module-settings.js'
+import type { Owner } from './owners.js'
+import { matchRealName } from './real-name.js'
+import { type BlockQuery, nameInLanguage, readBlockQuery, splitResource } from './requests.js'
+import { type ContextInfo, type Factory, type Matchable, RuleMatcher, STAGES } from './rule-matcher.js'
 import type { Session } from './session.js'
 import { isCssLoader } from './tools/css-loader.js'
 
-type Factory = Parameters<Parameters<Compiler['hooks']['normalModuleFactory']['tap']>[1]>[0]
-
-/** What webpack is about to make a module of. */
-interface ModuleData extends RuleSettings {
-  request: string
-  userRequest: string
-  resource: string
-  matchResource?: string
-  loaders: LoaderItem[]
-  type: string
-  settings: { type: string; parser?: object; generator?: object }
-  parser?: unknown
-  parserOptions?: object
-  generator?: unknown
-}
-
-interface ContextInfo {
-  issuer: string
-  issuerLayer?: string | null
-}
-
 interface ResolveData {
-  context: string
   contextInfo?: ContextInfo
   /** Where webpack 4 has the same. */
-  resourceResolveData?: { context: { issuer: string } }
-  dependencies: object[]
+  resourceResolveData?: { context: ContextInfo }
   /** In webpack 4 the two are one object. */
   createData?: ModuleData
 }
 
-interface Resolved {
-  resolveData: ResolveData
-  data: ModuleData
-  factory: Factory
+interface Router {
+  session: Session
   compiler: Compiler
+  factory: Factory
+  matcher: RuleMatcher
 }
 
-/** Requests that are made only to see which loaders the rules give them. */
-const probes = new WeakMap<object, (loaders: LoaderItem[]) => void>()
+const moduleDataOf = (given: object): ModuleData => (given as ResolveData).createData ?? (given as ModuleData)
 
 /** Once webpack has matched the user's rules against a block, adds sfcloom's steps to its loaders. */
 export function routeBlocks(factory: Factory, session: Session, compiler: Compiler): void {
+  const router = { session, compiler, factory, matcher: new RuleMatcher(factory, compiler) }
   factory.hooks.afterResolve.tapAsync('sfcloom', (given, done) => {
-    const resolveData = given as unknown as ResolveData
-    const data = resolveData.createData ?? (given as unknown as ModuleData)
-    const report = probes.get(resolveData.dependencies[0])
-    if (report) {
-      report(data.loaders)
-      return done(null, false)
-    }
-    const finish = (): void => (resolveData.createData ? done() : done(null, given as never))
-    const pending = route({ resolveData, data, factory, compiler }, session)
+    const finish = (): void => ('createData' in given ? done() : done(null, given as never))
+    const { contextInfo, resourceResolveData } = given as ResolveData
+    const pending = route(moduleDataOf(given), contextInfo ?? resourceResolveData!.context, router)
     if (pending) pending.then(finish, done)
     else finish()
   })
+  // Late, since NormalModuleReplacementPlugin may swap the file.
+  factory.hooks.afterResolve.tap({ name: 'sfcloom', stage: 100 }, (given) => {
+    const data = moduleDataOf(given)
+    if (data.loaders?.some(isComponentLoader)) noteComponent(data, session)
+  })
 }
 
-/** This runs for every import in the build, so it makes a promise only when it must wait. */
-function route(resolved: Resolved, session: Session): Promise<void> | void {
-  const { resolveData, data } = resolved
-  if (!data.resource?.includes('?vue&') && !data.loaders?.some(isComponentLoader)) return
+/** This runs for every import in the build, so it makes a promise only for a block. */
+function route(data: ModuleData, contextInfo: ContextInfo, router: Router): Promise<void> | undefined {
+  if (!data.matchResource || !data.resource.includes('?vue&')) return undefined
   const { file, query } = splitResource(data.resource)
   const block = readBlockQuery(query)
-  // style-loader, or one of its kin, asks for the block again.
-  if (block && data.loaders.some(({ loader }) => loader === STEPS.pickBlock.loader)) return
-  const { issuer, issuerLayer } = contextInfoOf(resolveData)
-  const ownerFile = block?.external ? splitResource(issuer).file : file
-  const owner =
-    block && data.matchResource ? session.owners.addBlock(file, query, ownerFile, issuerLayer) : undefined
-  if (!block || !owner) {
-    if (data.loaders.some(isComponentLoader)) noteComponent(data, file, query, session)
-    return
-  }
-
-  const isPreprocessed = block.type === 'template' && (block.lang ?? 'html') !== 'html'
-  // Plugins built on unplugin add `enforce: 'post'` rules for `.vue` files, and mean their blocks too.
-  const hasLaterLoaders = !isComponentLoader(owner.loaders[0])
-  if (!isPreprocessed && !hasLaterLoaders) return arrange(resolved, block, owner, {})
-
-  const { context } = resolveData
-  const resource = requestFor(file, context) + query
-  return Promise.all([
-    isPreprocessed
-      ? probe(`${matchResourceFor(file, block.lang!, context)}${query}!=!${resource}`, resolved)
-      : undefined,
-    hasLaterLoaders ? probe(`-!${resource}`, resolved) : undefined,
-    hasLaterLoaders && !block.external ? probe(resource, resolved) : [],
-  ]).then(([preprocessors, postLoaders, byRealName]) => {
-    const laterLoaders = without(byRealName, without(byRealName, owner.loaders))
-    arrange(resolved, block, owner, {
-      preprocessors,
-      postLoaders,
-      laterLoaders: without(laterLoaders, owner.earlierLoaders),
-    })
-  })
+  // style-loader, or one of its kin, may be asking for the block again.
+  if (!block || data.loaders.some(({ loader }) => loader === STEPS.pickBlock.loader)) return undefined
+  const ownerFile = block.external ? splitResource(contextInfo.issuer).file : file
+  const owner = router.session.owners.addBlock(file, query, ownerFile, contextInfo.issuerLayer)
+  const { file: name } = splitResource(data.matchResource)
+  const descriptionData = data.resourceResolveData?.descriptionFileData
+  return owner && arrange(data, block, owner, { name, file, query, contextInfo, descriptionData }, router)
 }
 
-/** A module has one match resource, so this asks the factory what it would give a block under another name. */
-function probe(request: string, { resolveData, factory }: Resolved): Promise<LoaderItem[]> {
-  return new Promise((resolve, reject) => {
-    const dependency = { request, category: 'esm' }
-    probes.set(dependency, resolve)
-    factory.create(
-      {
-        context: resolveData.context,
-        contextInfo: contextInfoOf(resolveData),
-        dependencies: [dependency],
-      } as never,
-      (error) => (error ? reject(error) : resolve([])),
-    )
-  })
-}
-
-function arrange(
-  { data, factory, compiler }: Resolved,
+async function arrange(
+  data: ModuleData,
   block: BlockQuery,
   owner: Owner,
-  probed: Partial<Matched>,
-): void {
-  const isNativeCss = data.type.startsWith('css') && !data.loaders.some(isCssLoader)
-  const matched = { ...probed, loaders: data.loaders, isNativeCss }
-  data.loaders = arrangeLoaders(block, matched, owner)
+  named: Matchable,
+  { session, compiler, factory, matcher }: Router,
+): Promise<void> {
+  const real = await matchRealName(block, owner, named, matcher)
+  const isPreprocessed = block.type === 'template' && (block.lang ?? 'html') !== 'html'
+  const preprocessors = isPreprocessed ? await loadersOfLanguage(block.lang!, named, matcher) : undefined
+  const isUnclaimed = data.loaders.length === 0 && data.type.startsWith('javascript')
+  const loaders = isUnclaimed ? real.fallback : data.loaders
+  const isNativeCss = data.type.startsWith('css') && !loaders.some(isCssLoader)
+  data.loaders = arrangeLoaders(block, { ...real, loaders, preprocessors, isNativeCss }, owner)
+
   // The made-up name has done its work. Without it, stats and `issuer` conditions see the real file.
   // Only webpack's own support for TypeScript and CSS still goes by it.
   const isOwnTypeScript = hasOwnTypeScript(compiler) && (block.lang === 'ts' || block.isTypeScript)
-  const needsName = isOwnTypeScript || (isNativeCss && block.external)
-  if (!needsName) data.matchResource = undefined
-  // The imports of a script are the component's, so `resolve` on the `.vue` rule is meant for them.
-  if (owner.resolveOptions && !block.external) {
-    const merge = compiler.webpack?.util.cleverMerge ?? ((a: object, b: object) => ({ ...a, ...b }))
-    data.resolveOptions = merge(owner.resolveOptions, data.resolveOptions ?? {}) as object
-  }
+  if (!isOwnTypeScript && !(isNativeCss && block.external)) data.matchResource = undefined
   data.userRequest = data.resource
   data.request = stringify(data.loaders, data.resource)
+  for (const key of applySettings(data, real, factory, compiler))
+    session.configWarnings.add(
+      `A rule gives \`${key}\` to <${block.type}> blocks by their file's name, where it cannot apply. ` +
+        "Match them by `resourceQuery` alone, without the rule's `test`.",
+    )
   if (isNativeCss) configureNativeCss(data, block, factory)
 }
 
-function contextInfoOf({ contextInfo, resourceResolveData }: ResolveData): ContextInfo {
-  return contextInfo ?? resourceResolveData!.context
+async function loadersOfLanguage(
+  lang: string,
+  named: Matchable,
+  matcher: RuleMatcher,
+): Promise<LoaderItem[]> {
+  const effects = matcher.effects({ ...named, name: nameInLanguage(named.file, lang) })
+  const staged = await matcher.loaders(effects, named.contextInfo)
+  return STAGES.flatMap((stage) => staged[stage])
 }
 
 /** The main module may come from webpack's cache, so its loader cannot be relied on to introduce it. */
-function noteComponent(data: ModuleData, file: string, query: string, session: Session): void {
+function noteComponent(data: ModuleData, session: Session): void {
+  const { file, query } = splitResource(data.resource)
   // In thread-loader's worker, functions in the options would be lost. The main module is quick to make.
-  const position = data.loaders.findIndex(isComponentLoader)
+  const position = data.loaders.findLastIndex(isComponentLoader)
   data.loaders = data.loaders.filter((item, index) => index > position || !isThreadLoader(item))
+  // A swapped file keeps the folder of the one that it replaced, and its blocks are not there.
+  const asked = data.resourceResolveData?.path
+  if (asked && path.dirname(asked) !== path.dirname(file)) data.context = path.dirname(file)
   session.owners.add(file, query, data.loaders, data)
-}
-
-function configureNativeCss(data: ModuleData, block: BlockQuery, factory: Factory): void {
-  if (!block.module && !block.inline) return
-  const { settings } = data
-  if (block.module) data.type = settings.type = 'css/module'
-  if (block.inline) data.parserOptions = settings.parser = { ...settings.parser, exportType: 'text' }
-  data.parser = factory.getParser(data.type, settings.parser as never)
-  data.generator = factory.getGenerator(data.type, settings.generator as never)
 }

@@ -1,4 +1,5 @@
 import path from 'node:path'
+import { types } from 'node:util'
 import type { Compiler, RuleSetRule } from 'webpack'
 import { PROJECT_SCRIPT } from '../shared/block-modules.js'
 import type { Options } from '../shared/options/types.js'
@@ -34,7 +35,23 @@ export function addRules(compiler: Compiler): void {
       ],
     })
   }
-  module.rules = [...first, ...(module.rules ?? []), ...last]
+  module.rules = [...first, ...(module.rules ?? []).map(excludingBlocks), ...last]
+}
+
+/** `exclude: /\.vue$/` is meant for a component's blocks, whose names end otherwise. */
+function excludingBlocks<Rule>(given: Rule): Rule {
+  if (typeof given !== 'object' || !given) return given
+  const rule = given as RuleSetRule
+  const changes: RuleSetRule = {}
+  for (const key of ['oneOf', 'rules'] as const) {
+    const nested = rule[key]?.map(excludingBlocks)
+    if (nested?.some((each, index) => each !== rule[key]![index])) changes[key] = nested
+  }
+  const isForComponents = (each: unknown): boolean =>
+    types.isRegExp(each) && /vue[\w|)?]*\$/.test(each.source)
+  const patterns = [rule.exclude].flat().filter(isForComponents) as RegExp[]
+  if (patterns.length > 0 && !rule.realResource) changes.realResource = { not: patterns }
+  return Object.keys(changes).length > 0 ? { ...given, ...changes } : given
 }
 
 /** The options of every loader in the rules. A script may be built before any component has shown sfcloom's. */

@@ -33,12 +33,14 @@ export class Session {
   readonly workspace: Workspace
   /** Options that other plugins contribute, under those of the rule. */
   readonly defaults: Options = {}
-  /** The text of components that other loaders made, for a `<template src>`, whose module reads another file. */
-  readonly generatedSources = new Map<string, SourceFile>()
+  /** Components that other loaders made, for blocks that do not pass through those loaders. */
+  readonly generatedSources = new Map<string, { source: SourceFile; files: string[] }>()
   /** Of this run, by `handOverKey`. */
   readonly handedOver = new Map<string, HandOver>()
   /** How the scripts that ts-loader checks were compiled, by component. */
   readonly checkedBuilds = new Map<string, Build>()
+  /** About the config, to be reported once per run. */
+  readonly configWarnings = new Set<string>()
   readonly owners = new Owners()
   private readonly builds = new WeakMap<object, Map<string, Build>>()
   private readonly decoded = new WeakMap<Buffer, SourceFile>()

@@ -3,33 +3,41 @@ import { stripVTControlCharacters } from 'node:util'
 import type { Compilation, WebpackError } from 'webpack'
 import { compiledModule } from '../shared/block-modules.js'
 import { exemptGeneratedCode } from '../shared/blocks/type-checked.js'
+import type { Build, Loaded } from '../shared/build.js'
 import { formatDiagnostic, Report } from '../shared/diagnostics.js'
 import { tracer } from '../shared/source-maps.js'
 import type { Session } from './session.js'
 
 const TS_LOADER_ERROR = /^\[tsl\] ERROR in (.+\.vue)\.tsx?\((\d+),(\d+)\)\s+(TS\d+: [^]*)/
-const UNUSED_NAME = /^TS6(?:133|196): '([\w$]+)'/
+const UNUSED_NAME = /^TS6(?:133|196): '(.+?)'/
+const UNUSED_IMPORTS = /^TS6192: /
 
 /** ts-loader counts a type error's place in the compiled script. This moves it to the component. */
 export async function placeTypeErrors(compilation: Compilation, session: Session): Promise<void> {
   const { workspace } = session
   const caused = new Set<Error>()
   for (const error of compilation.errors as WebpackError[]) {
-    const [, file, line, column, message] =
-      TS_LOADER_ERROR.exec(stripVTControlCharacters(error.message)) ?? []
+    const [, file, line, column, given] = TS_LOADER_ERROR.exec(stripVTControlCharacters(error.message)) ?? []
     const usual = file && session.checkedBuilds.get(path.normalize(file))
     const source = usual && workspace.disk.read(path.normalize(file))
     if (!source) continue
 
-    // Vue takes the type out of `defineProps<Props>()`, and with it the name's only use.
-    const unused = UNUSED_NAME.exec(message)?.[1]
-    if (unused && source.text.split(/[^\w$]+/).filter((word) => word === unused).length > 1) {
+    const build = usual.withSourceMaps()
+    const loaded = await build.load(source, '', async () => undefined)
+    const { code, map } = exemptGeneratedCode(compiledModule('script', loaded, build), loaded, build)
+    const message = withoutErasedUses(
+      given,
+      code
+        .split('\n')
+        .slice(Number(line) - 1)
+        .join('\n'),
+      loaded,
+      build,
+    )
+    if (!message) {
       caused.add(error)
       continue
     }
-    const build = usual.withSourceMaps()
-    const loaded = await build.load(source, '', async () => undefined)
-    const { map } = exemptGeneratedCode(compiledModule('script', loaded, build), loaded, build)
     const position = map && tracer(map.mappings)({ line: Number(line), column: Number(column) - 1 })
     if (!position) continue
     const report = new Report(workspace.root)
@@ -37,4 +45,27 @@ export async function placeTypeErrors(compilation: Compilation, session: Session
     Object.assign(error, { message: formatDiagnostic(report.diagnostics[0]), file, loc: undefined })
   }
   if (caused.size > 0) compilation.errors = compilation.errors.filter((error) => !caused.has(error))
+}
+
+/** Vue takes the type out of `defineProps<Props>()`, and with it the name's only use. Gives what stays true. */
+function withoutErasedUses(
+  message: string,
+  codeFromThere: string,
+  loaded: Loaded,
+  build: Build,
+): string | undefined {
+  const name = UNUSED_NAME.exec(message)?.[1]
+  if (!name && !UNUSED_IMPORTS.test(message)) return message
+  const { namesInErasedTypes } =
+    require('../shared/blocks/erased-types.js') as typeof import('../shared/blocks/erased-types.js')
+  const used = namesInErasedTypes(loaded, build)
+  if (name) return used.has(name) ? undefined : message
+  const clause =
+    /\bimport\b([^]*?)\bfrom\s*['"]/.exec(codeFromThere.replace(/\/\*[^]*?\*\/|\/\/.*/g, ''))?.[1] ?? ''
+  const imported: string[] = clause.match(/[\w$]+(?=\s*(?:[,}]|$))/g) ?? []
+  const unused = imported.filter((each) => !used.has(each))
+  if (unused.length === imported.length) return message
+  return (
+    unused.map((each) => `TS6133: '${each}' is declared but its value is never read.`).join('\n') || undefined
+  )
 }

@@ -3,9 +3,10 @@ import type { Build, Loaded, Output } from './build.js'
 import type { Compilation } from './compilation.js'
 import type { Block, Generated, TemplateBlock } from './component.js'
 import { type Diagnostic, messageOf, Report } from './diagnostics.js'
-import { rewriteScript } from './dialects/index.js'
+import { rewriteComponent, rewriteScript } from './dialects/index.js'
 import type { Settings } from './host.js'
 import { ModernSource } from './modern-source.js'
+import { enabledDialects } from './options/meaning.js'
 import type { Options } from './options/types.js'
 import { hashText, type Position, type SourceFile } from './source-file.js'
 import { FILE_START, shift, withSource } from './source-maps.js'
@@ -21,6 +22,25 @@ export function compiledModule(type: 'script' | 'template', loaded: Loaded, buil
   const output = block?.output
   const map = block && output?.map && withSource(output.map, sourceOf(block, loaded, build))
   return { code: output?.code ?? '', map, diagnostics: [], dependencies: loaded.dependencies }
+}
+
+/** The template's own text. Absent if the component's errors leave none. */
+export function templateText(loaded: Loaded, build: Build): string | undefined {
+  const { template } = loaded.component
+  if (!template?.output) return template?.content
+  // HTML is compiled with its component, and not kept, since hardly any config asks for it.
+  const { text, path: filename } = sourceOf(template, loaded, build)
+  if (template.src) return text
+  const { options } = build
+  const dialects = enabledDialects(options)
+  const modern = rewriteComponent(text, {
+    filename,
+    dialects,
+    parserPlugins: options.babelParserPlugins,
+    purpose: 'build',
+  })
+  const { parseAfresh } = require('./parse.js') as typeof import('./parse.js')
+  return parseAfresh(modern?.code ?? text, filename, build.startCompilation()).descriptor.template?.content
 }
 
 /** From a position in the content of a template in another language, to one in its file. */

@@ -15,9 +15,13 @@ export function pitch(this: Context): void {
   this.fs.readFile(this.resourcePath, (error, content) => {
     if (error) return done(error)
     const send = async (): Promise<void> => {
-      const output = await pickBlock(this, blockContext(this)!, content as Buffer)
+      const context = blockContext(this)!
+      const output = await pickBlock(this, context, content as Buffer)
       registerWith(this, output)
-      this.loaders.at(-1)!.options = { sent: { code: output.code, map: output.map, diagnostics: [] } }
+      this.loaders.at(-1)!.options = {
+        sent: { code: output.code, map: output.map, diagnostics: [] },
+        mayAdapt: context.build.options.adaptLoaders !== false,
+      }
     }
     send().then(() => done(), done)
   })
@@ -31,6 +35,8 @@ export default function finishScriptLoader(this: Context, code: string, givenMap
   const map = readMap(givenMap)
   const context = blockContext(this)
   const compiled = context?.session.handedOver.get(context.key)
+  // ts-loader clears a module's dependencies, and the script has its imported types among them.
+  if (compiled) registerWith(this, { ...compiled, diagnostics: [] })
   const own = compiled?.map
   if (!map || !own)
     return this.callback(null, code, (map ?? (code === compiled?.code ? own : undefined)) as never)

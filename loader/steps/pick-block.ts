@@ -2,16 +2,21 @@ import type { Output } from '../../shared/build.js'
 import { blockContext, respond } from '../context.js'
 import { pickBlock } from '../blocks.js'
 import type { Context } from '../session.js'
+import { nameAsTypeScript } from '../tools/typescript-names.js'
 
 export const raw = true
 
 /** The first step of every block's module: from the file to the block. */
 export default function pickBlockLoader(this: Context, content: Buffer): void {
   // In thread-loader's worker, the block was compiled before it was sent here.
-  const { sent } = Object(this.loaders[this.loaderIndex].options) as { sent?: Output }
+  const { sent, mayAdapt } = Object(this.loaders[this.loaderIndex].options) as {
+    sent?: Output
+    mayAdapt?: boolean
+  }
   respond(this, async () => {
-    if (sent) return sent
-    const context = blockContext(this)
-    return context ? pickBlock(this, context, content) : { code: content.toString(), diagnostics: [] }
+    const context = sent ? undefined : blockContext(this)
+    const output = context ? await pickBlock(this, context, content) : sent
+    if (context ? context.build.options.adaptLoaders !== false : mayAdapt) await nameAsTypeScript(this)
+    return output ?? { code: content.toString(), diagnostics: [] }
   })
 }

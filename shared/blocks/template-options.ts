@@ -5,8 +5,10 @@ import { SetupError } from '../diagnostics.js'
 import { TAG_PREDICATES } from '../options/tag-predicates.js'
 import { loadPackage } from '../project-packages.js'
 
-export function compilerOptionsFor({ options, inputs }: Compilation): CompilerOptions {
+export function compilerOptionsFor({ options, inputs, settings }: Compilation): CompilerOptions {
   const compilerOptions = { ...options.compilerOptions }
+  // Vue's own default goes by NODE_ENV, which a production build need not have set.
+  compilerOptions.comments ??= !settings.isProduction
   for (const name of TAG_PREDICATES) {
     if (compilerOptions[name]) compilerOptions[name] = (tag: string) => inputs.ask(name, tag)
   }

@@ -1,4 +1,4 @@
-const { hostsAndModes, mount } = require('../harness')
+const { build, hosts, hostsAndModes, mount } = require('../harness')
 
 describe.each(hostsAndModes)('scripts and templates on %s in %s', (host, mode) => {
   const open = (files, config) => mount(host, files, { mode, ...config })
@@ -109,4 +109,23 @@ const Bold = () => <b>{1 + 1}</b></script><template><Bold /></template>`,
       expect(page.text()).toBe('word')
     },
   )
+})
+
+describe.each(hosts)('comments in a template, on %s', (host) => {
+  const files = {
+    'App.vue': `<script setup>import Kid from './Kid.vue'</script><template><Kid title="kept" /></template>`,
+    'Kid.vue': '<template><!-- note --><p /></template>',
+  }
+
+  test('are left out of a production build, whatever NODE_ENV is', async () => {
+    expect(process.env.NODE_ENV).not.toBe('production')
+    expect((await mount(host, files, { mode: 'production' })).html()).toBe('<p title="kept"></p>')
+  })
+
+  test.each([
+    ['development', {}],
+    ['production', { compilerOptions: { comments: true } }],
+  ])('stay in %s with %j', async (mode, options) => {
+    expect((await build(host, files, { mode, options })).code).toContain(' note ')
+  })
 })

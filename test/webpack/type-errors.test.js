@@ -37,5 +37,32 @@ console.log(held, word, text.value?.length, modifiers.trim, await props.size)
       const { errors } = await attempt('webpack', files, { mode, typescript: false, rules })
       expect(errors).toEqual([expect.stringMatching(/^App\.vue:7:7: TS2322: [^]*> 7 \| const word/)])
     })
+
+    test('reports what is unused, whatever else has its name, and not what only a macro or a cast uses', async () => {
+      const files = {
+        'tsconfig.json': JSON.stringify({ compilerOptions, files: ['types.ts'] }),
+        'types.ts': ['Props', 'Spare', 'Row', 'Events', 'title']
+          .map((name) => `export type ${name} = { a: [] }`)
+          .join('\n'),
+        'App.vue': `<template><p class="title Spare Lone">{{ (a as unknown as Row).a }}</p></template>
+<script setup lang="ts">
+import type { Props, Spare } from './types'
+import type { Row, Events } from './types'
+interface Lone { size: number }
+defineProps<Props & { Lone?: string }>()
+defineEmits<Events>()
+function greet() { const title = 1 }
+greet()
+</script>`,
+      }
+      // No `appendTsSuffixTo`: the rule builds `.ts` files, so it builds the block.
+      const rules = [{ test: /\.ts$/, loader: 'ts-loader' }]
+      const { errors } = await attempt('webpack', files, { mode, typescript: false, rules })
+      expect(
+        errors
+          .map((text) => /^App\.vue:(\d+):\d+: TS\d+: '(\w+)'/.exec(text)?.slice(1).join() ?? text)
+          .sort(),
+      ).toEqual(['3,Spare', '5,Lone', '8,title'])
+    })
   },
 )
