@@ -11,6 +11,8 @@ interface Legacy {
 
 interface Hot {
   active: boolean
+  /** Set by the module that stands in front of a block on Rspack. */
+  isForwarder?: boolean
   data?: { legacy?: Legacy }
   accept(onError: (error: unknown, failed?: { module?: WebpackModule }) => void): void
   dispose(callback: (data: { legacy?: Legacy }) => void): void
@@ -90,7 +92,11 @@ function findScript({ hot, live }: Legacy): WebpackModule | undefined {
 
 function importsOf(hot: Hot, modules: typeof running): string[] {
   const main = Object.values(modules).find((module) => module && module.hot === hot)
-  return main ? main.children : []
+  const behind = (id: string): string => {
+    const module = modules[id]
+    return module && module.hot.isForwarder ? behind(module.children[0]) : id
+  }
+  return main ? main.children.map(behind) : []
 }
 
 /**

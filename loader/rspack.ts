@@ -32,10 +32,14 @@ const IN_ITS_LANGUAGE = '&in-its-language'
 /** The rules' loaders for a template's compiled code, while those for its language are being found. */
 const codeLoaders = new WeakMap<Session, Map<string, { loaders: LoaderItem[]; match: string }>>()
 
+/** Hot reload would take the block for something that the script imports, and drop the state at every edit. */
+const MARK_FOR_HOT_RELOAD = '\nif (module.hot) module.hot.isForwarder = true'
+
 export function pitch(this: Context): void {
   const match = this._module?.matchResource
+  const mark = this.hot ? MARK_FOR_HOT_RELOAD : ''
   // The user's own import of a block goes to the component's loader.
-  if (match) respond(this, async () => ({ code: forward(this, match), diagnostics: [] }))
+  if (match) respond(this, async () => ({ code: forward(this, match) + mark, diagnostics: [] }))
 }
 
 function forward(context: Context, ownMatch: string): string {
