@@ -68,6 +68,12 @@ export function outline(
     isTypeScript: isTypeScript(script?.lang) && options.enableTsInTemplate !== false,
   }
 
+  // `:slotted` may be in a partial, which is not read here. vue-loader provides for that in the same cases.
+  const mayImportSlotted = styles.some(
+    ({ scoped, lang, content }) => scoped && lang !== 'css' && /@(use|import|require)\b/.test(content),
+  )
+  if (mayImportSlotted && !template?.isInlined) usesSlotted = true
+
   const customBlocks = descriptor.customBlocks.map((block) => ({
     ...describe(block, ''),
     name: block.type,

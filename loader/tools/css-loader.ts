@@ -78,6 +78,9 @@ export async function adaptCssLoader(context: Context, sheet: Sheet): Promise<st
     const isForced = !isModuleAlready(context, given.modules)
     const salt = sheet.hasSibling && sheet.module !== '$style' ? sheet.module : undefined
     if (isForced || asLocals || salt) changes.modules = moduleOptions(given.modules, version, asLocals, salt)
+    // Without named exports css-loader 7 renames `a-b`, which nobody asked for where it was to make no modules.
+    if (isForced && version >= 7 && !hasNamedExports(items[index]) && given.exportType === undefined)
+      (changes.modules as LoaderOptions).exportLocalsConvention ??= 'camel-case'
     if (isForced || asLocals) css = markComposedSheets(css, asLocals ? 'composed=locals' : 'composed')
   }
 

@@ -123,6 +123,7 @@ function otherRules({ typescript, pug, data, marks }, project) {
       ...dataLoader,
       ...(data === 'by file and block' && { test: /\.(vue|json)$/ }),
     },
+    { test: /\.svg$/, type: 'asset/inline' },
     data === 'by block and extension' && { test: /\.json$/, ...dataLoader },
     ...marks.map((name) => MARKS[name]),
   ].filter(Boolean)

@@ -33,7 +33,7 @@ async function outcome(project, config, loaderName) {
     const page = await new Page(built).mount()
     const sheets = [...page.document.querySelectorAll('style')].map(({ textContent }) => textContent)
     const seen = {
-      html: page.find('#app').innerHTML,
+      html: page.document.body.innerHTML,
       rules: rulesIn(sheets.join('\n')),
       element: page.exports.Element && rulesIn(page.exports.Element.styles.join('\n')),
       data: JSON.stringify(page.exports.data),
@@ -48,6 +48,13 @@ async function outcome(project, config, loaderName) {
 /** Takes out of a result what docs/from-vue-loader.md says may differ, for the cases that it names. */
 function withoutListedDifferences(seen, config, { App, Kid, element }) {
   const listed = { ...seen }
+  listed.html = seen.html
+    // "Slot content gets a scope attribute only if a style may use `:slotted`"
+    .replace(/ data-v-\w+-s=""/g, '')
+    // "Each loader runs once on a block"
+    .replaceAll('-post-post', '-post')
+    // "A loader for templates always has its effect"
+    .replaceAll('-template', '')
   // "A custom element's styles go through css-loader"
   if (/import|url/.test(element?.link)) delete listed.element
   // "`importLoaders` counts only your loaders"
@@ -59,7 +66,7 @@ function withoutListedDifferences(seen, config, { App, Kid, element }) {
     const names = [...seen.rules.join().matchAll(/(?:^|,)\.([^\s[]+)/g)].map(([, name]) =>
       name.replaceAll('\\', ''),
     )
-    listed.html = seen.html.replace(/class="(.*?)"/g, (_, list) =>
+    listed.html = listed.html.replace(/class="(.*?)"/g, (_, list) =>
       list.split(' ').map((name) => names.indexOf(name)),
     )
     listed.rules = listed.rules.map((rule) => rule.replace(/^\.[^\s[]+/, '.name'))

@@ -1,5 +1,5 @@
 const hashSum = require('hash-sum')
-const { build, hostsAndModes, mount, Page, versions } = require('../harness')
+const { build, hosts, hostsAndModes, mount, Page, versions } = require('../harness')
 
 const RED = 'rgb(255, 0, 0)'
 const BLUE = 'rgb(0, 0, 255)'
@@ -146,4 +146,13 @@ describe.each(hostsAndModes)('styles on %s in %s', (host, mode) => {
       expect((await open(files, { options: { customElement } })).component.styles).toHaveLength(1)
     }
   })
+})
+
+test.each(hosts)('on %s, :slotted may come from a partial', async (host) => {
+  const page = await mount(host, {
+    'App.vue': `<script setup>import Kid from './Kid.vue'</script><template><Kid><p /></Kid></template>`,
+    'Kid.vue': `<template><b><slot /></b></template><style scoped lang="scss">@use './slots';</style>`,
+    '_slots.scss': ':slotted(p) { top: 1px }',
+  })
+  expect(page.style('p', 'top')).toBe('1px')
 })

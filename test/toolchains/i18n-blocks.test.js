@@ -45,3 +45,15 @@ browserTest.each(modes)(
     expect(await (await visit(project.filesIn('dist'))).text('#app')).toBe('un deux trois quatre 5')
   },
 )
+
+browserTest('@intlify/vue-i18n-loader runs once on a block that both of its rules match', async () => {
+  const use = "type: 'javascript/auto', loader: '@intlify/vue-i18n-loader'"
+  const project = new Project(await installTools(), {
+    ...files,
+    ...webpackConfig({
+      rules: `{ test: /\\.(json5?|ya?ml)$/, exclude: /node_modules/, ${use} }, { resourceQuery: /blockType=i18n/, ${use} }`,
+    }),
+  })
+  await webpack(project, 'development')
+  expect(await (await visit(project.filesIn('dist'))).text('#app')).toBe('un deux trois quatre 5')
+})

@@ -17,6 +17,11 @@ const RULES = {
     options: { transpileOnly: true, appendTsSuffixTo: [/\\.vue$/] },
   }`,
   'ts-loader that checks types': `{ test: /\\.ts$/, loader: 'ts-loader', options: { appendTsSuffixTo: [/\\.vue$/] } }`,
+  // The next four say nothing of components.
+  "Babel's TypeScript preset alone": `{ test: /\\.ts$/, loader: 'babel-loader', options: { presets: ['@babel/preset-typescript'] } }`,
+  'ts-loader with no options': `{ test: /\\.ts$/, loader: 'ts-loader' }`,
+  'swc-loader with no options': `{ test: /\\.ts$/, loader: 'swc-loader' }`,
+  'Babel after ts-loader': `{ test: /\\.ts$/, use: ['babel-loader', { loader: 'ts-loader', options: { transpileOnly: true } }] }`,
   'esbuild-loader': `{ test: /\\.[jt]s$/, exclude: /node_modules/, loader: 'esbuild-loader' }`,
   'swc-loader': `{
     test: /\\.ts$/,
