@@ -116,7 +116,7 @@ function reword(
   // css-loader gives no position for an `@import` that it cannot find.
   const missing = MISSING.exec(plain)?.[1]
   if (missing && own?.text.includes(missing)) {
-    const message = `"${missing}" cannot be found. Correct the path of this @import, or create the file.`
+    const message = `"${missing}" cannot be found. Correct the path, or create the file.`
     return format(message, own, own.positionAt(own.text.lastIndexOf(missing)))
   }
 

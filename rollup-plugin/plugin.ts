@@ -1,5 +1,5 @@
 import path from 'node:path'
-import type { Plugin, PluginContext, ResolveIdResult, RollupLog, SourceDescription } from 'rollup'
+import type { Plugin, PluginContext, ResolveIdResult, SourceDescription } from 'rollup'
 import { PROJECT_SCRIPT, scriptFileModule } from '../shared/block-modules.js'
 import type { RollupOptions } from '../shared/options/types.js'
 import { validateOptions } from '../shared/options/validate.js'
@@ -15,6 +15,7 @@ import { BLOCK_ID, readBlockId, splitId } from './ids.js'
 import { leftoversPlugin } from './leftovers.js'
 import { report } from './report.js'
 import { Session } from './session.js'
+import { isAboutGeneratedImport, withoutLogHook } from './unused-imports.js'
 import { forgetVariableNames } from './variable-names.js'
 
 export interface Api {
@@ -37,9 +38,13 @@ export function createPlugin(given?: RollupOptions): Plugin<Api> {
     options(input) {
       session.configure(input)
       const others = [input.plugins].flat().filter((each) => each !== leftovers)
-      return { ...input, plugins: [...others, entryOrderPlugin(), leftovers] }
+      const plugins = [...others, entryOrderPlugin(), leftovers]
+      return { ...input, ...withoutLogHook(this.meta.rollupVersion, input, session), plugins }
     },
-    buildStart: (input) => session.startRun(input),
+    buildStart(input) {
+      session.startRun(input)
+      session.watchList.keepFolders(this)
+    },
     resolveId: {
       // Other resolvers would search the disk for each block, and take its side effects from package.json.
       order: 'pre',
@@ -79,7 +84,7 @@ export function createPlugin(given?: RollupOptions): Plugin<Api> {
     },
     async buildEnd(error) {
       if (error) await placeBundlerError(error, session)
-      else session.watchList.keepFolders(this)
+      else session.watchList.endGoodBuild()
       forgetVariableNames(this, session.parts.keys())
       session.endRun(this.meta.watchMode ? 'if due' : 'now')
     },
@@ -126,11 +131,4 @@ function transformScript(
   const output = scriptFileModule(source, options, session.build.settings)
   report(context, output.diagnostics, root)
   return output.code === source.text ? null : { code: output.code, map: output.map }
-}
-
-/** Vue imports helpers that it may not use, and the user cannot remove them. */
-function isAboutGeneratedImport({ code, names = [] }: RollupLog, { parts }: Session): boolean {
-  const isGenerated = (name: string): boolean =>
-    [...parts.values()].some(({ output }) => output?.code.includes(`${name} as _${name}`))
-  return code === 'UNUSED_EXTERNAL_IMPORT' && names.every(isGenerated)
 }

@@ -32,11 +32,17 @@ export class WatchList {
    * for good, the user's modules too. So a path that became a folder stays on the list.
    */
   keepFolders(context: PluginContext): void {
-    const { disk } = this.workspace
-    const folders = [...this.earlier, ...this.missing].filter((each) => disk.kindOf(each) === 'folder')
-    for (const folder of folders) context.addWatchFile(folder)
-    this.earlier = new Set([...this.missing, ...folders])
+    for (const folder of this.folders()) context.addWatchFile(folder)
+  }
+
+  /** Before Rollup 4, nothing can be added this late, so the next build's start does that. */
+  endGoodBuild(): void {
+    this.earlier = new Set([...this.missing, ...this.folders()])
     this.missing = new Set()
+  }
+
+  private folders(): string[] {
+    return [...this.earlier, ...this.missing].filter((each) => this.workspace.disk.kindOf(each) === 'folder')
   }
 
   private awaitPath(context: PluginContext, missing: string): void {

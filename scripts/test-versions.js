@@ -1,5 +1,5 @@
 // node scripts/test-versions.js <a folder in test/versions> [Jest's flags]
-// Runs the suite of behaviours on the bundlers or the Vue that the folder installs.
+// Installs the folder's bundlers or Vue, and runs the suites that its package.json lists as those they can affect.
 const { spawnSync } = require('node:child_process')
 const path = require('node:path')
 const install = require('./install')
@@ -9,7 +9,8 @@ const root = path.join(__dirname, '..')
 const folder = path.join(root, 'test/versions', name)
 install(folder)
 
-const suites = ['test/behaviours', 'test/webpack', 'test/rollup']
+const { sfcloomTests } = require(path.join(folder, 'package.json'))
+const suites = sfcloomTests.suites.map((suite) => `test/${suite}[./]`)
 const { status } = spawnSync(process.execPath, [require.resolve('jest/bin/jest'), ...suites, ...flags], {
   cwd: root,
   stdio: 'inherit',

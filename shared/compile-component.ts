@@ -83,6 +83,13 @@ async function compileBlocks(
   else component.template.output = compileTemplate(template, component, file.path, compilation)
 }
 
+/** Pug refuses a template that is indented as a whole, and early Vue 3.3 leaves it so. */
+function dedent(text: string): string {
+  const indents = text.match(/^[ \t]*(?=\S)/gm) ?? []
+  const width = indents.reduce((least, { length }) => Math.min(least, length), text.length)
+  return text.replace(new RegExp(`^[ \\t]{0,${width}}`, 'gm'), '')
+}
+
 function findTemplate(
   { template }: SFCDescriptor,
   externalFile: string | undefined,
@@ -91,7 +98,8 @@ function findTemplate(
 ): TemplateSource | undefined {
   if (!template) return undefined
   if (!template.src) {
-    return { html: template.content, file: source, offset: template.loc.start.offset, ast: template.ast }
+    const html = /^(pug|jade)$/i.test(template.lang ?? '') ? dedent(template.content) : template.content
+    return { html, file: source, offset: template.loc.start.offset, ast: template.ast }
   }
   const external = readExternalFile(externalFile, compilation)
   if (!external || refuseOversized(external, 'template', compilation.report)) return undefined

@@ -4,7 +4,7 @@ import postcss, { type AtRule, type ChildNode, type Container, type CssSyntaxErr
 import parseValue from 'postcss-value-parser'
 import type { Compilation } from '../../shared/compilation.js'
 import type { Inputs } from '../../shared/inputs.js'
-import { foldersUpFrom } from '../../shared/paths.js'
+import { packageFolders } from '../../shared/project-packages.js'
 import type { SourceFile } from '../../shared/source-file.js'
 import { compose, type SourceMap } from '../../shared/source-maps.js'
 import { readJson } from '../../shared/types/json.js'
@@ -136,8 +136,7 @@ function urlsIn(value: parseValue.ParsedValue): parseValue.Node[] {
 /** The style sheet that a package names, for `@import "kit"`. A bundler would find its JavaScript. */
 function packageStyle(name: string, from: SourceFile, inputs: Inputs): string | undefined {
   if (!/^(@[^/]+\/)?[^./][^/]*$/.test(name)) return undefined
-  for (const above of foldersUpFrom(path.dirname(from.path))) {
-    const folder = path.join(above, 'node_modules', name)
+  for (const folder of packageFolders(name, path.dirname(from.path), inputs)) {
     const manifest = readJson<{ style?: unknown; exports?: unknown }>(
       path.join(folder, 'package.json'),
       inputs,

@@ -37,8 +37,16 @@ export function writeCssFile(
   const folder = path.posix.dirname(followsPattern ? patternFor(name, output) : name)
   const urlTo = (asset: string): string =>
     path.posix.relative(folder, context.getFileName(asset)).split('/').map(encodeURIComponent).join('/')
-  const urlOf = (file: string): string =>
-    urlTo(context.emitFile({ type: 'asset', name: path.basename(file), source: fs.readFileSync(file) }))
+  // Early Rollup 3 writes a binary file as often as it is emitted.
+  const assets = new Map<string, string>()
+  const urlOf = (file: string): string => {
+    if (!assets.has(file))
+      assets.set(
+        file,
+        context.emitFile({ type: 'asset', name: path.basename(file), source: fs.readFileSync(file) }),
+      )
+    return urlTo(assets.get(file)!)
+  }
 
   const parts = [
     ...Array.from(new Set(sheets.flatMap((sheet) => sheet.remoteImports)), (code) => ({

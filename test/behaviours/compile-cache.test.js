@@ -1,3 +1,5 @@
+const { fork } = require('node:child_process')
+const { once } = require('node:events')
 const fs = require('node:fs')
 const { createRequire } = require('node:module')
 const path = require('node:path')
@@ -138,23 +140,63 @@ describe.each(hosts)('the compile cache on %s', (host) => {
     expect((await run(first.project)).compiled).toBe(false)
   })
 
-  test('a folder that cannot be written, or two builds at once, do no harm', async () => {
+  test('a folder that cannot be written does no harm', async () => {
     expect((await run(new Project({ ...FILES, [FOLDER]: 'a file in the way' }))).props).toEqual(['a'])
-    const project = new Project(FILES)
-    await Promise.all([run(project), run(project)])
-    expect(cacheFiles(project)).toHaveLength(1)
-    expect((await run(project)).compiled).toBe(false)
   })
 
-  test('its size is bounded, and other files in the folder stay', async () => {
-    const old = Array.from({ length: 50 }, (_, index) => [
-      `${FOLDER}/${String(index).padStart(40, '0')}.sfcloom`,
-      '',
-    ])
-    const { project } = await run(
-      new Project({ ...FILES, ...Object.fromEntries(old), [`${FOLDER}/notes.txt`]: 'mine' }),
+  test('two builds at once do no harm, though each is halfway through saving', async () => {
+    const withAnother = (name, text) => ({
+      [`${name}.vue`]: `<template><p>${text}</p></template>`,
+      [`${name}.js`]: `export { default } from './App.vue'\nexport { default as other } from './${name}.vue'`,
+    })
+    const project = new Project({
+      ...FILES,
+      ...withAnother('first', 'long '.repeat(500)),
+      ...withAnother('second', 'short'),
+    })
+    const compiles = async () => (await run(project, { compilerOptions: undefined })).compiled
+    expect(await compiles()).toBe(true)
+
+    const script = require.resolve('../harness/stalling-process.js')
+    const entries = ['first.js', 'second.js']
+    const processes = entries.map((entry) => fork(script, [host, project.root, entry], { execArgv: [] }))
+    const nextMessage = async (child) => (await once(child, 'message'))[0]
+    try {
+      expect(await Promise.all(processes.map(nextMessage))).toEqual(['stalled', 'stalled'])
+      expect(await compiles()).toBe(false)
+      for (const [index, text] of ['long long', 'short'].entries()) {
+        project.write({ [`${entries[index]}.go`]: '' })
+        expect(await nextMessage(processes[index])).toEqual({
+          problems: [],
+          code: expect.stringContaining(text),
+        })
+      }
+    } finally {
+      for (const child of processes) child.kill()
+    }
+    expect(cacheFiles(project)).toHaveLength(1)
+    project.write({ 'main.js': fs.readFileSync(project.path('second.js')) })
+    expect(await compiles()).toBe(false)
+  })
+
+  test.each([
+    ['32 files', 50, 0, 31],
+    ['256 MB', 5, 100, 2],
+  ])('it keeps the newest %s, and other files in the folder stay', async (_, count, megabytes, kept) => {
+    const names = Array.from(
+      { length: count },
+      (_, age) => `${FOLDER}/${String(age).padStart(40, '0')}.sfcloom`,
     )
-    expect(cacheFiles(project)).toHaveLength(33)
+    const project = new Project({ ...FILES, [`${FOLDER}/notes.txt`]: 'mine' })
+    for (const [age, name] of names.entries()) {
+      project.write({ [name]: '' })
+      fs.truncateSync(project.path(name), megabytes * 2 ** 20)
+      fs.utimesSync(project.path(name), 1000 - age, 1000 - age)
+    }
+    await run(project)
+    const bytes = cacheFiles(project).reduce((sum, file) => sum + fs.statSync(file).size, 0)
+    expect(bytes).toBeLessThanOrEqual(256 * 2 ** 20)
+    expect(names.filter((name) => fs.existsSync(project.path(name)))).toEqual(names.slice(0, kept))
     expect(fs.readFileSync(project.path(`${FOLDER}/notes.txt`), 'utf8')).toBe('mine')
     expect((await run(project)).compiled).toBe(false)
   })

@@ -136,7 +136,7 @@ describe.each(hostsAndModes)('errors on %s in %s', (host, mode) => {
   whereOthersArePlaced.each([
     ['an import', "<template><p /></template>\n<script setup>\nimport './gone.js'\n</script>", /3:9: .*gone/],
     ['an asset', `<template>\n<img src="./gone.png">\n</template>\n${setup}`, /2:11: .*gone/],
-    ...(versions.vueAtLeast(4)
+    ...(versions.mapsInlinedTemplates || (versions.vueAtLeast(4) && mode === 'development')
       ? [
           [
             'TypeScript in a template',

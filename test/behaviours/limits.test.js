@@ -1,4 +1,4 @@
-const { attempt, build, hosts, modes, render } = require('../harness')
+const { attempt, build, hosts, modes, render, versions } = require('../harness')
 
 const nested = (depth) => `${'<div>'.repeat(depth)}{{ n }}${'</div>'.repeat(depth)}`
 
@@ -26,6 +26,8 @@ describe.each(hosts)('limits on %s', (host) => {
   test.each(modes)('a template nested 500 deep is compiled in %s', async (mode) => {
     const files = { 'App.vue': `<script setup>let n = 1</script><template>${nested(500)}</template>` }
     expect((await render(host, files, { mode })).html.match(/<div>/g)).toHaveLength(500)
+    // An older Rollup's own stack runs out on the browser's code.
+    if (host === 'rollup' && !versions.isAtLeast('rollup', '4.71')) return
     // Whether webpack's parser can follow the browser's code that deep depends on how warm it is.
     const { errors, code } = await attempt(host, files, { mode })
     if (host === 'rollup' || errors.length === 0) expect(code.match(/"div"/g)).toHaveLength(500)

@@ -51,7 +51,7 @@ describe.each(hostsAndModes)('source maps on %s in %s', (host, mode) => {
     const file = { name: 'App.vue', text: source }
     const token = /window\)?( as any\))?\.inScript/
     expect(trace(token, code, map)).toEqual({ ...file, ...positionOf(token, source) })
-    if (versions.vueAtLeast(5)) {
+    if (versions.mapsInlinedTemplates || mode === 'development') {
       expect(trace(/Math\.inTemplate/, code, map)).toMatchObject({
         ...file,
         line: positionOf('inTemplate', source).line,

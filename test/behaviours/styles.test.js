@@ -119,6 +119,7 @@ describe.each(hostsAndModes)('styles on %s in %s', (host, mode) => {
   })
 
   test('a custom element has its styles as strings, with @import and url() resolved', async () => {
+    const toFile = versions.isWebpack4 ? { loader: 'file-loader' } : { type: 'asset/resource' }
     const built = await build(
       host,
       {
@@ -127,7 +128,7 @@ describe.each(hostsAndModes)('styles on %s in %s', (host, mode) => {
         'Box.ce.vue': `<template><p /></template><style>@import './theme/base.css'; p { color: red }</style><style lang="scss">i { b { top: 0 } }</style>`,
         'main.js': "export { default } from './Box.ce.vue'",
       },
-      { mode, rules: versions.isWebpack4 ? [{ test: /\.svg$/, loader: 'file-loader' }] : [] },
+      { mode, rules: versions.isAtLeast('css-loader', '6') ? [] : [{ test: /\.svg$/, ...toFile }] },
     )
     const page = new Page(built)
     expect(built.css).toBe('')

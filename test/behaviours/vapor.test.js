@@ -1,4 +1,4 @@
-const { build, hostsAndModes, Page, render, versions } = require('../harness')
+const { build, modes, Page, render, versions } = require('../harness')
 
 const files = {
   'Kid.vue': '<template vapor><i>kid</i></template>',
@@ -11,27 +11,27 @@ const n = ref<number>(1)
 <style scoped>button { top: 1px }</style>`,
 }
 
-;(versions.vueAtLeast(6) ? describe : describe.skip).each(hostsAndModes)(
-  'Vapor on %s in %s',
-  (host, mode) => {
-    test.each([true, false])(
-      'renders and updates with no virtual DOM, with inlineTemplate: %s',
-      async (inlineTemplate) => {
-        const page = new Page(await build(host, files, { mode, options: { inlineTemplate } }))
-        page.Vue.createVaporApp(page.component).mount('#app')
-        expect((await page.click()).html()).toBe('<button>2<i>kid</i></button>')
-        expect(page.style('button', 'top')).toBe('1px')
-        expect(page.built.code).not.toContain('createElementBlock')
-      },
-    )
+// No other folder of versions has Vapor, so this does not narrow to the folder's hosts.
+const onBothHosts = ['webpack', 'rollup'].flatMap((host) => modes.map((mode) => [host, mode]))
 
-    test('a template with several roots says so, with no script to do it', async () => {
-      const built = await build(host, { 'App.vue': '<template vapor><i /><b /></template>' }, { mode })
-      expect(new Page(built).component).toMatchObject({ __vapor: true, __multiRoot: true })
-    })
+;(versions.vueAtLeast(6) ? describe : describe.skip).each(onBothHosts)('Vapor on %s in %s', (host, mode) => {
+  test.each([true, false])(
+    'renders and updates with no virtual DOM, with inlineTemplate: %s',
+    async (inlineTemplate) => {
+      const page = new Page(await build(host, files, { mode, options: { inlineTemplate } }))
+      page.Vue.createVaporApp(page.component).mount('#app')
+      expect((await page.click()).html()).toBe('<button>2<i>kid</i></button>')
+      expect(page.style('button', 'top')).toBe('1px')
+      expect(page.built.code).not.toContain('createElementBlock')
+    },
+  )
 
-    test('renders on the server', async () => {
-      expect((await render(host, files, { mode })).html).toBe('<button>1<i>kid</i></button>')
-    })
-  },
-)
+  test('a template with several roots says so, with no script to do it', async () => {
+    const built = await build(host, { 'App.vue': '<template vapor><i /><b /></template>' }, { mode })
+    expect(new Page(built).component).toMatchObject({ __vapor: true, __multiRoot: true })
+  })
+
+  test('renders on the server', async () => {
+    expect((await render(host, files, { mode })).html).toBe('<button>1<i>kid</i></button>')
+  })
+})

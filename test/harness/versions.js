@@ -1,5 +1,6 @@
 // The suite runs on the bundlers and the Vue in the repository's node_modules, or on those of another folder,
 // which SFCLOOM_VERSIONS names.
+const { existsSync } = require('node:fs')
 const { createRequire } = require('node:module')
 const path = require('node:path')
 
@@ -11,19 +12,25 @@ const choice = require(manifest).sfcloomTests ?? {}
 const load = (choice.needsNodeRequire ? globalThis.createNodeRequire : createRequire)(manifest)
 
 const packages = { webpack: choice.webpack ?? 'webpack', rollup: choice.rollup ?? 'rollup' }
-const versionOf = (name) => load(`${name}/package.json`).version
-const [vueMajor, vueMinor] = versionOf('vue').split('.').map(Number)
+/** Outermost first. */
+const moduleFolders = [...new Set([repository, folder])].map((each) => path.join(each, 'node_modules'))
+// Not every package exports its manifest.
+const versionOf = (name) =>
+  require(moduleFolders.map((each) => path.join(each, name, 'package.json')).findLast(existsSync)).version
+const isAtLeast = (name, version) => versionOf(name).localeCompare(version, 'en', { numeric: true }) >= 0
 
 module.exports = {
   hosts: choice.hosts ?? ['webpack', 'rollup'],
-  /** Outermost first. */
-  moduleFolders: [...new Set([repository, folder])].map((each) => path.join(each, 'node_modules')),
+  moduleFolders,
   load,
   packages,
   versions: {
-    vueAtLeast: (minor) => vueMajor > 3 || vueMinor >= minor,
+    isAtLeast,
+    vueAtLeast: (minor) => isAtLeast('vue', `3.${minor}`),
+    mapsInlinedTemplates: isAtLeast('vue', '3.5.15'),
     isDefault: folder === repository,
     isWebpack4: packages.webpack === 'webpack' && versionOf('webpack').startsWith('4.'),
+    isRollupBefore4: packages.rollup === 'rollup' && !isAtLeast('rollup', '4'),
     isRspack: packages.webpack === '@rspack/core',
     isRolldown: packages.rollup === 'rolldown',
   },

@@ -1,7 +1,7 @@
 // A watcher starts on its files some time after the build. These edits wait for that, since a folder made any
 // sooner is found as if it had always been there.
 const { setTimeout: sleep } = require('node:timers/promises')
-const { Project } = require('../harness')
+const { Project, versions } = require('../harness')
 const { watchers } = require('./rebuilders')
 
 const typed = (from) =>
@@ -29,7 +29,10 @@ const arrivals = {
   'a Pug include': [{ 'App.vue': pug }, 'new/folder/a.pug', 'p arrived'],
 }
 
-describe.each(watchers)('under %s', (_, start) => {
+describe.each(watchers)('under %s', (watcher, start) => {
+  // Rollup 3 awaits one missing path in a folder, and by the time Sass runs, that is a block's id.
+  const canSee = ([what]) => !(versions.isRollupBefore4 && /Rollup/.test(watcher) && /Sass/.test(what))
+
   async function watch(files, run) {
     const { rebuild, stop } = start(new Project({ 'main.js': main, ...files }), {})
     async function save(edits) {
@@ -46,7 +49,7 @@ describe.each(watchers)('under %s', (_, start) => {
     }
   }
 
-  test.each(Object.entries(arrivals))(
+  test.each(Object.entries(arrivals).filter(canSee))(
     '%s arrives in a new folder, and later edits there count',
     (_, [files, name, text]) =>
       watch(files, async (save) => {

@@ -5,7 +5,7 @@ const fs = require('node:fs')
 const path = require('node:path')
 const { setTimeout: sleep } = require('node:timers/promises')
 const vue = require('sfcloom/rollup')
-const { attempt } = require('../harness')
+const { attempt, hosts } = require('../harness')
 
 /** How long a watcher may stay stale before the test shows the difference. A test that passes never waits for it. */
 const PATIENCE_MS = 30_000
@@ -104,14 +104,11 @@ function withRollupCache(keepsPlugin) {
   }
 }
 
-const watchers = [
-  ["webpack's watch", watching('webpack')],
-  ["Rollup's watch", watching('rollup')],
-]
-const rebuilders = [
-  ...watchers,
+const watchers = hosts.map((host) => [`${host === 'rollup' ? 'Rollup' : host}'s watch`, watching(host)])
+const rollupCaches = [
   ["Rollup's cache and the same plugin", withRollupCache(true)],
   ["Rollup's cache and a new plugin", withRollupCache(false)],
 ]
+const rebuilders = [...watchers, ...(hosts.includes('rollup') ? rollupCaches : [])]
 
 module.exports = { rebuilders, watchers, cleanBuild, comparable }

@@ -12,6 +12,7 @@ const SPY = `module.exports = function (text, map) {
 const seenBy = (project) =>
   require('node:fs').readFileSync(project.path('seen'), 'utf8').trim().split('\n').map(JSON.parse)
 const onWebpack5 = versions.isWebpack4 || versions.isRspack ? test.skip : test
+const onLatestWebpack = versions.isAtLeast('webpack', '5.114') ? onWebpack5 : test.skip
 
 describeOn('webpack').each(modes)("the user's rules, in %s", (mode) => {
   const open = (files, change, config) =>
@@ -23,7 +24,7 @@ describeOn('webpack').each(modes)("the user's rules, in %s", (mode) => {
   const works = (page, word = 'WORD') =>
     expect([page.text(), page.style('p', 'top')]).toEqual([`1 ${word}`, '1px'])
 
-  onWebpack5('may be false, or have keys that webpack added lately', async () => {
+  onLatestWebpack('may be false, or have keys that webpack added lately', async () => {
     const more = [
       false,
       { with: { type: 'x' }, type: 'json' },
@@ -124,7 +125,7 @@ describeOn('webpack').each(modes)("the user's rules, in %s", (mode) => {
     expect([page.component.styles, page.exports.Element.styles.length]).toEqual([undefined, 1])
   })
 
-  onWebpack5('two layers with different options each have their way with one file', async () => {
+  onLatestWebpack('two layers with different options each have their way with one file', async () => {
     const files = {
       'App.vue': '<template><p>{{ 1 }} [[ 2 ]]</p></template>',
       'other.js': "export { default } from './App.vue'",
@@ -189,7 +190,7 @@ export default () => [h(A), h(B)]`,
   onWebpack5('a url() that leads nowhere is one error, with its place', async () => {
     const files = { 'App.vue': '<template><p /></template>\n<style>p { background: url(gone.png) }</style>' }
     const { errors } = await attempt('webpack', files, { mode })
-    expect(errors).toEqual([expect.stringMatching(/^Module not found[^]*App\.vue:2:28: /)])
+    expect(errors).toEqual([expect.stringMatching(/App\.vue:2:28: .*gone\.png/)])
   })
 
   onWebpack5('an issuer condition sees the .vue file', async () => {
@@ -258,23 +259,26 @@ export default () => [h(A), h(B)]`,
     ])
   })
 
-  onWebpack5("webpack's own CSS support needs no rule, for modules and custom elements too", async () => {
-    const page = await mount(
-      'webpack',
-      {
-        'base.css': '.base { top: 0 }',
-        'Box.ce.vue': "<template><i /></template><style>@import './base.css'; i { left: 3px }</style>",
-        'main.js': "export { default } from './App.vue'\nexport { default as Box } from './Box.ce.vue'",
-        'App.vue': `<template><p :class="$style['a-b']" /></template><style module>.a-b { left: 2px }</style><style scoped lang="scss">$a: 1px; p { top: $a }</style>`,
-      },
-      { mode, css: 'none', rules: [{ test: /\.scss$/, loader: 'sass-loader', type: 'css/auto' }] },
-    )
-    expect([page.style('p', 'top'), page.style('p', 'left')]).toEqual(['1px', '2px'])
-    expect(page.exports.Box.styles[0]).toMatch(/\.base[^]*left: 3px/)
-    expect(page.built.css).not.toContain('3px')
-  })
+  onLatestWebpack(
+    "webpack's own CSS support needs no rule, for modules and custom elements too",
+    async () => {
+      const page = await mount(
+        'webpack',
+        {
+          'base.css': '.base { top: 0 }',
+          'Box.ce.vue': "<template><i /></template><style>@import './base.css'; i { left: 3px }</style>",
+          'main.js': "export { default } from './App.vue'\nexport { default as Box } from './Box.ce.vue'",
+          'App.vue': `<template><p :class="$style['a-b']" /></template><style module>.a-b { left: 2px }</style><style scoped lang="scss">$a: 1px; p { top: $a }</style>`,
+        },
+        { mode, css: 'none', rules: [{ test: /\.scss$/, loader: 'sass-loader', type: 'css/auto' }] },
+      )
+      expect([page.style('p', 'top'), page.style('p', 'left')]).toEqual(['1px', '2px'])
+      expect(page.exports.Box.styles[0]).toMatch(/\.base[^]*left: 3px/)
+      expect(page.built.css).not.toContain('3px')
+    },
+  )
 
-  onWebpack5("TypeScript with no rule is left to webpack's own support", async () => {
+  onLatestWebpack("TypeScript with no rule is left to webpack's own support", async () => {
     works(
       await mount(
         'webpack',

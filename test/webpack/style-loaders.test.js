@@ -59,7 +59,7 @@ describeOn('webpack').each(modes)('css-loader, in %s', (mode) => {
       'main.js': "export { default } from './App.vue?vue&type=style&index=0&module=true&lang=css'",
     }
     const built = await build('webpack', files, { mode })
-    expect(built.css).toContain(`.${new Page(built).exports.default.a}`)
+    expect(built.css.replaceAll('\\', '')).toContain(`.${new Page(built).exports.default.a}`)
   })
 
   test('importLoaders, counted as Vue CLI does, keeps plain CSS from the preprocessor', async () => {

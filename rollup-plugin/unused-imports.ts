@@ -1,0 +1,26 @@
+import type { InputOptions, RollupLog } from 'rollup'
+import type { Session } from './session.js'
+
+/** Vue imports helpers that it may not use, and the user cannot remove them. */
+export function isAboutGeneratedImport({ code, names = [] }: RollupLog, { parts }: Session): boolean {
+  const isGenerated = (name: string): boolean =>
+    [...parts.values()].some(({ output }) => output?.code.includes(`${name} as _${name}`))
+  return code === 'UNUSED_EXTERNAL_IMPORT' && names.every(isGenerated)
+}
+
+/** Plugins have had `onLog` since Rollup 3.25. Before that, only `onwarn` can drop a warning. */
+export function withoutLogHook(
+  rollupVersion: string,
+  { onwarn }: InputOptions,
+  session: Session,
+): InputOptions {
+  const [major, minor] = rollupVersion.split('.').map(Number)
+  if (major > 3 || (major === 3 && minor >= 25)) return {}
+  return {
+    onwarn(warning, print) {
+      if (isAboutGeneratedImport(warning, session)) return
+      if (onwarn) onwarn(warning, print)
+      else print(warning)
+    },
+  }
+}
