@@ -3,7 +3,7 @@ const globals = require('globals')
 const ts = require('typescript-eslint')
 
 const BUNDLERS = ['webpack', 'webpack/*', 'rollup', 'rollup/*', '@rspack/*', 'rolldown', 'loader-utils']
-const SOURCE_FOLDERS = ['shared', 'loader', 'rollup-plugin', 'migrate', 'ditto']
+const SOURCE_FOLDERS = ['shared', 'loader', 'rollup-plugin', 'jest', 'vite', 'migrate', 'ditto']
 
 const otherFolders = (...allowed) => ({
   regex: `^(\\.\\./)+(${SOURCE_FOLDERS.filter((folder) => !allowed.includes(folder)).join('|')})(/|$)`,
@@ -11,7 +11,23 @@ const otherFolders = (...allowed) => ({
 })
 const mayNotImport = (folder, ...patterns) => ({
   files: [`${folder}/**/*.{ts,mts}`],
-  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+  rules: {
+    '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
+    // The same for what is loaded on first use.
+    'no-restricted-syntax': [
+      'error',
+      ...patterns
+        .filter(({ regex }) => regex)
+        .map(({ regex, message }) => ({
+          selector: `:matches(CallExpression[callee.name='require'], ImportExpression) > Literal[value=/${regex.replaceAll('/', '\\u002F')}/]`,
+          message,
+        })),
+    ],
+  },
+})
+const pastTheDoor = (...doors) => ({
+  regex: `^(\\.\\./)+shared/(?!(${['index', ...doors].join('|')})\\.js$)`,
+  message: 'Import the core through shared/index.ts.',
 })
 const anyBundler = { group: BUNDLERS, message: 'Only a host knows its bundler.' }
 const INTERNALS = `/^(\\.\\.\\u002F)+(dist|${SOURCE_FOLDERS.join('|')})\\u002F/`
@@ -25,6 +41,12 @@ module.exports = ts.config(
     files: ['**/*.ts'],
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
+  {
+    files: ['**/*.{ts,mts}'],
+    ignores: ['shared/dialects/**', 'ditto/**'],
+    plugins: { local: { rules: { 'no-circles': require('./scripts/lint-circles') } } },
+    rules: { 'local/no-circles': 'error' },
+  },
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
   { files: ['test/**'], languageOptions: { globals: { ...globals.jest, ...globals.browser } } },
   {
@@ -35,15 +57,23 @@ module.exports = ts.config(
   },
   mayNotImport('shared', anyBundler, otherFolders('shared')),
   mayNotImport('shared/dialects', anyBundler, otherFolders(), {
-    regex: '^(node:)?(fs|child_process|worker_threads)|^(\\.\\./)+(build|component|cache|types/)',
+    regex: '^(node:)?(fs|child_process|worker_threads)|^(\\.\\./)+(state|compile|cache|prop-types|modules)/',
     message: 'A dialect is a pure function of the text.',
   }),
-  mayNotImport('loader', otherFolders('shared', 'loader'), {
+  mayNotImport('loader', pastTheDoor(), otherFolders('shared', 'loader'), {
     group: ['rollup', 'webpack/*'],
     message: "The loader uses webpack's public API alone.",
   }),
-  mayNotImport('rollup-plugin', otherFolders('shared', 'rollup-plugin'), { group: ['webpack', 'webpack/*'] }),
-  mayNotImport('migrate', anyBundler, otherFolders('shared', 'migrate')),
+  mayNotImport('loader/hot/browser', {
+    regex: '^(?!vue$|\\./)',
+    message: 'This runs in browsers, on Vue alone.',
+  }),
+  mayNotImport('rollup-plugin', pastTheDoor(), otherFolders('shared', 'rollup-plugin'), {
+    group: ['webpack', 'webpack/*'],
+  }),
+  mayNotImport('jest', pastTheDoor(), anyBundler, otherFolders('shared', 'jest')),
+  mayNotImport('vite', pastTheDoor(), otherFolders('shared', 'vite')),
+  mayNotImport('migrate', pastTheDoor('dialects/index'), anyBundler, otherFolders('shared', 'migrate')),
   mayNotImport('ditto', { regex: '^(?!vue$|\\./)', message: 'dittoRef runs in browsers, on Vue alone.' }),
   {
     files: ['{test,bench,examples}/**'],

@@ -1,33 +1,48 @@
 import path from 'node:path'
-import type { Build, Loaded, Output } from '../shared/build.js'
-import { blockAt } from '../shared/component.js'
-import { headline, SetupError } from '../shared/diagnostics.js'
-import { failedModule, type Linker, mainModule } from '../shared/main-module.js'
-import { withSource } from '../shared/source-maps.js'
+import {
+  blockAt,
+  type Build,
+  diagnose,
+  failedModule,
+  headline,
+  type Linker,
+  loadComponent,
+  type LoadedComponent,
+  mainModule,
+  type Output,
+  SetupError,
+  withSource,
+} from '../shared/index.js'
 import { loaderItems, resolverOf } from './context.js'
-import { hasSameOptions, isComponentLoader } from './loader-items.js'
-import { type BlockQuery, blockRequest, readBlockQuery, requestFor, splitResource } from './requests.js'
-import { isRspack } from './rspack.js'
-import { type Context, Session } from './session.js'
+import { hasSameOptions, isComponentLoader } from './routing/loader-items.js'
+import {
+  type BlockQuery,
+  blockRequest,
+  readBlockQuery,
+  requestFor,
+  splitResource,
+} from './routing/requests.js'
+import { isRspack } from './routing/rspack.js'
+import { type Context, WebpackState } from './state.js'
 
-const HOT_RUNTIME = require.resolve('./hot-runtime.js')
+const HOT_RUNTIME = require.resolve('./hot/browser/runtime.js')
 
 /** Turns a `.vue` file into its main module. */
-export async function loadComponent(context: Context, content: Buffer): Promise<Output> {
-  const session = Session.of(context)
-  const owner = session.owners.add(
+export async function makeMainModule(context: Context, content: Buffer): Promise<Output> {
+  const state = WebpackState.of(context)
+  const owner = state.owners.add(
     context.resourcePath,
     context.resourceQuery,
     loaderItems(context),
     context._module,
   )
-  const build = session.buildFor(context, owner.options)
-  const source = session.decode(owner.file, content)
-  const loaded = await build.load(source, owner.query, resolverOf(context))
+  const build = state.buildFor(context, owner.options)
+  const source = state.decode(owner.file, content)
+  const loaded = await loadComponent(source, owner.query, build, resolverOf(context))
   const { component, dependencies } = loaded
   context.addBuildDependency?.(build.workspace.vue.packageFile)
   if (owner.earlierLoaders.length > 0) {
-    session.generatedSources.set(owner.file, { source, files: context.getDependencies() })
+    state.generatedSources.set(owner.file, { source, files: context.getDependencies() })
     if (component.template?.src) context.cacheable(false)
   }
   if (
@@ -35,11 +50,11 @@ export async function loadComponent(context: Context, content: Buffer): Promise<
       (item) => isComponentLoader(item) && !hasSameOptions(item, { ...item, options: owner.options }),
     )
   )
-    session.configWarnings.add(
+    state.configWarnings.add(
       'Two rules give a component sfcloom with different options, and the later one counts. Merge them.',
     )
 
-  const diagnostics = build.diagnose(loaded)
+  const diagnostics = diagnose(loaded, build)
   const error = diagnostics.find(({ severity }) => severity === 'error')
   const linker = linkerFor(context, loaded, build)
   const asked = readBlockQuery(context.resourceQuery)
@@ -51,13 +66,13 @@ export async function loadComponent(context: Context, content: Buffer): Promise<
   return { code, map, diagnostics, dependencies }
 }
 
-function linkerFor(context: Context, loaded: Loaded, build: Build): Linker {
+function linkerFor(context: Context, loaded: LoadedComponent, build: Build): Linker {
   const block: Linker['block'] = (address) => {
     const request = blockRequest(address, loaded, build)
     if (isRspack(context._compiler)) {
       // The plugin cannot see there which component asked for a block.
       const { file, query } = splitResource(request.split('!=!').at(-1)!)
-      Session.of(context).owners.addBlock(
+      WebpackState.of(context).owners.addBlock(
         path.resolve(context.context, file),
         query,
         loaded.source.path,
@@ -75,7 +90,7 @@ function linkerFor(context: Context, loaded: Loaded, build: Build): Linker {
 }
 
 /** For code that imports a block itself, as `App.vue?vue&type=style&index=0`. */
-function forwardTo(asked: BlockQuery, { component, source }: Loaded, linker: Linker): string {
+function forwardTo(asked: BlockQuery, { component, source }: LoadedComponent, linker: Linker): string {
   if (!blockAt(component, asked) || (asked.type === 'template' && component.template?.isInlined)) {
     throw new SetupError(`${source.path} has no ${asked.type} module at index ${asked.index}.`)
   }

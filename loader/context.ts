@@ -1,21 +1,18 @@
 import path from 'node:path'
-import type { Build, Output } from '../shared/build.js'
-import { formatDiagnostic } from '../shared/diagnostics.js'
-import type { Resolve } from '../shared/host.js'
-import type { SourceMap } from '../shared/source-maps.js'
-import { type LoaderItem, STEPS } from './loader-items.js'
-import { type BlockQuery, readBlockQuery, splitResource } from './requests.js'
-import type { Owner } from './owners.js'
-import { type Context, handOverKey, Session } from './session.js'
+import { type Build, formatDiagnostic, type Output, type Resolve, type SourceMap } from '../shared/index.js'
+import { type LoaderItem, STEPS } from './routing/loader-items.js'
+import type { Owner } from './routing/owners.js'
+import { type BlockQuery, readBlockQuery, splitResource } from './routing/requests.js'
+import { type Context, handOverKey, WebpackState } from './state.js'
 
 export interface BlockContext {
-  session: Session
+  state: WebpackState
   build: Build
   owner: Owner
   block: BlockQuery
   /** The file that webpack read. */
   file: string
-  /** Names the module in `session.handedOver`. */
+  /** Names the module in `state.handedOver`. */
   key: string
 }
 
@@ -23,15 +20,15 @@ export interface BlockContext {
 export function blockContext(context: Context): BlockContext | undefined {
   const block = readBlockQuery(context.resourceQuery)
   if (!block) return undefined
-  const session = Session.of(context)
+  const state = WebpackState.of(context)
   const { resourcePath, resourceQuery: query } = context
   // `appendExtension` may have changed the path.
   const ownerOf = (name: string): Owner | undefined =>
-    session.owners.ofBlock(name, query, context._module?.layer)
+    state.owners.ofBlock(name, query, context._module?.layer)
   const file = [resourcePath, resourcePath.replace(/\.vue$/, '')].find(ownerOf) ?? resourcePath
   const owner = ownerOf(file) ?? ownerFromRequest(context)
   const key = handOverKey(file, query, context._module)
-  return { session, build: session.buildFor(context, owner.options), owner, block, file, key }
+  return { state, build: state.buildFor(context, owner.options), owner, block, file, key }
 }
 
 /** For a request that spells out its loaders, and so has met neither the plugin nor a main module. */

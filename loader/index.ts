@@ -1,9 +1,9 @@
-import type { CommonOptions } from '../shared/options/types.js'
-import { loadComponent } from './component-loader.js'
+import type { CommonOptions } from '../shared/index.js'
+import { makeMainModule } from './component-loader.js'
 import { loaderItems, respond } from './context.js'
-import { isComponentLoader } from './loader-items.js'
 import { VueLoaderPlugin as Plugin } from './plugin.js'
-import type { Context } from './session.js'
+import { isComponentLoader } from './routing/loader-items.js'
+import type { Context } from './state.js'
 
 function sfcloom(this: unknown, content: Buffer | string, map?: unknown): void {
   const context = this as Context
@@ -14,7 +14,9 @@ function sfcloom(this: unknown, content: Buffer | string, map?: unknown): void {
       .some(isComponentLoader)
   )
     return context.callback(null, content, map as never)
-  respond(context, () => loadComponent(context, typeof content === 'string' ? Buffer.from(content) : content))
+  respond(context, () =>
+    makeMainModule(context, typeof content === 'string' ? Buffer.from(content) : content),
+  )
 }
 
 // The loader takes bytes, since a file may not be UTF-8.

@@ -1,15 +1,14 @@
-import { SetupError } from '../shared/diagnostics.js'
-import { SCHEMA } from '../shared/options/schema.js'
-import type { Options } from '../shared/options/types.js'
-import { validateOptions } from '../shared/options/validate.js'
-import type { LoaderItem } from './loader-items.js'
-import { parseOptions } from './loader-options.js'
-import type { Context } from './session.js'
+import { type Options, SCHEMA, SetupError, validateOptions } from '../shared/index.js'
+import type { LoaderItem } from './routing/loader-items.js'
+import { parseOptions } from './routing/loader-options.js'
 
 /** These would change the output, so to ignore them with a warning would build something else than was asked. */
 const REFUSED = ['css', 'root', 'isProduction']
 
-export function readOptions(given: LoaderItem['options'], context: Pick<Context, 'emitWarning'>): Options {
+export function readOptions(
+  given: LoaderItem['options'],
+  context: { emitWarning(warning: Error): void },
+): Options {
   const options = validateOptions(parseOptions(given))
   for (const name of Object.keys(options) as (keyof Options)[]) {
     const { onWebpack } = SCHEMA[name]

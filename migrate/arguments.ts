@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util'
-import { DIALECTS, type Dialect } from '../shared/dialects/contract.js'
-import { closest } from '../shared/suggest.js'
+import { type Dialect, DIALECTS } from '../shared/dialects/index.js'
+import { closest } from '../shared/index.js'
 
 export type Mode = 'diff' | 'write' | 'check'
 

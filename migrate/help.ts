@@ -1,4 +1,4 @@
-import { DIALECTS } from '../shared/dialects/contract.js'
+import { DIALECTS } from '../shared/dialects/index.js'
 
 export const HELP = `Usage: sfcloom migrate [options] [paths...]
 

@@ -1,4 +1,4 @@
-import type { Dialect, Problem } from '../shared/dialects/contract.js'
+import type { Dialect, Problem } from '../shared/dialects/index.js'
 import { isComponent } from './languages.js'
 
 interface Leftover {

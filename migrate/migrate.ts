@@ -1,5 +1,5 @@
 import fs from 'node:fs'
-import { encode } from '../shared/decode.js'
+import { encode } from '../shared/index.js'
 import type { Migration } from './arguments.js'
 import { findFiles, type Notify } from './find-files.js'
 import { relativeName } from './folders.js'

@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from 'node:util'
-import type { Problem } from '../shared/dialects/contract.js'
+import type { Problem } from '../shared/dialects/index.js'
 import type { Paint } from './terminal.js'
 
 /** Something to tell the user about a file. An error means that the file was left as it is. */

@@ -1,4 +1,4 @@
-import type { Dialect } from '../shared/dialects/contract.js'
+import type { Dialect } from '../shared/dialects/index.js'
 import type { Migration } from './arguments.js'
 
 export interface Tally {

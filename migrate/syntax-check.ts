@@ -1,5 +1,5 @@
 import { babelParse, parse, type SFCScriptBlock } from '@vue/compiler-sfc'
-import type { Problem } from '../shared/dialects/contract.js'
+import type { Problem } from '../shared/dialects/index.js'
 import { isComponent, isScriptLanguage, languageOf } from './languages.js'
 
 type ParserPlugins = NonNullable<NonNullable<Parameters<typeof babelParse>[1]>['plugins']>

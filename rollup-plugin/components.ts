@@ -1,58 +1,63 @@
 import type { PluginContext, SourceDescription } from 'rollup'
-import { blockAt } from '../shared/component.js'
-import { hasErrors, SetupError } from '../shared/diagnostics.js'
-import { failedModule, mainModule } from '../shared/main-module.js'
-import { hashText } from '../shared/source-file.js'
-import { compilePart, linkerFor, type Part, partAt } from './block-modules.js'
+import {
+  blockAt,
+  diagnose,
+  failedModule,
+  hasErrors,
+  hashText,
+  mainModule,
+  SetupError,
+} from '../shared/index.js'
+import { report } from './errors/logs.js'
 import { asJavaScript, NO_MAP } from './generated.js'
 import { readBlockId } from './ids.js'
-import { report } from './report.js'
-import type { Session } from './session.js'
-import { forTypeChecker } from './typescript.js'
+import { compilePart, linkerFor, type Part, partAt } from './parts.js'
+import type { RollupState } from './state.js'
+import { forTypeChecker } from './tools/typescript-plugins.js'
 
 /** Makes a component's main module. Its blocks are compiled now too, so that all errors come at once. */
 export async function transformComponent(
   context: PluginContext,
   code: string,
   id: string,
-  session: Session,
+  state: RollupState,
 ): Promise<SourceDescription> {
-  const { build } = session
-  const loaded = await session.load(context, id, code)
-  session.watchList.add(context, loaded)
-  const diagnostics = [...build.diagnose(loaded)]
+  const { build } = state
+  const loaded = await state.load(context, id, code)
+  state.watchList.add(context, loaded)
+  const diagnostics = [...diagnose(loaded, build)]
   const parts = new Map<string, Part>()
   const linker = linkerFor(loaded, build, parts)
   const main = hasErrors(diagnostics) ? failedModule(loaded, linker, '') : mainModule(loaded, build, linker)
 
   for (const [partId, part] of parts) {
     const output = await compilePart(part, build)
-    if (output.dependencies !== loaded.dependencies) session.watchList.add(context, output)
+    if (output.dependencies !== loaded.dependencies) state.watchList.add(context, output)
     diagnostics.push(...output.diagnostics)
-    session.parts.set(partId, {
+    state.parts.set(partId, {
       ...part,
-      output: session.plugins.includes('rpt2') ? forTypeChecker(output, part, build) : output,
+      output: state.plugins.includes('rpt2') ? forTypeChecker(output, part, build) : output,
     })
   }
-  await session.reportAll(context, diagnostics, loaded)
+  await state.reportAll(context, diagnostics, loaded)
   return { ...asJavaScript(main), meta: { vue: { id: loaded.component.id } } }
 }
 
 export async function loadBlock(
   context: PluginContext,
   id: string,
-  session: Session,
+  state: RollupState,
 ): Promise<SourceDescription | null> {
-  const part = session.parts.get(id) ?? (await findPart(context, id, session))
+  const part = state.parts.get(id) ?? (await findPart(context, id, state))
   if (!part) return null
-  const output = part.output ?? (await session.prepare(context, id, part))
+  const output = part.output ?? (await state.prepare(context, id, part))
   const isHidden =
     part.address.type === 'style' &&
     !part.isClassNames &&
     part.loaded.component.isCustomElement &&
-    session.hasCssPlugin
+    state.hasCssPlugin
   if (isHidden) return { code: '', map: NO_MAP, meta: { vueStyle: { isVolatile: true } } }
-  const meta = { vue: { block: part.address.type, stamp: stampOf({ ...part, output }, session) } }
+  const meta = { vue: { block: part.address.type, stamp: stampOf({ ...part, output }, state) } }
   const description = { code: output.code, map: output.map ?? NO_MAP, meta }
   // Rolldown would treat a block as its id's ending says, even after a plugin has made JavaScript of it.
   const isScript = part.address.type === 'script' || part.address.type === 'template'
@@ -60,7 +65,7 @@ export async function loadBlock(
 }
 
 /** Rollup's cache compares a block's code. This covers the rest of what its module is made from. */
-export function stampOf({ loaded, address, output }: Part, { options, hasSourceMaps }: Session): string {
+export function stampOf({ loaded, address, output }: Part, { options, hasSourceMaps }: RollupState): string {
   const ownText =
     address.type === 'style' || blockAt(loaded.component, address)?.src ? output?.map?.sourcesContent : []
   const others = ownText?.length ? hashText(ownText.join('\0')) : ''
@@ -68,17 +73,17 @@ export function stampOf({ loaded, address, output }: Part, { options, hasSourceM
 }
 
 /** For a block that is imported directly, and so may be asked for before its component. */
-async function findPart(context: PluginContext, id: string, session: Session): Promise<Part | undefined> {
+async function findPart(context: PluginContext, id: string, state: RollupState): Promise<Part | undefined> {
   const { file, address, lang } = readBlockId(id)!
-  const source = session.workspace.disk.read(file)
+  const source = state.workspace.snapshot.read(file)
   if (!source) return undefined
   context.addWatchFile(file)
-  const loaded = await session.load(context, file, source.text)
-  session.watchList.add(context, loaded)
-  report(context, session.build.diagnose(loaded), session.root)
+  const loaded = await state.load(context, file, source.text)
+  state.watchList.add(context, loaded)
+  report(context, diagnose(loaded, state.build), state.root)
   if (!blockAt(loaded.component, address)) {
     throw new SetupError(`${file} has no ${address.type} module at index ${address.index}.`)
   }
-  const part = partAt(address, loaded, session.build)
+  const part = partAt(address, loaded, state.build)
   return address.type === 'style' && lang === 'css' ? { ...part, lang } : part
 }

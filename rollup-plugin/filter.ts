@@ -1,6 +1,5 @@
 import path from 'node:path'
-import type { FilterPattern, Options } from '../shared/options/types.js'
-import { withForwardSlashes } from '../shared/paths.js'
+import { type FilterPattern, type Options, withForwardSlashes } from '../shared/index.js'
 import { BLOCK_ID, splitId } from './ids.js'
 
 /** Tells the ids of components, by `include` and `exclude`. Globs count from the working directory, as in all plugins. */

@@ -1,8 +1,14 @@
 import path from 'node:path'
-import { describeBlock, type Parameter, passedOn, writeQuery } from '../shared/block-query.js'
-import type { Loaded } from '../shared/build.js'
-import { type BlockAddress, blockAt } from '../shared/component.js'
-import { hasPreprocessor } from '../shared/preprocess/style.js'
+import {
+  type BlockAddress,
+  blockAt,
+  describeBlock,
+  hasPreprocessor,
+  type LoadedComponent,
+  type Parameter,
+  passedOn,
+  writeQuery,
+} from '../shared/index.js'
 
 export const BLOCK_ID = /\?vue&type=[^?]*$/
 
@@ -18,7 +24,7 @@ export function splitId(id: string): { file: string; query: string } {
 export function blockId(
   address: BlockAddress,
   lang: string,
-  { component, source, query }: Loaded,
+  { component, source, query }: LoadedComponent,
   root: string,
   flags: Parameter[] = [],
 ): string {

@@ -1,4 +1,4 @@
 import vue from './index.js'
 
-export type { RollupOptions as Options } from '../shared/options/types.js'
+export type { RollupOptions as Options } from '../shared/index.js'
 export { vue, vue as default }

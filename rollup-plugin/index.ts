@@ -1,5 +1,5 @@
 import type { Plugin } from 'rollup'
-import type { RollupOptions } from '../shared/options/types.js'
+import type { RollupOptions } from '../shared/index.js'
 import { type Api, createPlugin } from './plugin.js'
 
 /** Builds Vue single-file components. */

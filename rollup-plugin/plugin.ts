@@ -1,20 +1,23 @@
 import path from 'node:path'
 import type { Plugin, PluginContext, ResolveIdResult, SourceDescription } from 'rollup'
-import { PROJECT_SCRIPT, scriptFileModule } from '../shared/block-modules.js'
-import type { RollupOptions } from '../shared/options/types.js'
-import { validateOptions } from '../shared/options/validate.js'
-import { SourceFile } from '../shared/source-file.js'
-import { placeBundlerError } from './bundler-errors.js'
+import {
+  PROJECT_SCRIPT,
+  type RollupOptions,
+  scriptFileModule,
+  SourceFile,
+  validateOptions,
+} from '../shared/index.js'
 import { loadBlock, stampOf, transformComponent } from './components.js'
 import { entryOrderPlugin } from './css/entry-order.js'
 import type { StyleMeta } from './css/take-style.js'
 import { keepAssetPattern, writeCssFile } from './css/write-file.js'
+import { report } from './errors/logs.js'
+import { placeBundlerError } from './errors/place-errors.js'
 import { nameBlockFiles } from './file-names.js'
 import { componentFilter } from './filter.js'
 import { BLOCK_ID, readBlockId, splitId } from './ids.js'
-import { leftoversPlugin } from './leftovers.js'
-import { report } from './report.js'
-import { Session } from './session.js'
+import { RollupState } from './state.js'
+import { leftoversPlugin } from './unclaimed-blocks.js'
 import { isAboutGeneratedImport, withoutLogHook } from './unused-imports.js'
 import { forgetVariableNames } from './variable-names.js'
 
@@ -25,9 +28,9 @@ export interface Api {
 
 export function createPlugin(given?: RollupOptions): Plugin<Api> {
   const options = validateOptions(given)
-  const session = new Session(options)
+  const state = new RollupState(options)
   const isComponent = componentFilter(options)
-  const leftovers = leftoversPlugin(session)
+  const leftovers = leftoversPlugin(state)
   const seesOnlyVueFiles = !options.include && !options.reactivityTransform
 
   return {
@@ -36,62 +39,62 @@ export function createPlugin(given?: RollupOptions): Plugin<Api> {
 
     // A plugin has one place in the order of transforms, and a second is needed after all the others.
     options(input) {
-      session.configure(input)
+      state.configure(input)
       const others = [input.plugins].flat().filter((each) => each !== leftovers)
       const plugins = [...others, entryOrderPlugin(), leftovers]
-      return { ...input, ...withoutLogHook(this.meta.rollupVersion, input, session), plugins }
+      return { ...input, ...withoutLogHook(this.meta.rollupVersion, input, state), plugins }
     },
     buildStart(input) {
-      session.startRun(input)
-      session.watchList.keepFolders(this)
+      state.startRun(input)
+      state.watchList.keepFolders(this)
     },
     resolveId: {
       // Other resolvers would search the disk for each block, and take its side effects from package.json.
       order: 'pre',
       filter: { id: /\?/ },
       handler(source, importer) {
-        if (session.parts.has(source)) return source
+        if (state.parts.has(source)) return source
         return source.includes('?') ? resolveWithQuery(this, source, importer, isComponent) : null
       },
     },
     load: {
       filter: { id: /\?/ },
       handler(id) {
-        if (BLOCK_ID.test(id)) return loadBlock(this, id, session)
+        if (BLOCK_ID.test(id)) return loadBlock(this, id, state)
         const { file, query } = splitId(id)
         if (!query || !isComponent(id)) return null
         this.addWatchFile(file)
-        return session.workspace.disk.read(file)?.savedText ?? null
+        return state.workspace.snapshot.read(file)?.savedText ?? null
       },
     },
     transform: {
       filter: seesOnlyVueFiles ? { id: { include: /\.vue(\?|$)/, exclude: BLOCK_ID } } : undefined,
       handler(code, id) {
         return isComponent(id)
-          ? transformComponent(this, code, id, session)
-          : transformScript(this, code, id, session)
+          ? transformComponent(this, code, id, state)
+          : transformScript(this, code, id, state)
       },
     },
     shouldTransformCachedModule({ id, meta }) {
       // Making a main module is what announces its blocks and checks the files that they depend on.
       if (isComponent(id) || (meta.vueStyle as StyleMeta | undefined)?.isVolatile) return true
-      const part = session.parts.get(id)
-      return part && (meta.vueTypeScript || stampOf(part, session) !== meta.vue?.stamp) ? true : null
+      const part = state.parts.get(id)
+      return part && (meta.vueTypeScript || stampOf(part, state) !== meta.vue?.stamp) ? true : null
     },
-    onLog: (_level, log) => !isAboutGeneratedImport(log, session),
+    onLog: (_level, log) => !isAboutGeneratedImport(log, state),
     watchChange(id, { event }) {
-      if (event === 'delete') session.workspace.forget(id)
+      if (event === 'delete') state.workspace.forget(id)
     },
     async buildEnd(error) {
-      if (error) await placeBundlerError(error, session)
-      else session.watchList.endGoodBuild()
-      forgetVariableNames(this, session.parts.keys())
-      session.endRun(this.meta.watchMode ? 'if due' : 'now')
+      if (error) await placeBundlerError(error, state)
+      else state.watchList.endGoodBuild()
+      forgetVariableNames(this, state.parts.keys())
+      state.endRun(this.meta.watchMode ? 'if due' : 'now')
     },
-    closeWatcher: () => session.endRun('now'),
+    closeWatcher: () => state.endRun('now'),
     outputOptions: (output) => nameBlockFiles(keepAssetPattern(output)),
     generateBundle(output, bundle) {
-      if (output.sourcemap && !session.hasSourceMaps) {
+      if (output.sourcemap && !state.hasSourceMaps) {
         this.warn(
           'Components have no source maps, since the `output` given to rollup() asked for none. Set `sourcemap` there too.',
         )
@@ -120,15 +123,15 @@ function transformScript(
   context: PluginContext,
   code: string,
   id: string,
-  session: Session,
+  state: RollupState,
 ): SourceDescription | null {
-  const { options, root } = session
+  const { options, root } = state
   if (!options.reactivityTransform || !code.includes('$') || id.includes('\0') || BLOCK_ID.test(id))
     return null
   const { file } = splitId(id)
   if (!PROJECT_SCRIPT.test(file)) return null
   const source = new SourceFile(file, code)
-  const output = scriptFileModule(source, options, session.build.settings)
+  const output = scriptFileModule(source, options, state.build.settings)
   report(context, output.diagnostics, root)
   return output.code === source.text ? null : { code: output.code, map: output.map }
 }

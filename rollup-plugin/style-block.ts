@@ -1,11 +1,20 @@
-import { sourceOf } from '../shared/block-modules.js'
-import { compileStyle, padToPosition, type StyleOutput } from '../shared/blocks/style.js'
-import type { Build, Loaded, Output } from '../shared/build.js'
-import type { StyleBlock } from '../shared/component.js'
-import { hasErrors } from '../shared/diagnostics.js'
-import { hasPreprocessor, preprocessStyle } from '../shared/preprocess/style.js'
-import { FILE_START, mapLineByLine, withSource } from '../shared/source-maps.js'
-import { preprocessThen } from './preprocessing.js'
+import {
+  type Build,
+  compileStyle,
+  FILE_START,
+  hasErrors,
+  hasPreprocessor,
+  type LoadedComponent,
+  mapLineByLine,
+  type Output,
+  padToPosition,
+  preprocessStyle,
+  preprocessThen,
+  sourceOf,
+  type StyleBlock,
+  type StyleOutput,
+  withSource,
+} from '../shared/index.js'
 
 /** CSS is valid in these too, so a plugin for the language can take a block that has been compiled. */
 const SUPERSETS_OF_CSS = ['scss', 'less']
@@ -17,7 +26,7 @@ function needsCompiling(block: StyleBlock, { options }: Build): boolean {
 }
 
 /** The language under which other plugins are offered a block first. */
-export function offeredLanguage(block: StyleBlock, { component }: Loaded, build: Build): string {
+export function offeredLanguage(block: StyleBlock, { component }: LoadedComponent, build: Build): string {
   const { preprocessStyles } = build.options
   if (!hasPreprocessor(block.lang)) return block.lang
   if (preprocessStyles || component.isCustomElement) return 'css'
@@ -25,7 +34,7 @@ export function offeredLanguage(block: StyleBlock, { component }: Loaded, build:
 }
 
 /** What a block in Sass, Less or Stylus would fail with, if no plugin took it. */
-export async function errorsOfOfferedStyles(loaded: Loaded, build: Build): Promise<Output[]> {
+export async function errorsOfOfferedStyles(loaded: LoadedComponent, build: Build): Promise<Output[]> {
   const { styles } = loaded.component
   const isOffered = (block: StyleBlock): boolean =>
     build.options.preprocessStyles !== false &&
@@ -49,13 +58,18 @@ export function wasCompiled(edited: string, offered: string): boolean {
 }
 
 /** Compiles an offered block that another plugin has edited. */
-export function compileEdited(code: string, index: number, loaded: Loaded, build: Build): Promise<Output> {
+export function compileEdited(
+  code: string,
+  index: number,
+  loaded: LoadedComponent,
+  build: Build,
+): Promise<Output> {
   const block = loaded.component.styles[index]
   const source = sourceOf(block, loaded, build)
   return preprocessThen(
     build,
     { source, start: block.src ? FILE_START : block.start, locate: (position) => position },
-    (compilation) => preprocessStyle(code, source.path, block.lang, compilation),
+    (task) => preprocessStyle(code, source.path, block.lang, task),
     async ({ css }) => ({ code: css, diagnostics: [] }),
   )
 }
@@ -64,7 +78,7 @@ export function compileEdited(code: string, index: number, loaded: Loaded, build
 export async function styleModule(
   index: number,
   lang: string,
-  loaded: Loaded,
+  loaded: LoadedComponent,
   build: Build,
 ): Promise<StyleOutput & { isCompiled?: boolean }> {
   const { component } = loaded
@@ -89,7 +103,7 @@ export async function styleModule(
   const output = await preprocessThen(
     build,
     { source, start, locate: (position) => position },
-    (compilation) => preprocessStyle(padded(), source.path, block.lang, compilation),
+    (task) => preprocessStyle(padded(), source.path, block.lang, task),
     ({ css, map }) => compileStyle({ ...style, css, map }, build),
   )
   if (lang === 'css' || !hasErrors(output.diagnostics)) return { ...output, isCompiled: true }

@@ -1,8 +1,8 @@
 import type { InputOptions, RollupLog } from 'rollup'
-import type { Session } from './session.js'
+import type { RollupState } from './state.js'
 
 /** Vue imports helpers that it may not use, and the user cannot remove them. */
-export function isAboutGeneratedImport({ code, names = [] }: RollupLog, { parts }: Session): boolean {
+export function isAboutGeneratedImport({ code, names = [] }: RollupLog, { parts }: RollupState): boolean {
   const isGenerated = (name: string): boolean =>
     [...parts.values()].some(({ output }) => output?.code.includes(`${name} as _${name}`))
   return code === 'UNUSED_EXTERNAL_IMPORT' && names.every(isGenerated)
@@ -12,13 +12,13 @@ export function isAboutGeneratedImport({ code, names = [] }: RollupLog, { parts 
 export function withoutLogHook(
   rollupVersion: string,
   { onwarn }: InputOptions,
-  session: Session,
+  state: RollupState,
 ): InputOptions {
   const [major, minor] = rollupVersion.split('.').map(Number)
   if (major > 3 || (major === 3 && minor >= 25)) return {}
   return {
     onwarn(warning, print) {
-      if (isAboutGeneratedImport(warning, session)) return
+      if (isAboutGeneratedImport(warning, state)) return
       if (onwarn) onwarn(warning, print)
       else print(warning)
     },

@@ -1,8 +1,6 @@
 import path from 'node:path'
 import type { OutputOptions, PluginContext } from 'rollup'
-import type { Output } from '../shared/build.js'
-import { foldersUpFrom } from '../shared/paths.js'
-import type { Workspace } from '../shared/workspace.js'
+import { foldersUpFrom, type Output, type Workspace } from '../shared/index.js'
 
 /** Tells Rollup what to watch, and makes up for how its watcher treats folders. */
 export class WatchList {
@@ -42,7 +40,9 @@ export class WatchList {
   }
 
   private folders(): string[] {
-    return [...this.earlier, ...this.missing].filter((each) => this.workspace.disk.kindOf(each) === 'folder')
+    return [...this.earlier, ...this.missing].filter(
+      (each) => this.workspace.snapshot.kindOf(each) === 'folder',
+    )
   }
 
   private awaitPath(context: PluginContext, missing: string): void {
@@ -56,7 +56,8 @@ export class WatchList {
     let first = file
     for (const folder of foldersUpFrom(path.dirname(file))) {
       // Tools keep their caches in `node_modules`, and all of it is too much to watch.
-      if (path.basename(folder) === 'node_modules' || this.workspace.disk.kindOf(folder) !== 'missing') break
+      if (path.basename(folder) === 'node_modules' || this.workspace.snapshot.kindOf(folder) !== 'missing')
+        break
       first = folder
     }
     return first

@@ -1,3 +1,6 @@
+import type { Diagnostic } from './diagnostics/report.js'
+import type { SourceMap } from './source/source-maps.js'
+
 /** What a bundler tells the core about one build. */
 export interface Settings {
   root: string
@@ -18,3 +21,16 @@ export type ImportKind = 'src' | 'types'
 
 /** The bundler's own resolution, with its aliases and plugins. Gives a file's absolute path. */
 export type Resolve = (specifier: string, importer: string, kind: ImportKind) => Promise<string | undefined>
+
+export interface Dependencies {
+  files: string[]
+  missing: string[]
+}
+
+/** What a host gets for a module. It registers the dependencies and reports the diagnostics. */
+export interface Output {
+  code: string
+  map?: SourceMap
+  diagnostics: Diagnostic[]
+  dependencies?: Dependencies
+}

@@ -1,18 +1,16 @@
-import { preprocessedTemplateModule } from '../../shared/block-modules.js'
-import { hasErrors } from '../../shared/diagnostics.js'
-import { throwingModule } from '../../shared/main-module.js'
+import { hasErrors, preprocessedTemplateModule, throwingModule } from '../../shared/index.js'
 import { blockContext, respond } from '../context.js'
-import type { Context } from '../session.js'
+import type { Context } from '../state.js'
 
 /** Compiles the HTML that the user's loader made of a template in another language. */
 export default function compileHtmlLoader(this: Context, html: string): void {
   respond(this, async () => {
-    const { session, build, key } = blockContext(this)!
-    const picked = session.handedOver.get(key)!
+    const { state, build, key } = blockContext(this)!
+    const picked = state.handedOver.get(key)!
     const failure = throwingModule('The template of this component did not compile.')
     if (hasErrors(picked.diagnostics)) return { code: failure, diagnostics: [] }
     const output = await preprocessedTemplateModule(html, picked.loaded!, build)
-    session.handedOver.set(key, { ...picked, ...output })
+    state.handedOver.set(key, { ...picked, ...output })
     return hasErrors(output.diagnostics) ? { ...output, code: failure, map: undefined } : output
   })
 }

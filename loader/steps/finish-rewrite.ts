@@ -1,7 +1,6 @@
-import { compose, type SourceMap } from '../../shared/source-maps.js'
-import { SourceFile } from '../../shared/source-file.js'
+import { compose, SourceFile, type SourceMap } from '../../shared/index.js'
 import { readMap } from '../context.js'
-import type { Context } from '../session.js'
+import type { Context } from '../state.js'
 import { rewrite } from './rewrite-script.js'
 
 /**

@@ -1,31 +1,8 @@
-import { compose, type SourceMap } from '../../shared/source-maps.js'
-import { pickBlock } from '../blocks.js'
-import { blockContext, loaderItems, readMap, registerWith } from '../context.js'
-import { isThreadLoader } from '../loader-items.js'
-import type { Context } from '../session.js'
+import { compose, type SourceMap } from '../../shared/index.js'
+import { blockContext, readMap, registerWith } from '../context.js'
+import type { Context } from '../state.js'
 
-/**
- * thread-loader runs the loaders after it in a worker, where options have been through JSON and the build's
- * state is out of reach. So the block is compiled here, and travels in the options of the step that picks it.
- */
-export function pitch(this: Context): void {
-  if (!loaderItems(this).some(isThreadLoader)) return
-  const done = this.async()
-  this.addDependency(this.resourcePath)
-  this.fs.readFile(this.resourcePath, (error, content) => {
-    if (error) return done(error)
-    const send = async (): Promise<void> => {
-      const context = blockContext(this)!
-      const output = await pickBlock(this, context, content as Buffer)
-      registerWith(this, output)
-      this.loaders.at(-1)!.options = {
-        sent: { code: output.code, map: output.map, diagnostics: [] },
-        mayAdapt: context.build.options.adaptLoaders !== false,
-      }
-    }
-    send().then(() => done(), done)
-  })
-}
+export { sendToWorker as pitch } from '../tools/thread-loader.js'
 
 /**
  * The last step of a script or template. Some loaders (esbuild-loader) drop the map that they are given, so
@@ -34,7 +11,7 @@ export function pitch(this: Context): void {
 export default function finishScriptLoader(this: Context, code: string, givenMap?: SourceMap | string): void {
   const map = readMap(givenMap)
   const context = blockContext(this)
-  const compiled = context?.session.handedOver.get(context.key)
+  const compiled = context?.state.handedOver.get(context.key)
   // ts-loader clears a module's dependencies, and the script has its imported types among them.
   if (compiled) registerWith(this, { ...compiled, diagnostics: [] })
   const own = compiled?.map

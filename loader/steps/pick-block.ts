@@ -1,7 +1,7 @@
-import type { Output } from '../../shared/build.js'
+import type { Output } from '../../shared/index.js'
+import { pickBlock } from '../block-text.js'
 import { blockContext, respond } from '../context.js'
-import { pickBlock } from '../blocks.js'
-import type { Context } from '../session.js'
+import type { Context } from '../state.js'
 import { nameAsTypeScript } from '../tools/typescript-names.js'
 
 export const raw = true

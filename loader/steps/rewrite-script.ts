@@ -1,9 +1,6 @@
-import { scriptFileModule } from '../../shared/block-modules.js'
-import type { Output } from '../../shared/build.js'
-import type { Options } from '../../shared/options/types.js'
-import { SourceFile } from '../../shared/source-file.js'
+import { type Options, type Output, scriptFileModule, SourceFile } from '../../shared/index.js'
 import { registerWith } from '../context.js'
-import type { Context } from '../session.js'
+import type { Context } from '../state.js'
 
 /** Applies the Reactivity Transform to one of the project's own scripts. It needs no state, so a worker can run it. */
 export default function rewriteScriptLoader(this: Context, text: string, map?: never): void {

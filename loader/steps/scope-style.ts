@@ -1,7 +1,5 @@
 import path from 'node:path'
-import { compileStyle } from '../../shared/blocks/style.js'
-import type { Output } from '../../shared/build.js'
-import type { SourceMap } from '../../shared/source-maps.js'
+import { compileStyle, type Output, type SourceMap } from '../../shared/index.js'
 import {
   type BlockContext,
   blockContext,
@@ -10,7 +8,7 @@ import {
   readMap,
   respond,
 } from '../context.js'
-import type { Context, HandOver } from '../session.js'
+import type { Context, HandOver } from '../state.js'
 import { adaptCssLoader, isCssLoader } from '../tools/css-loader.js'
 
 /** Applies `scoped` and `v-bind()` to a style block, once it is plain CSS. Sheets that it links pass here too. */
@@ -18,7 +16,7 @@ export default function scopeStyleLoader(this: Context, css: string, givenMap?: 
   const map = readMap(givenMap)
   respond(this, async () => {
     const context = blockContext(this)
-    const picked = context?.session.handedOver.get(context.key)
+    const picked = context?.state.handedOver.get(context.key)
     if (!context || !picked) return { code: await adaptCssLoader(this, { css }), map, diagnostics: [] }
     const { module, inline } = context.block
     const output = await scope(this, { code: css, map, diagnostics: [] }, context, picked)

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
-import { isFromPackage, type LoaderItem } from '../loader-items.js'
-import { parseOptions } from '../loader-options.js'
+import { isFromPackage, type LoaderItem } from '../routing/loader-items.js'
+import { parseOptions } from '../routing/loader-options.js'
 
 export const isBabelLoader = isFromPackage('babel-loader')
 

@@ -1,5 +1,5 @@
-import type { LoaderOptions } from '../loader-options.js'
-import type { Context } from '../session.js'
+import type { LoaderOptions } from '../routing/loader-options.js'
+import type { Context } from '../state.js'
 
 // These only choose among css-loader's options, so a match in a comment or a string does no harm.
 const IMPORTED = /@import\s*(?:url\(\s*)?(["']?)([^"');\n]+?)\1\s*[);\s]/gi

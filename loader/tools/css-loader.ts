@@ -1,8 +1,8 @@
-import { type LoaderItem, isFromPackage, isPreprocessor, STEPS } from '../loader-items.js'
-import { type LoaderOptions, overrideOptions, parseOptions, versionOf } from '../loader-options.js'
 import { loaderItems } from '../context.js'
-import type { BlockQuery } from '../requests.js'
-import type { Context } from '../session.js'
+import { isFromPackage, isPreprocessor, type LoaderItem, STEPS } from '../routing/loader-items.js'
+import { type LoaderOptions, overrideOptions, parseOptions, versionOf } from '../routing/loader-options.js'
+import type { BlockQuery } from '../routing/requests.js'
+import type { Context } from '../state.js'
 import { keepUnresolvedUrls, linksOtherLanguage, markComposedSheets } from './css-loader-links.js'
 
 export const isCssLoader = isFromPackage('css-loader')

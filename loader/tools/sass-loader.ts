@@ -1,8 +1,8 @@
-import { usesBraces } from '../../shared/preprocess/sass-syntax.js'
+import { usesBraces } from '../../shared/index.js'
 import { loaderItems } from '../context.js'
-import { isFromPackage } from '../loader-items.js'
-import { overrideOptions, parseOptions } from '../loader-options.js'
-import type { Context } from '../session.js'
+import { isFromPackage } from '../routing/loader-items.js'
+import { overrideOptions, parseOptions } from '../routing/loader-options.js'
+import type { Context } from '../state.js'
 
 const isSassLoader = isFromPackage('sass-loader')
 

@@ -1,7 +1,8 @@
 import { loaderItems } from '../context.js'
-import { isFromPackage, type LoaderItem } from '../loader-items.js'
-import { parseOptions } from '../loader-options.js'
-import type { Context } from '../session.js'
+import { isFromPackage, type LoaderItem, withOptions } from '../routing/loader-items.js'
+import { parseOptions } from '../routing/loader-options.js'
+import type { BlockQuery } from '../routing/requests.js'
+import type { Context } from '../state.js'
 
 export const isTsLoader = isFromPackage('ts-loader')
 
@@ -18,4 +19,13 @@ export function appendsSuffix({ options }: LoaderItem, file: string, hasJsx: boo
   const { appendTsSuffixTo = [], appendTsxSuffixTo = [] } = parseOptions(options)
   const patterns = [appendTsxSuffixTo, hasJsx ? [] : appendTsSuffixTo].flat() as (RegExp | string)[]
   return patterns.some((pattern) => file.match(pattern))
+}
+
+/** ts-loader's checker knows one text per file, and for a component that must be the script. */
+export function adaptTsLoader(item: LoaderItem, { type }: BlockQuery): LoaderItem {
+  if (type !== 'template' || !isTsLoader(item)) return item
+  return withOptions(item, ({ instance }) => ({
+    transpileOnly: true,
+    ...(instance ? { instance: `${instance}-templates` } : {}),
+  }))
 }

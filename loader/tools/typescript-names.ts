@@ -1,7 +1,7 @@
 import { loaderItems } from '../context.js'
-import { isFromPackage, type LoaderItem } from '../loader-items.js'
-import { readBlockQuery } from '../requests.js'
-import type { Context } from '../session.js'
+import { isFromPackage, type LoaderItem } from '../routing/loader-items.js'
+import { readBlockQuery } from '../routing/requests.js'
+import type { Context } from '../state.js'
 import { babelReadsTypeScript, isBabelLoader } from './babel-loader.js'
 import { appendsSuffix, isTsLoader } from './ts-loader.js'
 

@@ -1,5 +1,5 @@
 import type { Compiler } from 'webpack'
-import type { FileSystem } from '../../shared/host.js'
+import type { FileSystem } from '../../shared/index.js'
 
 /**
  * webpack-virtual-modules puts its files in the cache of webpack's file system, which a call with options skips.

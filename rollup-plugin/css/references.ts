@@ -2,23 +2,22 @@ import path from 'node:path'
 import querystring from 'node:querystring'
 import postcss, { type AtRule, type ChildNode, type Container, type CssSyntaxError, type Root } from 'postcss'
 import parseValue from 'postcss-value-parser'
-import type { Compilation } from '../../shared/compilation.js'
-import type { Inputs } from '../../shared/inputs.js'
-import { packageFolders } from '../../shared/project-packages.js'
-import type { SourceFile } from '../../shared/source-file.js'
-import { compose, type SourceMap } from '../../shared/source-maps.js'
-import { readJson } from '../../shared/types/json.js'
+import {
+  type CompileTask,
+  compose,
+  type InputRecorder,
+  packageFolders,
+  readJson,
+  type SourceFile,
+  type SourceMap,
+} from '../../shared/index.js'
 import { assetPlaceholder, type Sheet } from './sheet.js'
 
 const NOT_A_FILE = /^([a-z][a-z\d+.-]*:|\/|#|$)/i
 
 /** The CSS leaves its folder, so local `@import`s are inlined and `url()`s become assets. */
-export async function resolveReferences(
-  given: Sheet,
-  source: SourceFile,
-  compilation: Compilation,
-): Promise<Sheet> {
-  const { inputs, report, settings } = compilation
+export async function resolveReferences(given: Sheet, source: SourceFile, task: CompileTask): Promise<Sheet> {
+  const { inputs, report, settings } = task
   const sheet: Sheet = { ...given, remoteImports: [], assets: [] }
   const files: SourceFile[] = []
 
@@ -134,7 +133,7 @@ function urlsIn(value: parseValue.ParsedValue): parseValue.Node[] {
 }
 
 /** The style sheet that a package names, for `@import "kit"`. A bundler would find its JavaScript. */
-function packageStyle(name: string, from: SourceFile, inputs: Inputs): string | undefined {
+function packageStyle(name: string, from: SourceFile, inputs: InputRecorder): string | undefined {
   if (!/^(@[^/]+\/)?[^./][^/]*$/.test(name)) return undefined
   for (const folder of packageFolders(name, path.dirname(from.path), inputs)) {
     const manifest = readJson<{ style?: unknown; exports?: unknown }>(

@@ -1,13 +1,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { SourceDescription, TransformPluginContext } from 'rollup'
-import { sourceOf } from '../../shared/block-modules.js'
-import { dependenciesOf } from '../../shared/inputs.js'
-import type { SourceMap } from '../../shared/source-maps.js'
-import type { Part } from '../block-modules.js'
+import { dependenciesOf, type SourceMap, sourceOf } from '../../shared/index.js'
+import { report } from '../errors/logs.js'
 import { asJavaScript } from '../generated.js'
-import { report } from '../report.js'
-import { resolverOf, type Session } from '../session.js'
+import type { Part } from '../parts.js'
+import { resolverOf, type RollupState } from '../state.js'
 import { type Sheet, withAssetUrls } from './sheet.js'
 
 /** What a style module carries in `meta.vueStyle`. */
@@ -25,9 +23,9 @@ export async function takeStyle(
   context: TransformPluginContext,
   changedCss: string | undefined,
   part: Part,
-  session: Session,
+  state: RollupState,
 ): Promise<SourceDescription> {
-  const { build, root } = session
+  const { build, root } = state
   const { component } = part.loaded
   const { code, map }: { code: string; map?: SourceMap } =
     changedCss === undefined ? part.output! : { code: changedCss }
@@ -36,16 +34,16 @@ export async function takeStyle(
   if (hasReferences) {
     const { resolveReferences } = require('./references.js') as typeof import('./references.js')
     const block = component.styles[part.address.index]
-    const compilation = build.startCompilation(resolverOf(context))
-    sheet = await resolveReferences(sheet, sourceOf(block, part.loaded, build), compilation)
-    session.watchList.add(context, {
-      dependencies: dependenciesOf(compilation.inputs.toRecord(), build.workspace.disk),
+    const task = build.startTask(resolverOf(context))
+    sheet = await resolveReferences(sheet, sourceOf(block, part.loaded, build), task)
+    state.watchList.add(context, {
+      dependencies: dependenciesOf(task.inputs.toRecord(), build.workspace.snapshot),
     })
-    report(context, compilation.report.diagnostics, root)
+    report(context, task.report.diagnostics, root)
   }
 
   const isVolatile = hasReferences || component.isCustomElement
-  if (!component.isCustomElement && session.options.css !== 'inject') {
+  if (!component.isCustomElement && state.options.css !== 'inject') {
     return { ...asJavaScript(''), meta: { vueStyle: { sheet, isVolatile } satisfies StyleMeta } }
   }
   // A string in a script has no address of its own for a relative URL to start from.

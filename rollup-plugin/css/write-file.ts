@@ -1,9 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { NormalizedOutputOptions, OutputBundle, OutputOptions, PluginContext } from 'rollup'
-import type { Options } from '../../shared/options/types.js'
-import { relativePath } from '../../shared/paths.js'
-import { concatenate, type SourceMap } from '../../shared/source-maps.js'
+import { concatenate, type Options, relativePath, type SourceMap } from '../../shared/index.js'
 import { sheetsInImportOrder } from './import-order.js'
 import { withAssetUrls } from './sheet.js'
 

@@ -1,7 +1,16 @@
 import { createHash, randomUUID } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
-import type { Result } from './result-store.js'
+import type { InputRecord } from '../project/input-recorder.js'
+
+export interface Result<T = unknown> {
+  /** Of the text that was compiled. */
+  hash: string
+  inputs: InputRecord
+  value: T
+  /** A failure is remembered while the process lives, so that it is reported once, but never saved. */
+  failed?: boolean
+}
 
 type Contents = [file: string, parts: [part: string, result: Result][]][]
 

@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Options } from '../options/types.js'
-import { foldersUpFrom } from '../paths.js'
-import { PnpProject } from '../yarn-pnp.js'
+import { foldersUpFrom } from '../project/paths.js'
+import { PnpProject } from '../project/yarn-pnp.js'
 
 /** Where the compile cache is kept, if on disk at all. */
 export function cacheFolder({ cache = true }: Options, root: string): string | undefined {

@@ -1,14 +1,4 @@
-import type { InputRecord } from '../inputs.js'
-import type { CacheFile } from './cache-file.js'
-
-export interface Result<T = unknown> {
-  /** Of the text that was compiled. */
-  hash: string
-  inputs: InputRecord
-  value: T
-  /** A failure is remembered while the process lives, so that it is reported once, but never saved. */
-  failed?: boolean
-}
+import type { CacheFile, Result } from './cache-file.js'
 
 /** Under watch, saving after every edit would cost more than the cache gives. */
 const SAVE_INTERVAL_MS = 30_000

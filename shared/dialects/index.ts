@@ -1,6 +1,8 @@
 import { DIALECTS, type Rewrite, type RewriteOptions } from './contract.js'
 import { glanceAt, mayUseMacros, SIGNS } from './signs.js'
 
+export * from './contract.js'
+
 /** Brings in the parsers, which most files never need. */
 const pipeline = () => require('./pipeline.js') as typeof import('./pipeline.js')
 

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util'
-import { SetupError } from '../diagnostics.js'
-import { closest } from '../suggest.js'
+import { SetupError } from '../diagnostics/report.js'
 import { type OptionRule, SCHEMA } from './schema.js'
+import { closest } from './suggest.js'
 import type { Options } from './types.js'
 
 /** Returns the options without those that are unset, or throws one error that lists every mistake. */

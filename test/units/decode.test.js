@@ -1,5 +1,5 @@
 const fc = require('fast-check')
-const { decode, encode } = require('../../dist/shared/decode')
+const { decode, encode } = require('../../dist/shared/source/decode')
 
 const SEEDED = { seed: 7, numRuns: 1000 }
 const SAMPLE = '<template>\r\n<p>é 中 😀 \uFFFD</p>\n</template>'

@@ -1,7 +1,12 @@
 const fc = require('fast-check')
-const { describeBlock, passedOn, readQuery, writeQuery } = require('../../dist/shared/block-query')
-const { relativePath, shortPath } = require('../../dist/shared/paths')
-const { blockRequest, readBlockQuery, requestFor, splitResource } = require('../../dist/loader/requests')
+const { describeBlock, passedOn, readQuery, writeQuery } = require('../../dist/shared/modules/block-query')
+const { relativePath, shortPath } = require('../../dist/shared/project/paths')
+const {
+  blockRequest,
+  readBlockQuery,
+  requestFor,
+  splitResource,
+} = require('../../dist/loader/routing/requests')
 const { blockId, readBlockId } = require('../../dist/rollup-plugin/ids')
 
 const SEEDED = { seed: 20_240_101, numRuns: 500 }

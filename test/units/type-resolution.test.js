@@ -3,10 +3,10 @@ const fs = require('node:fs')
 const os = require('node:os')
 const path = require('node:path')
 const fc = require('fast-check')
-const { Disk } = require('../../dist/shared/disk')
-const { Inputs, stillHolds } = require('../../dist/shared/inputs')
-const { ProjectTypeScript } = require('../../dist/shared/types/project-typescript')
-const { TypeResolver } = require('../../dist/shared/types/resolver')
+const { FileSnapshot } = require('../../dist/shared/project/file-snapshot')
+const { InputRecorder } = require('../../dist/shared/project/input-recorder')
+const { ProjectTypeScript } = require('../../dist/shared/prop-types/project-typescript')
+const { TypeResolver } = require('../../dist/shared/prop-types/resolver')
 const { answersOfTypeScript, projects, SPECIFIERS, writeProject } = require('./generated-projects')
 
 const SEED = Number(process.env.SEED ?? 1)
@@ -29,13 +29,13 @@ afterEach(() => jest.restoreAllMocks())
 
 /** One run of a bundler. Gives each answer with the record of what it came from. */
 function startRun(root) {
-  const world = { root, disk: new Disk(fs, root) }
+  const snapshot = new FileSnapshot(fs, root)
   const resolver = new TypeResolver()
   const resolve = (specifier, importer) => {
-    const inputs = new Inputs(world)
+    const inputs = new InputRecorder(snapshot)
     return { file: resolver.resolve(specifier, importer, inputs), record: inputs.toRecord() }
   }
-  return { world, resolve }
+  return { snapshot, resolve }
 }
 
 describe.each([
@@ -76,7 +76,7 @@ describe.each([
         run = startRun(root)
         const after = questions.map((question) => run.resolve(...question))
         for (const [at, { file, record }] of before.entries()) {
-          const holds = await stillHolds(record, run.world)
+          const holds = await new InputRecorder(run.snapshot).stillHolds(record)
           if (holds) expect([...questions[at], file]).toEqual([...questions[at], after[at].file])
           counts.kept += holds
           counts.changed += file !== after[at].file

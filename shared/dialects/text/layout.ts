@@ -1,4 +1,4 @@
-import { firstWhere } from '../../binary-search.js'
+import { firstWhere } from '../../source/binary-search.js'
 
 /** A stretch of text. Babel's nodes are spans too, though their types allow for missing positions. */
 export interface Span {

@@ -1,6 +1,6 @@
 import type { DecodedSourceMap, SourceMapSegment } from '@jridgewell/trace-mapping'
 import type { MagicString } from '@vue/compiler-sfc'
-import { firstWhere } from '../../binary-search.js'
+import { firstWhere } from '../../source/binary-search.js'
 
 // The package's CommonJS type declarations do not compile, so it cannot be imported.
 const remapping = require('@jridgewell/remapping') as (

@@ -1,0 +1,74 @@
+import path from 'node:path'
+import { stripVTControlCharacters } from 'node:util'
+import type { Compilation, WebpackError } from 'webpack'
+import {
+  type Build,
+  compiledModule,
+  errorAt,
+  exemptGeneratedCode,
+  formatDiagnostic,
+  loadComponent,
+  type LoadedComponent,
+  namesInErasedTypes,
+  tracer,
+} from '../../shared/index.js'
+import type { WebpackState } from '../state.js'
+
+const TS_LOADER_ERROR = /^\[tsl\] ERROR in (.+\.vue)\.tsx?\((\d+),(\d+)\)\s+(TS\d+: [^]*)/
+const UNUSED_NAME = /^TS6(?:133|196): '(.+?)'/
+const UNUSED_IMPORTS = /^TS6192: /
+
+/** ts-loader counts a type error's place in the compiled script. This moves it to the component. */
+export async function placeTypeErrors(compilation: Compilation, state: WebpackState): Promise<void> {
+  const { workspace } = state
+  const caused = new Set<Error>()
+  for (const error of compilation.errors as WebpackError[]) {
+    const [, file, line, column, given] = TS_LOADER_ERROR.exec(stripVTControlCharacters(error.message)) ?? []
+    const usual = file && state.checkedBuilds.get(path.normalize(file))
+    const source = usual && workspace.snapshot.read(path.normalize(file))
+    if (!source) continue
+
+    const build = usual.withSourceMaps()
+    const loaded = await loadComponent(source, '', build)
+    const { code, map } = exemptGeneratedCode(compiledModule('script', loaded, build), loaded, build)
+    const message = withoutErasedUses(
+      given,
+      code
+        .split('\n')
+        .slice(Number(line) - 1)
+        .join('\n'),
+      loaded,
+      build,
+    )
+    if (!message) {
+      caused.add(error)
+      continue
+    }
+    const position = map && tracer(map.mappings)({ line: Number(line), column: Number(column) - 1 })
+    if (!position) continue
+    const placed = errorAt(message.trim(), source, position, workspace.root)
+    Object.assign(error, { message: formatDiagnostic(placed), file, loc: undefined })
+  }
+  if (caused.size > 0) compilation.errors = compilation.errors.filter((error) => !caused.has(error))
+}
+
+/** Vue takes the type out of `defineProps<Props>()`, and with it the name's only use. Gives what stays true. */
+function withoutErasedUses(
+  message: string,
+  codeFromThere: string,
+  loaded: LoadedComponent,
+  build: Build,
+): string | undefined {
+  const name = UNUSED_NAME.exec(message)?.[1]
+  if (!name && !UNUSED_IMPORTS.test(message)) return message
+  const used = namesInErasedTypes(loaded, build)
+  if (name) return used.has(name) ? undefined : message
+  const clause =
+    /\bimport\b([^]*?)\bfrom\s*['"]/.exec(codeFromThere.replace(/\/\*[^]*?\*\/|\/\/.*/g, ''))?.[1] ?? ''
+  const imported: string[] = clause.match(/[\w$]+(?=\s*(?:[,}]|$))/g) ?? []
+  const unused = imported.filter((each) => !used.has(each))
+  if (unused.length === imported.length) return message
+  return (
+    unused.map((each) => `TS6133: '${each}' is declared but its value is never read.`).join('\n') || undefined
+  )
+}

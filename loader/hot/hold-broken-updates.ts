@@ -1,0 +1,40 @@
+import type { Compilation, Compiler, Module, NormalModule } from 'webpack'
+import { isComponentLoader, isStep } from '../routing/loader-items.js'
+
+/**
+ * A hot update with a broken component would throw in the page, and cost it its state. So such a build is
+ * reported but not emitted, and the next good one is an update of the last good one.
+ */
+export function holdBrokenUpdates(compiler: Compiler): void {
+  // Before webpack's defaults, so this is the user's own word.
+  if (compiler.options.optimization?.emitOnErrors) return
+  let hasEmitted = false
+  const isHot = (): boolean =>
+    compiler.hooks.compilation.taps.some(({ name }) => name === 'HotModuleReplacementPlugin')
+  const isBroken = (compilation: Compilation): boolean =>
+    compilation.errors.some((error) => breaksComponent(error, compilation))
+  const unlessHeld = (compilation: Compilation): false | undefined =>
+    compiler.watchMode && hasEmitted && isHot() && isBroken(compilation) ? false : undefined
+
+  compiler.hooks.afterEmit.tap('sfcloom', () => void (hasEmitted = true))
+  compiler.hooks.shouldEmit.tap('sfcloom', unlessHeld)
+  compiler.hooks.thisCompilation.tap('sfcloom', (compilation) => {
+    compilation.hooks.shouldRecord?.tap('sfcloom', () => unlessHeld(compilation))
+  })
+}
+
+/** Whether the error is in a component, or in a module that one brought into the build. */
+function breaksComponent(error: Error, { moduleGraph }: Compilation): boolean {
+  // ts-loader marks its errors so. Code with a type error still runs, and people work on with such errors.
+  if ('loaderSource' in error) return false
+  const seen = new Set<Module>()
+  let { module } = error as { module?: Module | null }
+  while (module && !seen.has(module)) {
+    const { loaders = [] } = module as Partial<NormalModule>
+    if (loaders.some((item) => isStep(item) || isComponentLoader(item))) return true
+    seen.add(module)
+    // webpack 4 has no module graph.
+    module = moduleGraph ? moduleGraph.getIssuer(module) : module.issuer
+  }
+  return false
+}

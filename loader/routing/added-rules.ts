@@ -1,0 +1,75 @@
+import path from 'node:path'
+import { types } from 'node:util'
+import type { Compiler, RuleSetRule } from 'webpack'
+import { type Options, PROJECT_SCRIPT } from '../../shared/index.js'
+import { STEPS } from './loader-items.js'
+
+/** Adds rules for what is true of every block. The user's rules stay as they are, and win where they differ. */
+export function addRules(compiler: Compiler): void {
+  const { module } = compiler.options
+  const first: RuleSetRule[] = [
+    // A match resource that ends in `.js` or `.json` would otherwise take on what package.json's "type" and
+    // webpack's default rules say about such files.
+    {
+      resourceQuery: /^\?vue&type=(script|template|custom)(&|$)/,
+      type: 'javascript/auto',
+      resolve: { byDependency: { esm: { fullySpecified: false } } },
+    },
+  ]
+  // Adding CSS to the page is a side effect, whatever the package says of its files.
+  const last: RuleSetRule[] = [{ resourceQuery: /^\?vue&type=style(&|$)/, sideEffects: true }]
+
+  const transforming = findOptions(module.rules, compiler.context).find(
+    (options) => options.reactivityTransform,
+  )
+  if (transforming) {
+    const options = { babelParserPlugins: transforming.babelParserPlugins }
+    last.push({
+      test: PROJECT_SCRIPT,
+      resourceQuery: (query) => !query?.startsWith('?vue&type='),
+      exclude: path.join(__dirname, '../..'),
+      rules: [
+        { enforce: 'pre', loader: STEPS.rewriteScript.loader, options },
+        { enforce: 'post', loader: STEPS.finishRewrite.loader, options },
+      ],
+    })
+  }
+  module.rules = [...first, ...(module.rules ?? []).map(excludingBlocks), ...last]
+}
+
+/** `exclude: /\.vue$/` is meant for a component's blocks, whose names end otherwise. */
+function excludingBlocks<Rule>(given: Rule): Rule {
+  if (typeof given !== 'object' || !given) return given
+  const rule = given as RuleSetRule
+  const changes: RuleSetRule = {}
+  for (const key of ['oneOf', 'rules'] as const) {
+    const nested = rule[key]?.map(excludingBlocks)
+    if (nested?.some((each, index) => each !== rule[key]![index])) changes[key] = nested
+  }
+  const isForComponents = (each: unknown): boolean =>
+    types.isRegExp(each) && /vue[\w|)?]*\$/.test(each.source)
+  const patterns = [rule.exclude].flat().filter(isForComponents) as RegExp[]
+  if (patterns.length > 0 && !rule.realResource) changes.realResource = { not: patterns }
+  return Object.keys(changes).length > 0 ? { ...given, ...changes } : given
+}
+
+/** The options of every loader in the rules. A script may be built before any component has shown sfcloom's. */
+function findOptions(node: unknown, context: string): Options[] {
+  if (Array.isArray(node)) return node.flatMap((each) => findOptions(each, context))
+  if (typeof node === 'string')
+    return /[?&{"]reactivityTransform(?!=false|":false)/.test(node) ? [{ reactivityTransform: true }] : []
+  if (typeof node === 'function') {
+    const resource = path.join(context, 'Component.vue')
+    try {
+      return findOptions(node({ resource, realResource: resource, resourceQuery: '', issuer: '' }), context)
+    } catch {
+      return []
+    }
+  }
+  if (typeof node !== 'object' || node === null) return []
+  const { options, loader, use, oneOf, rules } = node as RuleSetRule
+  return [
+    ...(typeof options === 'object' && options ? [options] : []),
+    ...findOptions([loader, use, oneOf, rules], context),
+  ]
+}

@@ -1,0 +1,99 @@
+import type { Compiler, RuleSetRule } from 'webpack'
+import { loaderItems, respond } from '../context.js'
+import { type Context, WebpackState } from '../state.js'
+import { isCssLoader } from '../tools/css-loader.js'
+import { arrangeLoaders } from './arrange.js'
+import { type LoaderItem, STEPS, stringify } from './loader-items.js'
+import { type BlockQuery, matchResourceFor, readBlockQuery, requestFor } from './requests.js'
+
+// Rspack lets no plugin change a module's loaders. So there each block's request first reaches `pitch` below,
+// which sees the loaders that the rules chose, and forwards to a request that spells them all out.
+
+export function isRspack(compiler: Compiler | undefined): boolean {
+  return compiler !== undefined && 'rspack' in compiler
+}
+
+export function addForwardingRules(compiler: Compiler): void {
+  const rules: RuleSetRule[] = [
+    {
+      resourceQuery: (query) => Boolean(readBlockQuery(query)) && !query.includes('&forwarded='),
+      type: 'javascript/auto',
+      enforce: 'post',
+      loader: __filename,
+    },
+    { resourceQuery: /&forwarded=script$/, type: 'javascript/auto' },
+    { resourceQuery: /&forwarded=classes$/, type: 'css/module' },
+  ]
+  compiler.options.module.rules.push(...rules)
+}
+
+/** Marks the second request for a template, which Rspack would otherwise take for the same module. */
+const IN_ITS_LANGUAGE = '&in-its-language'
+/** The rules' loaders for a template's compiled code, while those for its language are being found. */
+const codeLoaders = new WeakMap<WebpackState, Map<string, { loaders: LoaderItem[]; match: string }>>()
+
+/** Hot reload would take the block for something that the script imports, and drop the state at every edit. */
+const MARK_FOR_HOT_RELOAD = '\nif (module.hot) module.hot.isForwarder = true'
+
+export function pitch(this: Context): void {
+  const match = this._module?.matchResource
+  const mark = this.hot ? MARK_FOR_HOT_RELOAD : ''
+  // The user's own import of a block goes to the component's loader.
+  if (match) respond(this, async () => ({ code: forward(this, match) + mark, diagnostics: [] }))
+}
+
+function forward(context: Context, ownMatch: string): string {
+  const state = WebpackState.of(context)
+  const file = context.resourcePath
+  const query = context.resourceQuery.replace(IN_ITS_LANGUAGE, '')
+  const block = readBlockQuery(query)!
+  const owner = state.owners.ofBlock(file, query, context._module?.layer)!
+  const resource = requestFor(file, context.context) + query
+  let matched = { loaders: loaderItems(context).slice(context.loaderIndex + 1), match: ownMatch }
+  let preprocessors: LoaderItem[] | undefined
+
+  if (block.type === 'template' && (block.lang ?? 'html') !== 'html') {
+    if (!codeLoaders.has(state)) codeLoaders.set(state, new Map())
+    const known = codeLoaders.get(state)!
+    if (query === context.resourceQuery) {
+      known.set(file + query, matched)
+      return reexport(
+        `${matchResourceFor(file, block.lang!, context.context)}${query}!=!${resource}${IN_ITS_LANGUAGE}`,
+        block,
+      )
+    }
+    preprocessors = matched.loaders
+    matched = known.get(file + query)!
+  }
+
+  const arranged = arrangeLoaders(block, { ...matched, preprocessors, isNativeCss: false }, owner)
+  const isNative = block.type === 'style' && !arranged.some(isCssLoader)
+  const type = isNative && block.inline ? 'script' : isNative && block.module ? 'classes' : 'usual'
+  const items = arranged.map((item) => {
+    // With the component's options at hand, a block can be rebuilt when Rspack's cache has skipped its main module.
+    if (item === STEPS.pickBlock) return { ...owner.loaders.at(-1 - owner.earlierLoaders.length), ...item }
+    const isAdapted =
+      typeof item.options === 'object' && !matched.loaders.includes(item) && !owner.loaders.includes(item)
+    return isAdapted && survivesJson(item.options) ? { ...item, ident: undefined } : item
+  })
+  const name = matched.match.slice(0, matched.match.lastIndexOf('?vue&'))
+  const match = `${matchResourceFor(name.replaceAll('\0', ''), '', context.context)}${matched.match.slice(name.length)}&forwarded=${type}`
+  const loaders = context.utils.contextify(context.context, stringify(items, ''))
+  return reexport(`${match}!=!-!${loaders}${resource}`, block)
+}
+
+function survivesJson(value: unknown): boolean {
+  if (typeof value === 'function' || value instanceof RegExp) return false
+  return typeof value === 'object'
+    ? Object.values(value ?? {}).every(survivesJson)
+    : !String(value).includes('!')
+}
+
+function reexport(request: string, { type, module, inline }: BlockQuery): string {
+  const from = `from ${JSON.stringify(request)}`
+  if (type === 'template') return `export * ${from}`
+  if (type !== 'style' || inline) return `export * ${from}\nexport { default } ${from}`
+  return module
+    ? `import * as sheet ${from}\nexport * ${from}\nexport default Object(sheet).default`
+    : `import ${JSON.stringify(request)}`
+}

@@ -1,0 +1,11 @@
+import { isFromPackage, type LoaderItem, withOptions } from '../routing/loader-items.js'
+import type { BlockQuery } from '../routing/requests.js'
+
+const isEsbuildLoader = isFromPackage('esbuild-loader')
+
+/** esbuild-loader takes the language from the file's extension, which here is `.vue`. */
+export function adaptEsbuildLoader(item: LoaderItem, { type, lang, isTypeScript }: BlockQuery): LoaderItem {
+  if (!isEsbuildLoader(item)) return item
+  const language = type === 'script' ? lang : isTypeScript ? 'ts' : 'js'
+  return withOptions(item, ({ loader }) => ({ loader: loader && loader !== 'default' ? loader : language }))
+}

@@ -1,0 +1,118 @@
+import {
+  type BlockAddress,
+  type Build,
+  compiledModule,
+  FILE_START,
+  type Linker,
+  type LoadedComponent,
+  mapLineByLine,
+  type Output,
+  preprocessedTemplateModule,
+  preprocessTemplate,
+  preprocessThen,
+  PROJECT_SCRIPT,
+  Report,
+  scriptFileModule,
+  sourceOf,
+  templateLocator,
+  withSource,
+} from '../shared/index.js'
+import { blockId } from './ids.js'
+import { offeredLanguage, styleModule } from './style-block.js'
+
+/** One of a component's modules: a block in some language, or the class names of a style. */
+export interface Part {
+  loaded: LoadedComponent
+  address: BlockAddress
+  lang: string
+  isClassNames?: boolean
+  /** What `load` gives. */
+  output?: Output & { isCompiled?: boolean }
+}
+
+export function idOf({ loaded, address, lang, isClassNames }: Part, build: Build): string {
+  return blockId(address, lang, loaded, build.settings.root, isClassNames ? [['classes']] : [])
+}
+
+export function partAt(address: BlockAddress, loaded: LoadedComponent, build: Build): Part {
+  const { script, template, styles, customBlocks } = loaded.component
+  const { type, index } = address
+  if (type === 'script') return { loaded, address, lang: script!.lang }
+  if (type === 'template') return { loaded, address, lang: template!.isTypeScript ? 'ts' : 'js' }
+  if (type === 'style') return { loaded, address, lang: offeredLanguage(styles[index], loaded, build) }
+  return { loaded, address, lang: customBlocks[index].lang || customBlocks[index].name }
+}
+
+/** Spells ids for the core, and adds each part that it was asked for to `parts`. */
+export function linkerFor(loaded: LoadedComponent, build: Build, parts: Map<string, Part>): Linker {
+  const link = (part: Part): string => {
+    const id = idOf(part, build)
+    parts.set(id, part)
+    return id
+  }
+  return {
+    block: (address) => link(partAt(address, loaded, build)),
+    classes: (address) => link({ loaded, address, lang: 'js', isClassNames: true }),
+    holdsStyles: build.options.css === 'inject',
+    defaultCustomBlocks: [],
+  }
+}
+
+export async function compilePart(
+  { loaded, address, lang, isClassNames }: Part,
+  build: Build,
+): Promise<Output> {
+  const { type, index } = address
+  if (type === 'script') return scriptModule(loaded, build)
+  if (type === 'template') return templateModule(loaded, build)
+  if (type === 'custom') return customModule(index, loaded, build)
+  if (!isClassNames) return styleModule(index, lang, loaded, build)
+  const { classes = {}, dependencies } = await styleModule(
+    index,
+    partAt(address, loaded, build).lang,
+    loaded,
+    build,
+  )
+  return { code: `export default ${JSON.stringify(classes)}\n`, diagnostics: [], dependencies }
+}
+
+function scriptModule(loaded: LoadedComponent, build: Build): Output {
+  const block = loaded.component.script!
+  if (!block.src) return compiledModule('script', loaded, build)
+  const source = sourceOf(block, loaded, build)
+  const output = scriptFileModule(
+    source,
+    PROJECT_SCRIPT.test(source.path) ? build.options : {},
+    build.settings,
+  )
+  if (build.settings.sourceMap)
+    output.map ??= withSource(mapLineByLine(output.code, output.code, FILE_START), source)
+  return { ...output, dependencies: { files: [source.path], missing: [] } }
+}
+
+function templateModule(loaded: LoadedComponent, build: Build): Output | Promise<Output> {
+  const block = loaded.component.template!
+  const { content, lang } = block
+  if (content === undefined) return compiledModule('template', loaded, build)
+  const source = sourceOf(block, loaded, build)
+  const start = block.src ? FILE_START : block.start
+  return preprocessThen(
+    build,
+    { source, start, locate: templateLocator(block, source) },
+    (task) => preprocessTemplate(content, source.path, lang, task),
+    (html) => preprocessedTemplateModule(html, loaded, build),
+  )
+}
+
+function customModule(index: number, loaded: LoadedComponent, build: Build): Output {
+  const block = loaded.component.customBlocks[index]
+  if (!block.src) return { code: block.content, diagnostics: [] }
+  const source = sourceOf(block, loaded, build)
+  const report = new Report(build.settings.root)
+  report.refuseUndecodable(source)
+  return {
+    code: source.text,
+    diagnostics: report.diagnostics,
+    dependencies: { files: [source.path], missing: [] },
+  }
+}

@@ -1,0 +1,134 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import type { InputOptions, NormalizedInputOptions, OutputOptions, PluginContext } from 'rollup'
+import {
+  Build,
+  type Diagnostic,
+  type FileSystem,
+  hasErrors,
+  headline,
+  isServerBuild,
+  loadComponent,
+  type LoadedComponent,
+  type Options,
+  type Output,
+  type Resolve,
+  SourceFile,
+  Workspace,
+} from '../shared/index.js'
+import { report } from './errors/logs.js'
+import { splitId } from './ids.js'
+import { compilePart, type Part } from './parts.js'
+import { errorsOfOfferedStyles } from './style-block.js'
+import { WatchList } from './watch-list.js'
+
+/** These add every style sheet to the page or to their file, whether or not its id says `inline`. */
+const CSS_PLUGINS = ['postcss', 'styles', 'css', 'scss', 'sass', 'less', 'import-css']
+
+/** The state of one plugin instance. */
+export class RollupState {
+  readonly root: string
+  readonly workspace: Workspace
+  readonly watchList: WatchList
+  /** The block modules of this run, by id, from when their main module is made. */
+  readonly parts = new Map<string, Part>()
+  /** The names of the plugins in the config. */
+  plugins: string[] = []
+  parsesJsx = false
+  private readonly isProduction: boolean
+  private sourceMap = false
+  private runs = 0
+  private current?: Build
+
+  constructor(readonly options: Options) {
+    this.root = path.resolve(options.root ?? '.')
+    this.workspace = new Workspace(this.root, fs)
+    this.watchList = new WatchList(this.workspace)
+    this.isProduction =
+      options.isProduction ?? [process.env.NODE_ENV, process.env.BUILD].includes('production')
+  }
+
+  get build(): Build {
+    const { root, isProduction, sourceMap, options } = this
+    const isServer = isServerBuild(options, false)
+    return (this.current ??= new Build(this.workspace, options, {
+      root,
+      isProduction,
+      isServer,
+      sourceMap,
+      hot: false,
+    }))
+  }
+
+  /** If so, a custom element's styles must be kept from the other plugins, lest they leak into the page. */
+  get hasCssPlugin(): boolean {
+    return this.plugins.some((name) => CSS_PLUGINS.includes(name))
+  }
+
+  /** A config file shows its outputs here. Through the JavaScript API they may come later, and want maps. */
+  configure({
+    output,
+    fs: customFs,
+  }: InputOptions & { output?: OutputOptions | OutputOptions[]; fs?: unknown }): void {
+    const outputs = [output ?? []].flat()
+    this.watchList.excludeOutputs(outputs)
+    // One plugin may serve several builds at once, so maps that one of them wanted stay on.
+    const sourceMap = this.sourceMap || outputs.length === 0 || outputs.some(({ sourcemap }) => sourcemap)
+    if (sourceMap !== this.sourceMap) this.current = undefined
+    this.sourceMap = sourceMap
+    // memfs's promise API, which Rollup takes, leads to the synchronous one.
+    const candidates = [customFs, Object(customFs).fs] as (FileSystem | undefined)[]
+    this.workspace.forgetFiles(candidates.find((each) => each?.readFileSync) ?? fs)
+  }
+
+  load(context: PluginContext, id: string, code: string): Promise<LoadedComponent> {
+    const { file, query } = splitId(id)
+    // Rollup reads every file as UTF-8. These are the traces of one that is not.
+    const onDisk = /[\0\uFFFD]/.test(code) ? this.workspace.snapshot.read(file) : undefined
+    const source = onDisk && (onDisk.invalid || code.includes('\0')) ? onDisk : new SourceFile(file, code)
+    return loadComponent(source, query, this.build, resolverOf(context))
+  }
+
+  /** Rollup stops at a component's first error, before the styles that were offered to other plugins are compiled. */
+  async reportAll(context: PluginContext, diagnostics: Diagnostic[], loaded: LoadedComponent): Promise<void> {
+    const failed =
+      hasErrors(diagnostics) && !this.hasCssPlugin ? await errorsOfOfferedStyles(loaded, this.build) : []
+    for (const output of failed) this.watchList.add(context, output)
+    const all = [...diagnostics, ...failed.flatMap((output) => output.diagnostics)]
+    report(context, [...new Map(all.map((each) => [headline(each), each])).values()], this.root)
+  }
+
+  /** Compiles a module that no main module announced. */
+  async prepare(context: PluginContext, id: string, part: Part): Promise<Output> {
+    const output = await compilePart(part, this.build)
+    this.parts.set(id, { ...part, output })
+    this.watchList.add(context, output)
+    await this.reportAll(context, output.diagnostics, part.loaded)
+    return output
+  }
+
+  get hasSourceMaps(): boolean {
+    return this.sourceMap
+  }
+
+  startRun({ plugins, jsx }: NormalizedInputOptions): void {
+    this.runs++
+    this.plugins = plugins.map(({ name }) => name)
+    this.parsesJsx = Boolean(jsx)
+  }
+
+  endRun(save: 'now' | 'if due'): void {
+    this.runs = Math.max(0, this.runs - 1)
+    if (this.runs > 0) return
+    this.parts.clear()
+    this.workspace.endRun(save)
+  }
+}
+
+export function resolverOf(context: PluginContext): Resolve {
+  return async (specifier, importer) => {
+    const resolved = await context.resolve(specifier, importer).catch(() => null)
+    // An alias makes a package external before anything has looked for the file.
+    return resolved && path.isAbsolute(resolved.id) ? splitId(resolved.id).file : undefined
+  }
+}

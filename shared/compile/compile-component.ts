@@ -1,0 +1,150 @@
+import type { SFCDescriptor } from '@vue/compiler-sfc'
+import { messageOf, SetupError } from '../diagnostics/report.js'
+import { rewriteComponent } from '../dialects/index.js'
+import { enabledDialects, isCustomElement } from '../options/meaning.js'
+import { refuseOversized } from '../source/limits.js'
+import type { SourceFile } from '../source/source-file.js'
+import { FILE_START, mapLineByLine } from '../source/source-maps.js'
+import type { CompileTask } from '../state/compile-task.js'
+import type { Component } from './component.js'
+import { ModernSource } from './modern-source.js'
+import { outline } from './outline.js'
+import { parseAfresh, parseComponent } from './parse-component.js'
+import { scopeId } from './scope-id.js'
+import { fingerprintScript } from './script/script-fingerprint.js'
+import { reportScriptError } from './script/script-messages.js'
+import { compileScript, isCompilable } from './script/script.js'
+import { findExternalFiles, readExternalFile } from './src-files.js'
+import { checkCssVars, compileCssVars } from './style/css-vars.js'
+import { compileTemplate, type TemplateSource } from './template/template.js'
+
+/**
+ * Compiles the script and the template together, so that the syntax trees can be dropped at once and
+ * every error of the file is found in one go. Styles wait for the user's preprocessors.
+ */
+export async function compileComponent(file: SourceFile, task: CompileTask): Promise<Component> {
+  const { options, settings, report } = task
+  const component: Component = {
+    id: '',
+    isCustomElement: isCustomElement(options, file.path),
+    isVapor: false,
+    styles: [],
+    emptyModules: [],
+    customBlocks: [],
+    cssVars: [],
+    usesSlotted: false,
+    diagnostics: report.diagnostics,
+  }
+  if (report.refuseUndecodable(file) || refuseOversized(file, 'component', report)) return component
+  component.id = scopeId(file, settings, options.scopeSalt)
+  try {
+    await compileBlocks(file, component, task)
+  } catch (thrown) {
+    if (thrown instanceof SetupError) throw thrown
+    report.error(messageOf(thrown), file, FILE_START)
+  }
+  return component
+}
+
+async function compileBlocks(file: SourceFile, component: Component, task: CompileTask): Promise<void> {
+  const { options, report } = task
+  const rewrite = rewriteComponent(file.text, {
+    filename: file.path,
+    dialects: enabledDialects(options),
+    parserPlugins: options.babelParserPlugins,
+    purpose: 'build',
+  })
+  const source = new ModernSource(file, report, rewrite)
+  // Vue would only stumble over the same syntax again.
+  if (report.failed) return
+
+  const { descriptor, emptyModules, hasBrokenTemplate, hasBrokenStructure } = parseComponent(source, task)
+  if (hasBrokenStructure) return
+  const externalFiles = await findExternalFiles(descriptor, source, task)
+  const isVapor = Boolean((descriptor as { vapor?: boolean }).vapor)
+  Object.assign(component, outline(descriptor, externalFiles, source, task), { emptyModules, isVapor })
+  checkCssVars(component, source, task)
+
+  const templateFile = descriptor.template ? externalFiles.get(descriptor.template) : undefined
+  const template = hasBrokenTemplate ? undefined : findTemplate(descriptor, templateFile, source, task)
+  if (component.template && !template) component.template.isInlined = false
+  await addScript(forScript(descriptor, template, component, task), source, component, task)
+
+  if (!component.script?.output) component.cssVarsCode = compileCssVars(descriptor, component, task)
+  if (!template || !component.template || component.template.isInlined) return
+  if (component.template.lang !== 'html') component.template.content = template.html
+  else component.template.output = compileTemplate(template, component, file.path, task)
+}
+
+/** Pug refuses a template that is indented as a whole, and early Vue 3.3 leaves it so. */
+function dedent(text: string): string {
+  const indents = text.match(/^[ \t]*(?=\S)/gm) ?? []
+  const width = indents.reduce((least, { length }) => Math.min(least, length), text.length)
+  return text.replace(new RegExp(`^[ \\t]{0,${width}}`, 'gm'), '')
+}
+
+function findTemplate(
+  { template }: SFCDescriptor,
+  externalFile: string | undefined,
+  source: ModernSource,
+  task: CompileTask,
+): TemplateSource | undefined {
+  if (!template) return undefined
+  if (!template.src) {
+    const html = /^(pug|jade)$/i.test(template.lang ?? '') ? dedent(template.content) : template.content
+    return { html, file: source, offset: template.loc.start.offset, ast: template.ast }
+  }
+  const external = readExternalFile(externalFile, task)
+  if (!external || refuseOversized(external, 'template', task.report)) return undefined
+  return { html: external.text, file: new ModernSource(external, task.report), offset: 0 }
+}
+
+/** The descriptor as the script compiler should see it, with what came from `src` files. */
+function forScript(
+  descriptor: SFCDescriptor,
+  template: TemplateSource | undefined,
+  component: Component,
+  task: CompileTask,
+): SFCDescriptor {
+  let block = template ? descriptor.template : null
+  if (template && component.template?.lang === 'html') {
+    // Vue looks in the template for the imports that it uses, but only in one with no `src` or `lang`.
+    if (block?.src) block = parseAfresh(`<template>${template.html}</template>`, '', task).descriptor.template
+    block &&= { ...block, lang: undefined }
+    // It also caches what it found by the content alone, whatever the delimiters were.
+    const { delimiters } = task.options.compilerOptions ?? {}
+    if (block && delimiters && !component.template.isInlined) block.content += delimiters.join(' ')
+  }
+  return { ...descriptor, template: block, cssVars: component.cssVars }
+}
+
+async function addScript(
+  descriptor: SFCDescriptor,
+  source: ModernSource,
+  component: Component,
+  task: CompileTask,
+): Promise<void> {
+  const { script, template } = component
+  const block = descriptor.scriptSetup ?? descriptor.script
+  if (!script || !block || block.src) return
+  if (!isCompilable(script.lang)) {
+    if (descriptor.scriptSetup) {
+      const message = `<script setup> cannot be in the language "${script.lang}". Use js, jsx, ts or tsx, or a plain <script>.`
+      return source.add('error', message, block.loc.start.offset)
+    }
+    const map = task.settings.sourceMap
+      ? mapLineByLine(block.content, block.content, script.start)
+      : undefined
+    if (task.settings.hot) script.fingerprint = fingerprintScript(block, descriptor)
+    return void Object.assign(script, { output: { code: block.content, map }, defaultExport: 'unknown' })
+  }
+  try {
+    Object.assign(script, await compileScript(descriptor, source, component, task))
+  } catch (thrown) {
+    if (thrown instanceof SetupError) throw thrown
+    if (!template?.isInlined) return reportScriptError(thrown, descriptor, source, task)
+    // Vue stops at the first error of the two blocks. Compiled apart, each reports all of its own.
+    template.isInlined = false
+    await addScript(descriptor, source, component, task)
+  }
+}

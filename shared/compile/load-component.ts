@@ -1,0 +1,51 @@
+import { type Diagnostic, Report } from '../diagnostics/report.js'
+import type { Dependencies, Resolve } from '../host.js'
+import { isCustomElement } from '../options/meaning.js'
+import { dependenciesOf } from '../project/input-recorder.js'
+import { relativePath } from '../project/paths.js'
+import type { SourceFile } from '../source/source-file.js'
+import { FILE_START } from '../source/source-maps.js'
+import type { Build } from '../state/build.js'
+import type { CompileTask } from '../state/compile-task.js'
+import { type Component, hasScopedStyle } from './component.js'
+
+/** A compiled component, with the file and the import that it came from. */
+export interface LoadedComponent {
+  component: Component
+  source: SourceFile
+  /** The query that the `.vue` file was imported with. */
+  query: string
+  dependencies: Dependencies
+}
+
+/** Compiles a component, or takes it from the cache. Any of its modules may ask, in any order: the first pays. */
+export async function loadComponent(
+  source: SourceFile,
+  query: string,
+  build: Build,
+  resolve?: Resolve,
+): Promise<LoadedComponent> {
+  const hash = `${source.hash} ${isCustomElement(build.options, source.path)}`
+  const run = (task: CompileTask): Promise<Component> => {
+    // A build that the cache serves whole never loads the compiling code.
+    const { compileComponent } = require('./compile-component.js') as typeof import('./compile-component.js')
+    return compileComponent(source, task)
+  }
+  const { value, inputs } = await build.cached({ file: source.path, part: query, hash, run }, resolve)
+  return { component: value, source, query, dependencies: dependenciesOf(inputs, build.workspace.snapshot) }
+}
+
+/** The component's own diagnostics, and what only shows beside the other components. */
+export function diagnose({ component, source }: LoadedComponent, build: Build): Diagnostic[] {
+  const { scopeIds, root } = build.workspace
+  const file = relativePath(root, source.path)
+  if (!hasScopedStyle(component)) scopeIds.release(file)
+  const other = hasScopedStyle(component) && scopeIds.claim(component.id, file)
+  if (!other) return component.diagnostics
+  const report = new Report(root)
+  const message =
+    `This component has the same scope id as ${other} (data-v-${component.id}), so the scoped styles of each ` +
+    'reach the other. Rename one, or move the root (`context` in webpack, `root` in Rollup) above both.'
+  report.add('warning', message, source, component.styles.find((style) => style.scoped)?.start ?? FILE_START)
+  return [...component.diagnostics, ...report.diagnostics]
+}

@@ -1,0 +1,86 @@
+import path from 'node:path'
+import type { SFCBlock, SFCDescriptor } from '@vue/compiler-sfc'
+import { relativePath } from '../project/paths.js'
+import type { CompileTask } from '../state/compile-task.js'
+import { type Block, type Component, isTypeScript } from './component.js'
+import type { ModernSource } from './modern-source.js'
+import { moduleName, parseAfresh } from './parse-component.js'
+import { readExternalFile } from './src-files.js'
+import { reusableAst } from './template/template.js'
+
+type Outline = Pick<Component, 'script' | 'template' | 'styles' | 'customBlocks' | 'cssVars' | 'usesSlotted'>
+
+/** Describes a component's blocks, before any is compiled. */
+export function outline(
+  descriptor: SFCDescriptor,
+  externalFiles: Map<SFCBlock, string>,
+  source: ModernSource,
+  task: CompileTask,
+): Outline {
+  const { options, settings } = task
+  const describe = (block: SFCBlock, defaultLang: string): Block => {
+    const file = externalFiles.get(block)
+    return {
+      attrs: block.attrs,
+      lang: block.lang?.toLowerCase() || (file && languageOf(file, block)) || defaultLang,
+      src: file && relativePath(settings.root, file),
+      start: source.originalPosition(source.current.positionAt(block.loc.start.offset)),
+    }
+  }
+
+  const cssVars = new Set(descriptor.cssVars)
+  let usesSlotted = descriptor.slotted
+  const styles = descriptor.styles.map((style) => {
+    const css = style.src ? (readExternalFile(externalFiles.get(style), task)?.text ?? '') : style.content
+    const bindsValues = /v-bind\s*\(/.test(css)
+    // Vue looks for these in the component's own text only.
+    if (style.src && bindsValues) {
+      for (const name of parseAfresh(`<style>${css}</style>`, '', task).descriptor.cssVars) cssVars.add(name)
+    }
+    if (style.src && style.scoped && /slotted\(/.test(css)) usesSlotted = true
+    const scoped = Boolean(style.scoped)
+    const { content } = style
+    return {
+      ...describe(style, 'css'),
+      content,
+      scoped,
+      module: moduleName(style),
+      needsId: scoped || bindsValues,
+    }
+  })
+
+  const scriptBlock = descriptor.scriptSetup ?? descriptor.script
+  const script = scriptBlock
+    ? { ...describe(scriptBlock, 'js'), defaultExport: 'shared' as const, hasNamedExports: true }
+    : undefined
+  const templateBlock = descriptor.template && describe(descriptor.template, 'html')
+  const canInline =
+    Boolean(descriptor.scriptSetup) && templateBlock?.lang === 'html' && !descriptor.template?.src
+  // Vue maps an inlined template back to the file only when it can reuse the tree.
+  const wouldLoseMap = settings.sourceMap && options.compiler && !reusableAst(descriptor.template?.ast, task)
+  const template = templateBlock && {
+    ...templateBlock,
+    isInlined: canInline && settings.isProduction && options.inlineTemplate !== false && !wouldLoseMap,
+    isTypeScript: isTypeScript(script?.lang) && options.enableTsInTemplate !== false,
+  }
+
+  // `:slotted` may be in a partial, which is not read here. vue-loader provides for that in the same cases.
+  const mayImportSlotted = styles.some(
+    ({ scoped, lang, content }) => scoped && lang !== 'css' && /@(use|import|require)\b/.test(content),
+  )
+  if (mayImportSlotted && !template?.isInlined) usesSlotted = true
+
+  const customBlocks = descriptor.customBlocks.map((block) => ({
+    ...describe(block, ''),
+    name: block.type,
+    content: block.content,
+  }))
+  return { script, template: template ?? undefined, styles, customBlocks, cssVars: [...cssVars], usesSlotted }
+}
+
+function languageOf(file: string, { type }: SFCBlock): string | undefined {
+  const extension = path.extname(file).slice(1).toLowerCase()
+  if (type === 'script') return extension.replace(/^[cm](?=[jt]s$)/, '')
+  if (type === 'template') return extension === 'pug' || extension === 'jade' ? extension : undefined
+  return extension
+}

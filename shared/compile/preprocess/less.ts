@@ -1,0 +1,42 @@
+import path from 'node:path'
+import { ForeignError } from '../../diagnostics/report.js'
+import type { SourceMap } from '../../source/source-maps.js'
+import type { CompileTask } from '../../state/compile-task.js'
+import { loadPreprocessor, type Preprocessed, type StyleJob } from './preprocessor.js'
+
+interface Less {
+  render(text: string, options: object): Promise<{ css: string; map?: string; imports: string[] }>
+}
+
+interface LessError extends Error {
+  filename?: string
+  line?: number
+  column?: number
+}
+
+export async function less(
+  { text, file, options, folders }: StyleJob,
+  task: CompileTask,
+): Promise<Preprocessed> {
+  const { inputs, settings } = task
+  const compiler = loadPreprocessor<Less>(['less'], '<style lang="less">', task)
+  try {
+    const { css, map, imports } = await compiler.render(text, {
+      ...options,
+      filename: file,
+      paths: [...((options.paths as string[] | undefined) ?? []), ...folders],
+      sourceMap: settings.sourceMap
+        ? { outputSourceFiles: true, disableSourcemapAnnotation: true }
+        : undefined,
+    })
+    for (const each of imports) inputs.isFile(path.resolve(each))
+    const parsed = map ? (JSON.parse(map) as SourceMap) : undefined
+    const sources = parsed?.sources.map((name) => path.resolve(path.dirname(file), name)) ?? []
+    return { css, map: parsed && { ...parsed, sources } }
+  } catch (thrown) {
+    const { message, filename = file, line, column = 0 } = thrown as LessError
+    const [sentence, tried = ''] = message.split(' Tried - ')
+    for (const each of [filename, ...tried.split(',')]) if (path.isAbsolute(each)) inputs.isFile(each)
+    throw new ForeignError(sentence, line ? { line, column } : undefined, path.resolve(filename))
+  }
+}

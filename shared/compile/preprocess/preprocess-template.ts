@@ -1,0 +1,80 @@
+import path from 'node:path'
+import type { TemplateCompiler } from '@vue/compiler-sfc'
+import { ForeignError, messageOf } from '../../diagnostics/report.js'
+import type { CompileTask } from '../../state/compile-task.js'
+import { loadPreprocessor } from './preprocessor.js'
+
+interface Pug {
+  render(text: string, options: object): string
+}
+
+interface PugError extends Error {
+  msg?: string
+  filename?: string
+  line?: number
+  column?: number
+}
+
+/** Turns a template into HTML, for a host that has no pipeline for its language. Throws a `ForeignError`. */
+export function preprocessTemplate(text: string, file: string, lang: string, task: CompileTask): string {
+  const options = task.options.templatePreprocessOptions?.[lang]
+  return (lang === 'pug' || lang === 'jade' ? pug : otherEngine)(text, file, options, task, lang)
+}
+
+function pug(
+  text: string,
+  file: string,
+  options: Record<string, unknown> | undefined,
+  task: CompileTask,
+): string {
+  const engine = loadPreprocessor<Pug>(['pug'], '<template lang="pug">', task)
+  const read = (included: string): string => {
+    const source = task.inputs.read(path.resolve(included))
+    if (!source)
+      throw new Error(`"${path.basename(included)}" cannot be found. Correct the path, or create the file.`)
+    return source.text
+  }
+  const plugins = (options?.plugins ?? []) as object[]
+  const ownPlugins = plugins.some((plugin) => 'read' in plugin) ? [] : [{ read }]
+  try {
+    return engine.render(text, {
+      doctype: 'html',
+      ...options,
+      filename: file,
+      plugins: [...plugins, ...ownPlugins],
+    })
+  } catch (thrown) {
+    const { msg, message, filename, line, column } = thrown as PugError
+    const position = line ? { line, column: (column || 1) - 1 } : undefined
+    throw new ForeignError(msg ?? message.split('\n    at ')[0], position, filename)
+  }
+}
+
+/** Vue knows many engines, but gives their HTML only to a compiler, so it gets one that just keeps it. */
+function otherEngine(
+  text: string,
+  file: string,
+  options: Record<string, unknown> | undefined,
+  task: CompileTask,
+  lang: string,
+): string {
+  let html: string | undefined
+  const keeper = { compile: (source: string) => ((html = source), { code: '' }) }
+  const { errors } = task.vue.compiler.compileTemplate({
+    id: 'preprocess',
+    source: text,
+    filename: file,
+    preprocessLang: lang,
+    preprocessOptions: options,
+    preprocessCustomRequire: task.options.preprocessCustomRequire,
+    compiler: keeper as unknown as TemplateCompiler,
+  })
+  if (html !== undefined) return html
+  const [error] = errors
+  const isMissing = typeof error === 'string' || /Cannot find module/.test(error.message)
+  throw new ForeignError(
+    isMissing
+      ? `Nothing handles <template lang="${lang}">. Install the package of that template engine, or use html or pug.`
+      : messageOf(error),
+  )
+}

@@ -1,0 +1,33 @@
+import { ForeignError } from '../../diagnostics/report.js'
+import { loadPackage } from '../../project/packages.js'
+import type { Position } from '../../source/source-file.js'
+import type { SourceMap } from '../../source/source-maps.js'
+import type { CompileTask } from '../../state/compile-task.js'
+
+export interface StyleJob {
+  text: string
+  file: string
+  lang: string
+  options: Record<string, unknown>
+  /** Where a bare import is looked for, after the user's own folders. */
+  folders: string[]
+  /** Takes the lines of `additionalData` out of a position in any file. */
+  locate(position: Position, file?: string): Position
+}
+
+export interface Preprocessed {
+  css: string
+  map?: SourceMap
+}
+
+export function loadPreprocessor<T>(names: string[], what: string, { options, settings }: CompileTask): T {
+  const { preprocessCustomRequire } = options
+  if (preprocessCustomRequire) return preprocessCustomRequire(names[0]) as T
+  for (const name of names) {
+    const loaded = loadPackage<T>(name, settings.root)
+    if (loaded) return loaded
+  }
+  throw new ForeignError(
+    `${what} needs the package ${names[0]}. Install it: npm install --save-dev ${names[0]}`,
+  )
+}

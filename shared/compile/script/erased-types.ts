@@ -1,0 +1,52 @@
+import type { Node } from '@babel/types'
+import type { LoadedComponent } from '../load-component.js'
+import type { Build } from '../../state/build.js'
+
+const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu
+const MACRO = /^define(Props|Emits|Slots|Model)$/
+
+/**
+ * The names that a component uses in types which are not in its compiled script: the type arguments of macros,
+ * `generic`, and the template's casts. A type checker that reads the compiled script calls those unused.
+ */
+export function namesInErasedTypes({ source, component }: LoadedComponent, build: Build): Set<string> {
+  const { babelParse, walk } = build.workspace.vue.compiler
+  const names = new Set<string>()
+  const each = (root: unknown, enter: (node: Node) => void): void => walk(root, { enter })
+  const addReferences = (root: unknown): void =>
+    each(root, (node) => {
+      let name =
+        node.type === 'TSTypeReference' ? node.typeName : node.type === 'TSTypeQuery' && node.exprName
+      while (name && name.type === 'TSQualifiedName') name = name.left
+      if (name && name.type === 'Identifier') names.add(name.name)
+    })
+  const parse = (code: string, lang?: string): unknown => {
+    const plugins = [...(build.options.babelParserPlugins ?? []), 'typescript' as const]
+    if (lang === 'tsx') plugins.push('jsx')
+    if (!plugins.flat().includes('decorators')) plugins.push('decorators-legacy')
+    try {
+      return babelParse(code, { sourceType: 'module', errorRecovery: true, plugins }).program
+    } catch {
+      // An older syntax of <script setup>.
+      return addWords(code)
+    }
+  }
+  const addWords = (text: unknown = ''): void =>
+    void String(text)
+      .match(WORD)
+      ?.forEach((word) => names.add(word))
+
+  const { parseAfresh } = require('../parse-component.js') as typeof import('../parse-component.js')
+  const { scriptSetup } = parseAfresh(source.text, source.path, build.startTask()).descriptor
+  addWords(scriptSetup?.attrs.generic)
+  const script = scriptSetup && parse(scriptSetup.content, scriptSetup.lang)
+  each(script ?? {}, (node) => {
+    if (node.type === 'CallExpression' && node.callee.type === 'Identifier' && MACRO.test(node.callee.name))
+      addReferences(node.typeParameters ?? {})
+  })
+  const { output, content } = component.template ?? {}
+  if (output) addReferences(parse(output.code) ?? {})
+  // What a preprocessor makes of this is not known here.
+  else addWords(content?.match(/\b(?:as|satisfies)\s[^"'}\n]*|<[\w$.]+>/g)?.join(' '))
+  return names
+}

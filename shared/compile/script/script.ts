@@ -1,0 +1,113 @@
+import type { CompilerError, SFCDescriptor, SFCScriptBlock, SFCScriptCompileOptions } from '@vue/compiler-sfc'
+import { capturingWarnings } from '../../diagnostics/printed-warnings.js'
+import { mapLineByLine } from '../../source/source-maps.js'
+import type { CompileTask } from '../../state/compile-task.js'
+import { type Component, type Generated, isTypeScript, type ScriptBlock } from '../component.js'
+import type { ModernSource } from '../modern-source.js'
+import { templateOptionsFor } from '../template/template-options.js'
+import { classifyDefaultExport, markDefinitionPure } from './default-export.js'
+import { fingerprintScript } from './script-fingerprint.js'
+import { reportLostType, reportScriptMessage } from './script-messages.js'
+
+export type CompiledScript = Pick<
+  ScriptBlock,
+  'output' | 'defaultExport' | 'hasNamedExports' | 'bindings' | 'fingerprint'
+>
+
+/** Throws what Vue's compiler throws: `reportScriptMessage` finds the place in that. */
+export async function compileScript(
+  descriptor: SFCDescriptor,
+  source: ModernSource,
+  component: Component,
+  task: CompileTask,
+): Promise<CompiledScript> {
+  const { settings, importedTypes, inputs, vue } = task
+  const { name, filename } = quotableName(descriptor.filename)
+  let printed: string[] = []
+  let warnings: CompilerError[] = []
+  const { script, lostTypes } = await importedTypes.compile({
+    descriptor: { ...descriptor, filename },
+    vue,
+    inputs,
+    parserPlugins: task.options.babelParserPlugins ?? [],
+    compile(compiler, prepared, fs) {
+      printed = []
+      warnings = []
+      const options = scriptOptions(component, task, (warning) => warnings.push(warning))
+      return capturingWarnings(printed, () => compiler.compileScript(prepared, { ...options, fs }))
+    },
+  })
+
+  for (const lost of lostTypes) reportLostType(lost, { ...descriptor, filename }, source, task)
+  for (const { message, loc } of warnings) source.add('warning', message, loc?.start.offset ?? 0)
+  for (const text of printed) {
+    if (warnings.some(({ message }) => text.includes(message))) continue
+    reportScriptMessage('warning', text, descriptor, source, task)
+  }
+
+  const output = descriptor.scriptSetup
+    ? {
+        code: name ? script.content.replace(`'${name.standIn}'`, () => name.literal) : script.content,
+        map: script.map,
+      }
+    : plainOutput(script, descriptor.script!, source, settings.sourceMap)
+  const defaultExport = descriptor.scriptSetup ? 'own' : classifyDefaultExport(script.scriptAst, vue.compiler)
+  // Vue has given it one already if it had to add to it.
+  if (defaultExport === 'none' && !/^export default __default__$/m.test(output.code))
+    output.code += '\nexport default {}\n'
+  return {
+    output: { code: output.code, map: output.map && source.originalMap(output.map) },
+    defaultExport: defaultExport === 'none' ? 'own' : defaultExport,
+    hasNamedExports: [...(script.scriptAst ?? []), ...(script.scriptSetupAst ?? [])].some(({ type }) =>
+      /^Export(Named|All)/.test(type),
+    ),
+    bindings: component.template?.isInlined ? undefined : script.bindings,
+    fingerprint: settings.hot ? fingerprintScript(script, descriptor) : undefined,
+  }
+}
+
+export function isCompilable(lang: string): boolean {
+  return lang === 'js' || lang === 'jsx' || isTypeScript(lang)
+}
+
+function scriptOptions(
+  component: Component,
+  task: CompileTask,
+  onWarn: (warning: CompilerError) => void,
+): SFCScriptCompileOptions {
+  const { options, settings } = task
+  return {
+    id: component.id,
+    isProd: settings.isProduction,
+    sourceMap: settings.sourceMap,
+    inlineTemplate: component.template?.isInlined,
+    templateOptions: templateOptionsFor(component, task, { onWarn }),
+    customElement: component.isCustomElement,
+    babelParserPlugins: options.babelParserPlugins,
+    // Vue 3.3 and 3.4 have these behind flags.
+    propsDestructure: options.propsDestructure ?? (options.reactivityTransform || undefined),
+    ...{ defineModel: true },
+  }
+}
+
+function plainOutput(
+  script: SFCScriptBlock,
+  block: SFCScriptBlock,
+  source: ModernSource,
+  wantsMap: boolean,
+): Generated {
+  const code = script.content === block.content ? markDefinitionPure(script) : script.content
+  if (!wantsMap) return { code }
+  return { code, map: mapLineByLine(code, block.content, source.current.positionAt(block.loc.start.offset)) }
+}
+
+/** Vue pastes the file's name between single quotes as it is, so an awkward name is compiled under a stand-in. */
+function quotableName(path: string): { filename: string; name?: { standIn: string; literal: string } } {
+  const [, folder, stem, extension] = /^(.*\/)?([^/]*?)(\.\w+)?$/s.exec(path)!
+  const standIn = stem.replace(/['\\\n\r]/g, '\uFFFD')
+  if (standIn === stem) return { filename: path }
+  return {
+    filename: (folder ?? '') + standIn + (extension ?? ''),
+    name: { standIn, literal: JSON.stringify(stem) },
+  }
+}

@@ -1,0 +1,38 @@
+import path from 'node:path'
+import type { SFCBlock, SFCDescriptor } from '@vue/compiler-sfc'
+import type { SourceFile } from '../source/source-file.js'
+import type { CompileTask } from '../state/compile-task.js'
+import type { ModernSource } from './modern-source.js'
+
+/** Finds the file of each block that has `src`. Reports those that cannot be found. */
+export async function findExternalFiles(
+  { script, template, styles, customBlocks }: SFCDescriptor,
+  source: ModernSource,
+  { inputs }: CompileTask,
+): Promise<Map<SFCBlock, string>> {
+  const files = new Map<SFCBlock, string>()
+  const importer = source.original.path
+  for (const block of [script, template, ...styles, ...customBlocks]) {
+    if (!block?.src) continue
+    const specifier = block.src.replace(/^~\/?/, (tilde) => (tilde === '~' ? '' : tilde))
+    const beside = path.resolve(path.dirname(importer), specifier)
+    const file = inputs.isFile(beside) ? beside : await inputs.resolve(specifier, importer, 'src')
+    // An alias may lead to a file that is not there.
+    if (file && inputs.isFile(file)) {
+      files.set(block, file)
+    } else {
+      const message = `The src of this <${block.type}>, "${block.src}", cannot be found. Correct the path, or create the file.`
+      source.add('error', message, source.current.text.lastIndexOf(`<${block.type}`, block.loc.start.offset))
+    }
+  }
+  return files
+}
+
+/** Reads a `src` file. Reports one that is not text. */
+export function readExternalFile(
+  file: string | undefined,
+  { inputs, report }: CompileTask,
+): SourceFile | undefined {
+  const source = file ? inputs.read(file) : undefined
+  return source && !report.refuseUndecodable(source) ? source : undefined
+}

@@ -1,0 +1,42 @@
+import type { SFCDescriptor } from '@vue/compiler-sfc'
+import { messageOf } from '../../diagnostics/report.js'
+import type { CompileTask } from '../../state/compile-task.js'
+import { type Component, isTypeScript } from '../component.js'
+import type { ModernSource } from '../modern-source.js'
+
+/** Vue pastes each `v-bind()` into the script unchecked. This reports those that are no expression, and drops them. */
+export function checkCssVars(component: Component, source: ModernSource, { vue }: CompileTask): void {
+  const plugins = isTypeScript(component.script?.lang) ? ['typescript' as const] : []
+  component.cssVars = component.cssVars.filter((expression) => {
+    try {
+      if (!/^[a-z_$][\w$]*$/i.test(expression))
+        vue.compiler.babelParse(`(${expression})`, { plugins, sourceType: 'module' })
+      return true
+    } catch (thrown) {
+      const { text } = source.current
+      const uses = [...text.matchAll(/v-bind\s*\(\s*["']?/g)].map((use) => use.index + use[0].length)
+      const offset = uses.find((start) => text.startsWith(expression, start)) ?? text.indexOf('<style')
+      const reason = messageOf(thrown).replace(/\.? \(\d+:\d+\)$/, '')
+      source.add('error', `v-bind() needs a JavaScript expression, not \`${expression}\`: ${reason}.`, offset)
+      return false
+    }
+  })
+}
+
+/** Vue applies `v-bind()` by changing the script. Where it has none to change, this declares `cssVars.setup`. */
+export function compileCssVars(
+  descriptor: SFCDescriptor,
+  { id, cssVars }: Component,
+  { vue, settings, report }: CompileTask,
+): string | undefined {
+  if (cssVars.length === 0 || settings.isServer || report.failed) return undefined
+  const script = {
+    ...descriptor.styles[0],
+    type: 'script' as const,
+    lang: undefined,
+    src: undefined,
+    content: '',
+  }
+  const options = { id, isProd: settings.isProduction, genDefaultAs: 'cssVars' }
+  return vue.compiler.compileScript({ ...descriptor, cssVars, script, scriptSetup: null }, options).content
+}

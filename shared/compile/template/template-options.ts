@@ -1,0 +1,47 @@
+import type { CompilerOptions, SFCTemplateCompileOptions, TemplateCompiler } from '@vue/compiler-sfc'
+import { SetupError } from '../../diagnostics/report.js'
+import { TAG_PREDICATES } from '../../options/tag-predicates.js'
+import { loadPackage } from '../../project/packages.js'
+import type { CompileTask } from '../../state/compile-task.js'
+import { type Component, hasScopedStyle } from '../component.js'
+
+export function compilerOptionsFor({ options, inputs, settings }: CompileTask): CompilerOptions {
+  const compilerOptions = { ...options.compilerOptions }
+  // Vue's own default goes by NODE_ENV, which a production build need not have set.
+  compilerOptions.comments ??= !settings.isProduction
+  for (const name of TAG_PREDICATES) {
+    if (compilerOptions[name]) compilerOptions[name] = (tag: string) => inputs.ask(name, tag)
+  }
+  return compilerOptions
+}
+
+/** What compiling a template takes, be it a module of its own or inlined in the script. */
+export function templateOptionsFor(
+  component: Component,
+  task: CompileTask,
+  more: CompilerOptions,
+): Partial<SFCTemplateCompileOptions> {
+  const { options, settings } = task
+  const compilerOptions = { ...compilerOptionsFor(task), sourceMap: settings.sourceMap, ...more }
+  if (component.template?.isTypeScript) {
+    compilerOptions.expressionPlugins = [...(compilerOptions.expressionPlugins ?? []), 'typescript']
+  }
+  return {
+    scoped: hasScopedStyle(component),
+    slotted: component.usesSlotted,
+    isProd: settings.isProduction,
+    ssr: settings.isServer,
+    ssrCssVars: component.cssVars,
+    compiler: customCompiler(task),
+    compilerOptions,
+    transformAssetUrls: options.transformAssetUrls,
+    ...(component.isVapor && { vapor: true }),
+  }
+}
+
+function customCompiler({ options: { compiler }, settings }: CompileTask): TemplateCompiler | undefined {
+  if (typeof compiler !== 'string') return compiler
+  const loaded = loadPackage<TemplateCompiler>(compiler, settings.root)
+  if (!loaded) throw new SetupError(`The option \`compiler\` names "${compiler}", which is not installed.`)
+  return loaded
+}

@@ -1,0 +1,112 @@
+import { relativePath } from '../project/paths.js'
+import type { Position, SourceFile } from '../source/source-file.js'
+
+export interface Diagnostic {
+  severity: 'error' | 'warning'
+  message: string
+  /** Relative to the project's root. */
+  file: string
+  /** Both count from 1, as in an editor. */
+  line: number
+  column: number
+  frame: string
+}
+
+/** A mistake in how the project is set up, which no position in a file would explain. */
+export class SetupError extends Error {
+  constructor(message: string) {
+    super(`sfcloom: ${message}`)
+    this.stack = ''
+  }
+}
+
+/** Another tool's complaint, in one shape. Without a file, it is about the text that was given. */
+export class ForeignError extends Error {
+  constructor(
+    message: string,
+    readonly position?: Position,
+    readonly file?: string,
+  ) {
+    super(message)
+  }
+}
+
+const FRAME_LINES = 2
+const FRAME_WIDTH = 120
+
+/** Collects the diagnostics of one task, each once. */
+export class Report {
+  readonly diagnostics: Diagnostic[] = []
+  private readonly seen = new Set<string>()
+
+  constructor(private readonly root: string) {}
+
+  get failed(): boolean {
+    return hasErrors(this.diagnostics)
+  }
+
+  error(message: string, source: SourceFile, at: Position): void {
+    this.add('error', message, source, at)
+  }
+
+  add(severity: Diagnostic['severity'], message: string, source: SourceFile, at: Position): void {
+    const file = relativePath(this.root, source.path)
+    const key = `${severity}:${file}:${at.line}:${at.column}`
+    // A second error at one place is a consequence of the first.
+    if (this.seen.has(key)) return
+    this.seen.add(key)
+    const frame = codeFrame(source, at)
+    this.diagnostics.push({ severity, message, file, line: at.line, column: at.column + 1, frame })
+  }
+
+  /** Reports a file whose bytes could not be decoded, and says whether it was one. */
+  refuseUndecodable(source: SourceFile): boolean {
+    if (source.invalid) this.error(source.invalid.message, source, source.positionAt(source.invalid.offset))
+    return source.invalid !== undefined
+  }
+}
+
+export function errorAt(message: string, source: SourceFile, at: Position, root: string): Diagnostic {
+  const report = new Report(root)
+  report.error(message, source, at)
+  return report.diagnostics[0]
+}
+
+export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some(({ severity }) => severity === 'error')
+}
+
+export function headline({ file, line, column, message }: Diagnostic): string {
+  return `${file}:${line}:${column}: ${message}`
+}
+
+export function formatDiagnostic(diagnostic: Diagnostic): string {
+  return `${headline(diagnostic)}\n\n${diagnostic.frame}`
+}
+
+export const TOO_DEEP =
+  'This input is nested too deep to compile. Split its longest chain or deepest part into smaller ones.'
+
+export function isOverflow(message: string): boolean {
+  return /Maximum call stack|Not enough stack space/.test(message)
+}
+
+export function messageOf(thrown: unknown): string {
+  if (isOverflow(String(thrown))) return TOO_DEEP
+  return String((thrown as Error | undefined)?.message ?? thrown)
+}
+
+function codeFrame(source: SourceFile, at: Position): string {
+  const gutter = String(at.line + FRAME_LINES).length
+  // A minified line is shown around the place.
+  const from = at.column < FRAME_WIDTH ? 0 : at.column - FRAME_WIDTH / 2
+  const rows: string[] = []
+  for (let line = at.line - FRAME_LINES; line <= at.line + FRAME_LINES; line++) {
+    const text = source.lineAt(line)?.slice(from, from + FRAME_WIDTH)
+    if (text === undefined) continue
+    rows.push(`${line === at.line ? '>' : ' '} ${String(line).padStart(gutter)} | ${text}`.trimEnd())
+    if (line !== at.line) continue
+    rows.push(`  ${' '.repeat(gutter)} | ${text.slice(0, at.column - from).replace(/[^\t]/g, ' ')}^`)
+  }
+  return rows.join('\n')
+}

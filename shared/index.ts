@@ -1,0 +1,82 @@
+// The core's one door. A host takes these steps in order, and docs/how-it-works.md follows a file through them.
+
+// 1. Check the user's options.
+export { isServerBuild } from './options/meaning.js'
+export { SCHEMA } from './options/schema.js'
+export { closest } from './options/suggest.js'
+export type { CommonOptions, FilterPattern, Options, RollupOptions } from './options/types.js'
+export { validateOptions } from './options/validate.js'
+
+// 2. Keep one `Workspace` per instance of the bundler, and in it one `Build` per set of options and settings.
+export type { FileSystem, Output, Resolve, Settings } from './host.js'
+export { Build } from './state/build.js'
+export type { CompileTask } from './state/compile-task.js'
+export { Workspace } from './state/workspace.js'
+
+// 3. Load a component from its bytes.
+export {
+  type BlockAddress,
+  blockAt,
+  type BlockType,
+  isTypeScript,
+  type StyleBlock,
+} from './compile/component.js'
+export { diagnose, loadComponent, type LoadedComponent } from './compile/load-component.js'
+export { hashText, type Position, SourceFile } from './source/source-file.js'
+
+// 4. Give the bundler its main module. A `Linker` spells the import of each block, from these parameters.
+export { describeBlock, type Parameter, passedOn, readQuery, writeQuery } from './modules/block-query.js'
+export { failedModule, type Linker, mainModule, throwingModule } from './modules/main-module.js'
+
+// 5. Give it each block that it then asks for.
+export { exemptGeneratedCode, exemptWholeModule } from './compile/script/type-checked.js'
+export { compileStyle, padToPosition, type StyleOutput } from './compile/style/style.js'
+export {
+  compiledModule,
+  preprocessedTemplateModule,
+  PROJECT_SCRIPT,
+  scriptFileModule,
+  sourceOf,
+  templateLocator,
+  templateText,
+} from './modules/block-modules.js'
+
+// 6. Run the preprocessors, where the bundler has no pipeline for them.
+export { findImportedStyles } from './compile/preprocess/imported-styles.js'
+export { hasPreprocessor, preprocessStyle } from './compile/preprocess/preprocess-style.js'
+export { preprocessTemplate } from './compile/preprocess/preprocess-template.js'
+export { preprocessThen } from './compile/preprocess/preprocess-then.js'
+export { usesBraces } from './compile/preprocess/sass-syntax.js'
+
+// 7. Report each `Output`'s diagnostics, and move other tools' errors to their place in the component.
+export { namesInErasedTypes } from './compile/script/erased-types.js'
+export { placeMissingImport, placeSyntaxError, readSyntaxError } from './diagnostics/bundler-errors.js'
+export {
+  type Diagnostic,
+  errorAt,
+  formatDiagnostic,
+  hasErrors,
+  headline,
+  isOverflow,
+  messageOf,
+  Report,
+  SetupError,
+  TOO_DEEP,
+} from './diagnostics/report.js'
+
+// For a host's own work with files and source maps.
+export { FileSnapshot } from './project/file-snapshot.js'
+export { dependenciesOf, type InputRecorder } from './project/input-recorder.js'
+export { readJson } from './project/json.js'
+export { loadPackage, packageFolders } from './project/packages.js'
+export { foldersUpFrom, relativePath, withForwardSlashes } from './project/paths.js'
+export { decode, type Decoded, encode, withoutByteOrderMark } from './source/decode.js'
+export {
+  compose,
+  concatenate,
+  FILE_START,
+  mapLineByLine,
+  type SourceMap,
+  tracer,
+  withSource,
+} from './source/source-maps.js'

@@ -1,0 +1,118 @@
+import path from 'node:path'
+import type { Block, Generated, TemplateBlock } from '../compile/component.js'
+import { ModernSource } from '../compile/modern-source.js'
+import { type Diagnostic, messageOf, Report } from '../diagnostics/report.js'
+import { rewriteComponent, rewriteScript } from '../dialects/index.js'
+import type { Settings } from '../host.js'
+import { enabledDialects } from '../options/meaning.js'
+import type { Options } from '../options/types.js'
+import { hashText, type Position, type SourceFile } from '../source/source-file.js'
+import { FILE_START, shift, withSource } from '../source/source-maps.js'
+import type { LoadedComponent } from '../compile/load-component.js'
+import type { Output } from '../host.js'
+import type { Build } from '../state/build.js'
+import type { CompileTask } from '../state/compile-task.js'
+
+/** The file that a block's content is written in: the component, or its `src` file. */
+export function sourceOf(block: Block, loaded: LoadedComponent, { workspace }: Build): SourceFile {
+  return (block.src && workspace.snapshot.read(path.resolve(workspace.root, block.src))) || loaded.source
+}
+
+/** The script or the HTML template, which were compiled with the component. */
+export function compiledModule(type: 'script' | 'template', loaded: LoadedComponent, build: Build): Output {
+  const block = loaded.component[type]
+  const output = block?.output
+  const map = block && output?.map && withSource(output.map, sourceOf(block, loaded, build))
+  return { code: output?.code ?? '', map, diagnostics: [], dependencies: loaded.dependencies }
+}
+
+/** The template's own text. Absent if the component's errors leave none. */
+export function templateText(loaded: LoadedComponent, build: Build): string | undefined {
+  const { template } = loaded.component
+  if (!template?.output) return template?.content
+  // HTML is compiled with its component, and not kept, since hardly any config asks for it.
+  const { text, path: filename } = sourceOf(template, loaded, build)
+  if (template.src) return text
+  const { options } = build
+  const dialects = enabledDialects(options)
+  const modern = rewriteComponent(text, {
+    filename,
+    dialects,
+    parserPlugins: options.babelParserPlugins,
+    purpose: 'build',
+  })
+  const { parseAfresh } =
+    require('../compile/parse-component.js') as typeof import('../compile/parse-component.js')
+  return parseAfresh(modern?.code ?? text, filename, build.startTask()).descriptor.template?.content
+}
+
+/** From a position in the content of a template in another language, to one in its file. */
+export function templateLocator(
+  { src, start, content = '' }: TemplateBlock,
+  source: SourceFile,
+): (position: Position) => Position {
+  return (position) => {
+    const { line, column } = shift(src ? FILE_START : start, position)
+    // Vue took the block's common indentation away.
+    const indent = (source.lineAt(line)?.length ?? 0) - (content.split('\n')[position.line - 1]?.length ?? 0)
+    return { line, column: position.line === 1 ? column : column + Math.max(0, indent) }
+  }
+}
+
+/** The template in another language, now that a preprocessor has turned it into HTML. */
+export async function preprocessedTemplateModule(
+  html: string,
+  loaded: LoadedComponent,
+  build: Build,
+): Promise<Output> {
+  const { component, query, dependencies } = loaded
+  const block = component.template!
+  const source = sourceOf(block, loaded, build)
+  const run = (task: CompileTask): Generated & { diagnostics: Diagnostic[] } => {
+    const { compileTemplate } =
+      require('../compile/template/template.js') as typeof import('../compile/template/template.js')
+    const { report } = task
+    const offset = block.src ? 0 : source.offsetAt(block.start)
+    const rest = source.text.slice(offset)
+    const input = block.src ? rest : rest.split(/<\/template/i, 1)[0]
+    const template = { html, file: new ModernSource(source, report), offset, input }
+    const { diagnostics } = report
+    try {
+      return { ...compileTemplate(template, component, loaded.source.path, task), diagnostics }
+    } catch (thrown) {
+      report.error(messageOf(thrown), source, source.positionAt(offset))
+      return { code: '', diagnostics }
+    }
+  }
+  const hash = hashText(JSON.stringify([html, source.hash, component]))
+  const { value } = await build.cached({ file: loaded.source.path, part: `${query}#template`, hash, run })
+  return { ...value, map: value.map && withSource(value.map, source), dependencies }
+}
+
+/** A script in a file of its own: a `src` file, or a module of the project that may use `$ref`. */
+export function scriptFileModule(
+  source: SourceFile,
+  options: Pick<Options, 'reactivityTransform' | 'babelParserPlugins'>,
+  { root, sourceMap }: Pick<Settings, 'root' | 'sourceMap'>,
+): Output {
+  const report = new Report(root)
+  const unchanged = { code: source.text, diagnostics: report.diagnostics }
+  if (report.refuseUndecodable(source) || !options.reactivityTransform) return unchanged
+  try {
+    const rewrite = rewriteScript(source.text, {
+      filename: source.path,
+      dialects: ['reactivity-transform'],
+      parserPlugins: options.babelParserPlugins,
+      purpose: 'build',
+    })
+    const modern = new ModernSource(source, report, rewrite)
+    const map = sourceMap ? modern.rewriteMap() : undefined
+    return { ...unchanged, code: rewrite.code, map: map && withSource(map, source) }
+  } catch (thrown) {
+    report.error(messageOf(thrown), source, FILE_START)
+    return unchanged
+  }
+}
+
+/** The files beside components that the Reactivity Transform applies to. */
+export const PROJECT_SCRIPT = /^(?!.*[\\/]node_modules[\\/]).*\.[cm]?[jt]sx?$/s

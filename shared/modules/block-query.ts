@@ -1,0 +1,64 @@
+import querystring from 'node:querystring'
+import { type BlockAddress, blockAt, type Component, hasScopedStyle } from '../compile/component.js'
+
+/** A key, with its value. A flag has none. */
+export type Parameter = [key: string, value?: string]
+
+/** The keys that say what a request is. Neither an attribute nor the importer's query may set them. */
+const RESERVED = new Set('vue type index id src external inline blockType issuerPath ts'.split(' '))
+
+/** The parameters that both hosts give a block after its type, in the order that users' rules know. */
+export function describeBlock(component: Component, address: BlockAddress): Parameter[] {
+  const { attrs, src } = blockAt(component, address)!
+  const own: Parameter[] = []
+  if (address.type === 'template') {
+    own.push(['id', component.id])
+    if (hasScopedStyle(component)) own.push(['scoped', 'true'])
+    if (component.template?.isTypeScript) own.push(['ts', 'true'])
+  } else if (address.type === 'style') {
+    // Without the id, a style sheet that several components share is one module.
+    if (!src || component.styles[address.index].needsId) own.push(['id', component.id])
+    if (component.isCustomElement) own.push(['inline'])
+  }
+  const isFree = (key: string): boolean =>
+    !RESERVED.has(key) && key !== 'lang' && !(key === 'scoped' && address.type === 'template')
+  const attributes = Object.entries(attrs).filter(([key]) => isFree(key))
+  return [...own, ...attributes.map(([key, value]): Parameter => [key, String(value)])]
+}
+
+/** The query of the `.vue` import itself. A key that would change what the block is gets a `_` before it. */
+export function passedOn(query: string): Parameter[] {
+  const isTaken = (key: string): boolean =>
+    RESERVED.has(key) || /^(lang|lang\..*|scoped|module|setup)$/.test(key)
+  return readQuery(query).map(([key, value]) => [isTaken(key) ? `_${key}` : key, value])
+}
+
+export function writeQuery(parameters: readonly Parameter[]): string {
+  const pairs = parameters.map(([key, value]) => {
+    const name = key === 'module' ? key : escape(key)
+    return value === undefined ? name : `${name}=${escape(value)}`
+  })
+  return pairs.join('&')
+}
+
+export function readQuery(query: string): Parameter[] {
+  const pairs = query.replace(/^\?/, '').split('&').filter(Boolean)
+  return pairs.map((pair) => {
+    const equals = pair.indexOf('=')
+    if (equals < 0) return [unescape(pair)]
+    return [unescape(pair.slice(0, equals)), unescape(pair.slice(equals + 1))]
+  })
+}
+
+const unescape = (text: string): string => (text.includes('%') ? querystring.unescape(text) : text)
+
+function escape(text: string): string {
+  if (/^[\w.-]*$/.test(text) && !text.includes('module')) return text
+  return (
+    encodeURIComponent(text.replace(/\p{Surrogate}/gu, '\uFFFD'))
+      // `!` parts the loaders of a webpack request, and the others end strings and comments in generated code.
+      .replace(/[!'()*]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`)
+      // Vue CLI takes any query with this word in it for a CSS module.
+      .replaceAll('module', '%6Dodule')
+  )
+}

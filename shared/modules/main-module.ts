@@ -1,0 +1,292 @@
+// Other tools read and edit the text that this file writes. docs/main-module.md says which needs which part.
+import path from 'node:path'
+import { type BlockAddress, type Component, hasScopedStyle } from '../compile/component.js'
+import { allowsCustomBlock } from '../options/meaning.js'
+import { shortPath } from '../project/paths.js'
+import type { LoadedComponent } from '../compile/load-component.js'
+import type { Build } from '../state/build.js'
+
+/** How a host spells what the main module needs. */
+export interface Linker {
+  block(address: BlockAddress): string
+  /**
+   * The module whose default export is the class names of a `<style module>`. Without it, a style's module is
+   * whatever webpack's loaders make of it.
+   */
+  classes?(address: BlockAddress): string
+  /** Makes the component refer to each style module's default export, so that tree shaking keeps them together. */
+  holdsStyles?: boolean
+  /** The custom blocks to import when the options do not say. */
+  defaultCustomBlocks: readonly string[]
+  /** Other tools take the module for vue-loader's. */
+  standsInForVueLoader?: boolean
+  /** The module whose `register` handles hot updates, and the expression for the bundler's hot API. */
+  hot?: { runtime: string; api: string }
+}
+
+/** The parts of a main module, as each kind of block adds to it. */
+interface Draft {
+  imports: string[]
+  properties: string[]
+  /** Run with `component` and its `options` in scope. They touch nothing else. */
+  statements: string[]
+}
+
+// css-loader, style-loader and webpack each export class names in their own way, and at times none.
+const CLASS_NAMES =
+  '((...sheets) => { const all = {}; for (const sheet of sheets) { const main = sheet.default; ' +
+  'const names = Array.isArray(main) ? main.locals || sheet : main && typeof main === "object" ? main : sheet; ' +
+  'for (const name in names) if (typeof names[name] === "string") all[name] = names[name] } return all })'
+
+const COPY_OF_SHARED_SCRIPT = [
+  'if (typeof shared !== "object") return shared',
+  'const copy = Object.assign({}, shared)',
+  // A recursive component registers itself.
+  'for (const name in copy.components) if (copy.components[name] === shared) ' +
+    '(copy.components = Object.assign({}, copy.components))[name] = copy',
+  'return copy',
+]
+
+// `app.component(Card.name, Card)` must work after a minifier has renamed the class.
+const NAME_OF_CLASS =
+  'if (options !== component && options.name) ' +
+  'Object.defineProperty(component, "name", { value: options.name, configurable: true })'
+
+// Nuxt writes this to what the module exports, and reads it from an instance's options.
+const NUXT_TAG_OF_CLASS =
+  'if (options !== component) Object.defineProperty(component, "__moduleIdentifier", ' +
+  '{ set(tag) { options.__moduleIdentifier = tag }, configurable: true })'
+
+const PURE = '/*#__PURE__*/ '
+
+const quote = (text: string): string => JSON.stringify(text)
+const indent = (line: string): string => `  ${line}`
+const call = (parameter: string, body: string[], argument: string): string =>
+  [`((${parameter}) => {`, ...body.map(indent), `})(${argument})`].join('\n')
+
+/** The module that a `.vue` import means: it imports each block and puts the component together. */
+export function mainModule(loaded: LoadedComponent, build: Build, linker: Linker): string {
+  const { component, source } = loaded
+  const { options, settings } = build
+  const file = shortPath(settings.root, source.path)
+  const draft: Draft = { imports: [], properties: [], statements: [] }
+
+  // istanbul counts both under the component's path, and keeps the one that ran last.
+  addTemplate(draft, component, linker, settings.isServer)
+  addScript(draft, component, linker)
+  const sheets = addStyles(draft, component, linker, settings.isServer)
+  const blocks = addCustomBlocks(draft, component, linker, options.customBlocks)
+  if (!settings.isProduction) draft.properties.push(`__file: ${quote(file)}`)
+  else if (options.exposeFilename) draft.properties.push(`__file: ${quote(path.posix.basename(file))}`)
+  if (component.cssVarsCode) addCssVars(draft, component.cssVarsCode)
+  if (settings.isServer) addServerRegistration(draft, file, sheets)
+  if (settings.isServer && linker.standsInForVueLoader && mayBeClass(component))
+    draft.statements.push(NUXT_TAG_OF_CLASS)
+
+  const isChanged = draft.properties.length + draft.statements.length + blocks.length > 0
+  const lines = [...draft.imports, ...declareScript(component, Boolean(linker.hot), isChanged)]
+  const callBlocks = (target: string): string[] =>
+    blocks.map((block) => `if (typeof ${block} === "function") ${block}(${target})`)
+  if (!linker.standsInForVueLoader && !linker.hot) {
+    // In a library's one bundle, a call outside the pure expression would keep the component in every app.
+    draft.statements.push(...callBlocks('component'))
+    return [...lines, `export default ${assemble(draft, component)}\n`].join('\n')
+  }
+  const keyword = linker.hot ? 'let' : 'const'
+  lines.push(`${keyword} __exports__ = ${assemble(draft, component)}`, ...callBlocks('__exports__'))
+  if (linker.hot) lines.push(...hotReload(linker.hot, loaded, blocks, draft.properties.includes('render')))
+  return [...lines, 'export default __exports__\n'].join('\n')
+}
+
+/** Stands in for a component that did not compile, and brings the blocks that may have errors yet to be found. */
+export function failedModule({ component }: LoadedComponent, linker: Linker, message: string): string {
+  const blocks = component.styles.flatMap((style, index): BlockAddress[] =>
+    style.attrs.src && !style.src ? [] : [{ type: 'style', index }],
+  )
+  if (component.template?.content !== undefined) blocks.push({ type: 'template', index: 0 })
+  const imports = blocks.map((address) => `require(${quote(linker.block(address))})`)
+  return [...imports, throwingModule(message)].join('\n')
+}
+
+/** Being CommonJS, it satisfies any import, so no error about a missing export follows the real one. */
+export function throwingModule(message: string): string {
+  return `throw new Error(${quote(message)})\n`
+}
+
+function addTemplate(draft: Draft, { template }: Component, linker: Linker, isServer: boolean): void {
+  if (!template || template.isInlined) return
+  const render = isServer ? 'ssrRender' : 'render'
+  draft.imports.push(`import { ${render} } from ${quote(linker.block({ type: 'template', index: 0 }))}`)
+  draft.properties.push(render)
+  // Vapor needs this to hydrate.
+  if (template.output?.isMultiRoot) draft.properties.push('__multiRoot: true')
+}
+
+function addScript(draft: Draft, { script }: Component, linker: Linker): void {
+  if (!script) return
+  const request = quote(linker.block({ type: 'script', index: 0 }))
+  const isTakenAsItIs = script.defaultExport !== 'shared' && !linker.hot
+  draft.imports.push(`import ${isTakenAsItIs ? 'script' : '__script'} from ${request}`)
+  if (script.hasNamedExports) draft.imports.push(`export * from ${request}`)
+  // After a hot update the script may be the same object, which must not keep the last version's styles.
+  if (linker.hot && script.defaultExport === 'unknown')
+    draft.properties.push('...{ __scopeId: undefined, __cssModules: undefined }')
+}
+
+/** Makes `script` the object that is written to and exported, where the import alone does not. */
+function declareScript({ script, isVapor }: Component, isHot: boolean, isChanged: boolean): string[] {
+  const as = (value: string): string[] => [`${isHot ? 'let' : 'const'} script = ${value}`]
+  if (!script) return as(isVapor ? '{ __vapor: true }' : '{}')
+  // Other components may have the same object as their script.
+  if (script.defaultExport === 'shared')
+    return as(isChanged || isHot ? PURE + call('shared', COPY_OF_SHARED_SCRIPT, '__script') : '__script')
+  if (!isHot) return []
+  // A script that did not run again must not bring the last version's additions.
+  return as(script.defaultExport === 'own' ? 'Object.assign({}, __script)' : '__script')
+}
+
+/** Gives the modules of webpack's style loaders that the component has a name for. */
+function addStyles(draft: Draft, component: Component, linker: Linker, isServer: boolean): string[] {
+  const classes = new Map<string, string[]>(component.emptyModules.map((name) => [name, []]))
+  const held: string[] = []
+  const sheets: string[] = []
+  component.styles.forEach(({ module }, index) => {
+    const address = { type: 'style', index } as const
+    const request = quote(linker.block(address))
+    const isHeld = component.isCustomElement || linker.holdsStyles
+    const isSheet = !linker.classes && (module || (isServer && !isHeld))
+    if (isHeld) {
+      draft.imports.push(`import style${index} from ${request}`)
+      held.push(`style${index}`)
+    }
+    if (isSheet) {
+      draft.imports.push(`import * as sheet${index} from ${request}`)
+      sheets.push(`sheet${index}`)
+    }
+    if (!isHeld && !isSheet) draft.imports.push(`import ${request}`)
+    if (!module) return
+    if (linker.classes) draft.imports.push(`import classes${index} from ${quote(linker.classes(address))}`)
+    classes.set(module, [...(classes.get(module) ?? []), `${isSheet ? 'sheet' : 'classes'}${index}`])
+  })
+
+  if (held.length > 0) {
+    // css-loader exports a list that turns into its CSS.
+    const values = linker.classes ? held : held.map((style) => `"" + ${style}`)
+    draft.properties.push(`${component.isCustomElement ? 'styles' : '__css'}: [${values.join(', ')}]`)
+  }
+  if (classes.size > 0) {
+    const entries = Array.from(classes, ([name, parts]) => `${keyFor(name)}: ${mergedClasses(parts, linker)}`)
+    draft.properties.push(`__cssModules: { ${entries.join(', ')} }`)
+  }
+  if (hasScopedStyle(component)) draft.properties.push(`__scopeId: "data-v-${component.id}"`)
+  return sheets
+}
+
+function keyFor(name: string): string {
+  return name === '__proto__' ? `[${quote(name)}]` : quote(name)
+}
+
+function mergedClasses(parts: string[], linker: Linker): string {
+  if (parts.length === 0) return '{}'
+  if (!linker.classes) return `${PURE}${CLASS_NAMES}(${parts.join(', ')})`
+  return parts.length === 1 ? parts[0] : `${PURE}Object.assign({}, ${parts.join(', ')})`
+}
+
+function addCustomBlocks(
+  draft: Draft,
+  component: Component,
+  linker: Linker,
+  allowed: readonly string[] | undefined,
+): string[] {
+  return component.customBlocks.flatMap(({ name }, index) => {
+    if (!allowsCustomBlock(allowed ?? linker.defaultCustomBlocks, name)) return []
+    draft.imports.push(`import block${index} from ${quote(linker.block({ type: 'custom', index }))}`)
+    return `block${index}`
+  })
+}
+
+function addCssVars(draft: Draft, code: string): void {
+  draft.imports.push(code)
+  draft.statements.push(
+    'const { setup } = options',
+    'options.setup = (props, context) => {',
+    '  cssVars.setup()',
+    '  return setup && setup(props, context)',
+    '}',
+  )
+}
+
+/**
+ * Lists each rendered component in the context's `modules`, as Vite does, so that a server can link its CSS. It
+ * wraps a function that the component has, since a new option would replace the outer one in `{ setup, ...Card }`.
+ */
+function addServerRegistration(draft: Draft, file: string, sheets: string[]): void {
+  const onRender = [
+    'const page = __inject(__ssrContextKey, null)',
+    `if (page) (page.modules || (page.modules = new Set())).add(${quote(file)})`,
+  ]
+  // vue-style-loader exports a function that adds the CSS to the context's `styles`.
+  if (sheets.length > 0) {
+    onRender.push(
+      `if (page) for (const sheet of [${sheets.join(', ')}]) {`,
+      '  const add = sheet.__inject__ || Object(sheet.default).__inject__',
+      '  if (typeof add === "function") add(page)',
+      '}',
+    )
+  }
+  draft.imports.push('import { inject as __inject, ssrContextKey as __ssrContextKey } from "vue"')
+  draft.statements.push(
+    'const hook = ["setup", "ssrRender", "render"].find((name) => options[name]) || "setup"',
+    'const original = options[hook]',
+    // Vue gives `setup` its context only if it has a second parameter.
+    'const value = function (first, second) {',
+    ...onRender.map(indent),
+    '  return original && original.apply(this, arguments)',
+    '}',
+    'Object.defineProperty(options, hook, { value, enumerable: !!original, writable: true, configurable: true })',
+  )
+}
+
+function mayBeClass({ script }: Component): boolean {
+  return script !== undefined && script.defaultExport !== 'own'
+}
+
+/** One expression, marked pure where it can be, so that a component which nothing uses is dropped. */
+function assemble({ properties, statements }: Draft, component: Component): string {
+  const additions = `{ ${properties.join(', ')} }`
+  const isPlainObject = !mayBeClass(component)
+  if (isPlainObject && statements.length === 0)
+    return properties.length > 0 ? `${PURE}Object.assign(script, ${additions})` : 'script'
+  // A class component keeps its options apart.
+  const options = isPlainObject ? 'component' : 'component.__vccOpts || component'
+  const body = [
+    `const options = Object.assign(${options}, ${additions})`,
+    ...(isPlainObject ? [] : [NAME_OF_CLASS]),
+    ...statements,
+    'return component',
+  ]
+  // The script may have given its object away, by a named export or to a registry, and that needs the template too.
+  const isNeeded = component.script?.defaultExport === 'unknown' && properties.length + statements.length > 0
+  return (isNeeded ? '' : PURE) + call('component', body, 'script')
+}
+
+/** Every version exports the first one's object, so from here on both names mean that. */
+function hotReload(
+  { runtime, api }: NonNullable<Linker['hot']>,
+  { component: { id, script }, query }: LoadedComponent,
+  blocks: string[],
+  hasRender: boolean,
+): string[] {
+  const parts = [
+    quote(id + query),
+    script ? '__script' : 'null',
+    quote(script?.fingerprint ?? ''),
+    `[${blocks.join(', ')}]`,
+    hasRender ? 'render' : 'undefined',
+  ]
+  return [
+    '/* hot reload */',
+    `import { register as __register } from ${quote(runtime)}`,
+    `script = __exports__ = __register(${api}, __exports__, ${parts.join(', ')})`,
+  ]
+}

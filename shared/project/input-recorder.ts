@@ -1,0 +1,141 @@
+import path from 'node:path'
+import type { Dependencies, ImportKind, Resolve } from '../host.js'
+import type { SourceFile } from '../source/source-file.js'
+import type { FileSnapshot } from './file-snapshot.js'
+import { relativePath } from './paths.js'
+
+/** All that a result depends on beside its own text and the options. Paths are relative to the root. */
+export interface InputRecord {
+  /** A `FileKind` where only that was asked, and otherwise the hash of the content. */
+  files?: [file: string, state: string][]
+  /** Where the paths that go through a symbolic link led. */
+  links?: [file: string, target: string][]
+  resolved?: [specifier: string, importer: string, kind: ImportKind, file: string | null][]
+  /** What the predicates in `compilerOptions` said. */
+  answers?: [predicate: string, tag: string, answer: boolean][]
+}
+
+/** The functions of a tag's name in `compilerOptions`. */
+export type Predicates = Record<string, (tag: string) => unknown>
+
+const isKind = (state: string): boolean => state === 'file' || state === 'folder' || state === 'missing'
+
+/** A task's only way to the world outside. It notes every answer, so no dependency can be missed. */
+export class InputRecorder {
+  private readonly files = new Map<string, string>()
+  private readonly links = new Map<string, string>()
+  private readonly resolved = new Map<string, NonNullable<InputRecord['resolved']>[number]>()
+  private readonly answers = new Map<string, NonNullable<InputRecord['answers']>[number]>()
+
+  constructor(
+    private readonly snapshot: FileSnapshot,
+    private readonly askBundler: Resolve = async () => undefined,
+    private readonly predicates: Predicates = {},
+  ) {}
+
+  get root(): string {
+    return this.snapshot.root
+  }
+
+  isFile(file: string): boolean {
+    return this.note(file, this.snapshot.kindOf(file)) === 'file'
+  }
+
+  isFolder(folder: string): boolean {
+    return this.note(folder, this.snapshot.kindOf(folder)) === 'folder'
+  }
+
+  read(file: string): SourceFile | undefined {
+    const source = this.isFile(file) ? this.snapshot.read(file) : undefined
+    if (source) this.note(file, source.hash)
+    return source
+  }
+
+  realPath(file: string): string {
+    this.read(file)
+    const target = this.snapshot.realPath(file)
+    if (target !== file) this.links.set(file, target)
+    return target
+  }
+
+  async resolve(specifier: string, importer: string, kind: ImportKind): Promise<string | undefined> {
+    const { root } = this
+    const file = await this.askBundler(specifier, importer, kind)
+    const answer = file ? relativePath(root, file) : null
+    this.resolved.set(`${kind}\0${importer}\0${specifier}`, [
+      specifier,
+      relativePath(root, importer),
+      kind,
+      answer,
+    ])
+    return file
+  }
+
+  ask(predicate: string, tag: string): boolean {
+    const answer = Boolean(this.predicates[predicate](tag))
+    this.answers.set(`${predicate} ${tag}`, [predicate, tag, answer])
+    return answer
+  }
+
+  /** For work that several tasks share: each then calls `include`. */
+  branch(): InputRecorder {
+    return new InputRecorder(this.snapshot, this.askBundler, this.predicates)
+  }
+
+  include(other: InputRecorder): void {
+    for (const [file, state] of other.files) this.note(file, state)
+    for (const [file, target] of other.links) this.links.set(file, target)
+    for (const [key, resolution] of other.resolved) this.resolved.set(key, resolution)
+  }
+
+  toRecord(): InputRecord {
+    const record: InputRecord = {}
+    const { snapshot } = this
+    if (this.files.size)
+      record.files = Array.from(this.files, ([file, state]) => [snapshot.nameOf(file), state])
+    if (this.links.size)
+      record.links = Array.from(this.links, ([file, target]) => [
+        snapshot.nameOf(file),
+        snapshot.nameOf(target),
+      ])
+    if (this.resolved.size) record.resolved = [...this.resolved.values()]
+    if (this.answers.size) record.answers = [...this.answers.values()]
+    return record
+  }
+
+  /** Whether every answer in an earlier record would be given again. */
+  async stillHolds(record: InputRecord): Promise<boolean> {
+    const { root, snapshot } = this
+    for (const [name, state] of record.files ?? []) {
+      const file = snapshot.pathOf(name)
+      if (state !== (isKind(state) ? snapshot.kindOf(file) : snapshot.read(file)?.hash)) return false
+    }
+    if (
+      record.links?.some(
+        ([name, target]) => snapshot.realPath(snapshot.pathOf(name)) !== snapshot.pathOf(target),
+      )
+    )
+      return false
+    for (const [specifier, importer, kind, answer] of record.resolved ?? []) {
+      const file = await this.askBundler(specifier, path.resolve(root, importer), kind)
+      if (answer !== (file ? relativePath(root, file) : null)) return false
+    }
+    return (record.answers ?? []).every(
+      ([predicate, tag, answer]) => Boolean(this.predicates[predicate](tag)) === answer,
+    )
+  }
+
+  private note(file: string, state: string): string {
+    if (!isKind(state) || !this.files.has(file)) this.files.set(file, state)
+    return state
+  }
+}
+
+export function dependenciesOf(record: InputRecord, snapshot: FileSnapshot): Dependencies {
+  const dependencies: Dependencies = { files: [], missing: [] }
+  for (const [name, state] of record.files ?? []) {
+    if (state !== 'folder')
+      dependencies[state === 'missing' ? 'missing' : 'files'].push(snapshot.pathOf(name))
+  }
+  return dependencies
+}

@@ -1,0 +1,60 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import type * as CompilerSfc from '@vue/compiler-sfc'
+import { SetupError } from '../diagnostics/report.js'
+import { findPackage } from './packages.js'
+
+export type VueCompiler = typeof CompilerSfc
+
+/** The project's own compiler, since the code that it generates must match the project's runtime. */
+export class ProjectVue {
+  readonly version: string
+  /** For hosts that key caches of their own on files. */
+  readonly packageFile: string
+  private loaded?: VueCompiler
+  private knownFile?: string
+
+  constructor(root: string) {
+    const packageFile = findPackage('vue/package.json', root)
+    if (!packageFile) throw new SetupError('The package `vue` is not installed. Add it: npm install vue')
+    this.packageFile = packageFile
+    this.version = versionIn(packageFile)
+    const [major, minor] = this.version.split('.').map(Number)
+    if (major < 3 || (major === 3 && minor < 3)) {
+      throw new SetupError(
+        `Vue ${this.version} is too old: Vue 3.3 or later is needed. Upgrade it: npm install vue@3. ` +
+          'The options `legacySyntax` and `reactivityTransform` build the syntax that later releases dropped.',
+      )
+    }
+    const compilerPackage = findPackage('@vue/compiler-sfc/package.json', path.dirname(packageFile))
+    if (compilerPackage) this.expectVersion(versionIn(compilerPackage))
+  }
+
+  /** Loaded on first use: a build that is served from the cache never needs it. */
+  get compiler(): VueCompiler {
+    if (!this.loaded) {
+      const compiler = require(this.compilerFile) as VueCompiler
+      this.expectVersion(compiler.version)
+      this.loaded = compiler
+    }
+    return this.loaded
+  }
+
+  /** Not `vue/compiler-sfc`, which on loading replaces the TypeScript that another tool has registered. */
+  get compilerFile(): string {
+    const name = '@vue/compiler-sfc'
+    return (this.knownFile ??= findPackage(name, path.dirname(this.packageFile)) ?? require.resolve(name))
+  }
+
+  private expectVersion(compilerVersion: string): void {
+    if (compilerVersion === this.version) return
+    throw new SetupError(
+      `vue is ${this.version}, but its compiler, @vue/compiler-sfc, is ${compilerVersion}. The two must have ` +
+        `the same version: remove any override of @vue/compiler-sfc, or install @vue/compiler-sfc@${this.version}.`,
+    )
+  }
+}
+
+function versionIn(packageFile: string): string {
+  return (JSON.parse(fs.readFileSync(packageFile, 'utf8')) as { version: string }).version
+}

@@ -1,0 +1,106 @@
+import path from 'node:path'
+import { foldersUpFrom, isInstalled } from '../project/paths.js'
+import { PnpProject } from '../project/yarn-pnp.js'
+import {
+  applyPathMap,
+  findAsFile,
+  findEntry,
+  findMapped,
+  findNamed,
+  findTypeFile,
+  firstFound,
+  versionedPaths,
+} from './files-and-folders.js'
+import { mayHoldFiles, type Package, readManifest, splitSpecifier, targetsOf } from './manifest.js'
+import type { Rules } from './resolution-rules.js'
+
+/** Finds the types of `name` or `name/subpath` in a `node_modules` above `from`, or in `typeRoots`. */
+export function findInstalled(specifier: string, from: string, rules: Rules): string | undefined {
+  const { inputs, options } = rules
+  const [name, subpath] = splitSpecifier(specifier)
+  const typesName = name.replace(/^@(.*)\//, '$1__')
+  const asPackage = { ...rules, isClassic: false }
+  const asDeclarations = { ...asPackage, wantsDeclarations: true }
+  const inModules = (folder: string): string | undefined => {
+    const modules = path.join(folder, 'node_modules')
+    if (path.basename(folder) === 'node_modules' || !mayHoldFiles(modules, inputs)) return undefined
+    const types = path.join(modules, '@types')
+    return (
+      (rules.isClassic ? undefined : findInPackage(path.join(modules, name), subpath, rules)) ??
+      (inputs.isFolder(types)
+        ? findInPackage(path.join(types, typesName), subpath, asDeclarations)
+        : undefined)
+    )
+  }
+  const pnp = PnpProject.around(from)
+  const throughYarn = (each: string): string | undefined => {
+    const folder = pnp?.folderOf(each, from, inputs)
+    return folder && findInPackage(folder, subpath, asPackage)
+  }
+  return (
+    firstFound([name, `@types/${typesName}`], throughYarn) ??
+    firstFound(pnp ? [] : foldersUpFrom(from), inModules) ??
+    firstFound(options.typeRoots ?? [], (root) => {
+      const target = path.join(root, /node_modules[\\/]@types$/.test(root) ? typesName : name, subpath)
+      return (
+        findAsFile(target, asDeclarations) ?? findEntry(target, readManifest(target, inputs), asDeclarations)
+      )
+    })
+  )
+}
+
+export function findExported(owner: Package, subpath: string, rules: Rules): string | undefined {
+  const targets = activeTargets(owner.manifest.exports, subpath ? `./${subpath}` : '.', rules)
+  return firstFound(targets, (target) => findTarget(target, owner, rules))
+}
+
+export function activeTargets(field: unknown, entry: string, rules: Rules): string[] {
+  const isActive = (condition: string): boolean =>
+    rules.conditions.includes(condition) ||
+    (condition.startsWith('types@') && rules.isInRange(condition.slice(6)))
+  return targetsOf(field, entry, isActive)
+}
+
+export function findTarget(target: string, { folder }: Package, rules: Rules): string | undefined {
+  if (!target.startsWith('./')) return undefined
+  const file = path.join(folder, target)
+  return rules.isLenient
+    ? findTypeFile(file, rules)
+    : findNamed(findSourceOf(file, folder, rules) ?? file, rules)
+}
+
+/** A project's own manifest names what is built, and TypeScript goes back to what that is built from. */
+function findSourceOf(built: string, packageFolder: string, { inputs, options }: Rules): string | undefined {
+  const [ending, flavour] = /\.(?:d\.([cm]?)ts|[cm]?js)$/.exec(built) ?? []
+  if (!ending || isInstalled(built)) return undefined
+  const letter = flavour ?? ending.slice(1, -2)
+  return [options.declarationDir, options.outDir]
+    .filter((folder): folder is string => folder !== undefined && built.startsWith(folder + path.sep))
+    .map((folder) => path.join(options.rootDir ?? packageFolder, built.slice(folder.length, -ending.length)))
+    .flatMap((stem) =>
+      letter
+        ? [`${stem}.${letter}ts`, `${stem}.${letter}js`]
+        : ['.tsx', '.ts', '.jsx', '.js'].map((each) => stem + each),
+    )
+    .find((file) => inputs.isFile(file))
+}
+
+function findInPackage(folder: string, subpath: string, rules: Rules): string | undefined {
+  const { inputs } = rules
+  if (!inputs.isFolder(folder)) return subpath || rules.needsExtension ? undefined : findAsFile(folder, rules)
+  const manifest = readManifest(folder, inputs)
+  if (manifest?.exports && rules.readsExports) return findExported({ folder, manifest }, subpath, rules)
+  if (!subpath) {
+    const index = rules.needsExtension && manifest ? path.join(folder, 'index.js') : undefined
+    return (
+      findAsFile(folder, rules) ?? findEntry(folder, manifest, rules) ?? (index && findAsFile(index, rules))
+    )
+  }
+  const target = path.join(folder, subpath)
+  const nested = readManifest(target, inputs)
+  const find = (each: string): string | undefined =>
+    findAsFile(each, rules) ?? findEntry(each, nested, rules, nested ?? manifest)
+  const versioned = nested ? undefined : applyPathMap(versionedPaths(manifest, rules), subpath)
+  if (!versioned) return find(target)
+  return findMapped(versioned, folder, rules, find) ?? (rules.isLenient ? find(target) : undefined)
+}

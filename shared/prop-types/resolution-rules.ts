@@ -1,0 +1,79 @@
+import path from 'node:path'
+import type { InputRecorder } from '../project/input-recorder.js'
+import { ownPackageOf } from './manifest.js'
+import type { ResolutionOptions } from './tsconfig.js'
+
+/** What a search goes by: tsconfig's options, and what follows from them for one importer. */
+export interface Rules {
+  inputs: InputRecorder
+  options: ResolutionOptions
+  /** Whether a range of TypeScript's versions, as in `typesVersions`, applies. */
+  isInRange(range: string): boolean
+  isClassic: boolean
+  readsExports: boolean
+  readsImports: boolean
+  readsOwnName: boolean
+  conditions: string[]
+  /** As in Node's ES modules, which add neither an extension nor `index`. */
+  needsExtension: boolean
+  /** As in `@types` and `typeRoots`. */
+  wantsDeclarations?: boolean
+  /** Any extension of TypeScript's may stand for any other. */
+  isLenient?: boolean
+}
+
+/** With no TypeScript installed, packages are read as by the newest. */
+export function rulesFor(
+  options: ResolutionOptions,
+  importer: string,
+  version: string | undefined,
+  inputs: InputRecorder,
+): Rules {
+  const kind = resolutionKind(options, version)
+  const isNode = kind === 'node16' || kind === 'nodenext'
+  const isModern = isNode || kind === 'bundler'
+  const isModule = isNode ? isEsModule(importer, inputs) : !importer.endsWith('.cts')
+  return {
+    inputs,
+    options,
+    isInRange: (range) => range === '*' || satisfies(version?.replace(/-.*/, '') ?? '999.0.0', range),
+    isClassic: kind === 'classic',
+    readsExports: isNode || (isModern && options.resolvePackageJsonExports !== false),
+    readsImports: isNode || (isModern && options.resolvePackageJsonImports !== false),
+    readsOwnName: isModern,
+    conditions: [
+      isModule ? 'import' : 'require',
+      'types',
+      ...(isNode ? ['node'] : []),
+      ...(options.customConditions ?? []),
+    ],
+    needsExtension: isNode && isModule,
+  }
+}
+
+/** For an import that TypeScript refuses, though it plainly means one file and the project builds with it. */
+export function lenientRules(rules: Rules): Rules[] {
+  const modern = { ...rules, isClassic: false, needsExtension: false, isLenient: true, readsOwnName: true }
+  const conditions = ['types', ...(rules.options.customConditions ?? [])]
+  return [
+    { ...modern, readsExports: true, readsImports: true, conditions: [...conditions, 'import', 'require'] },
+    { ...modern, readsExports: false, readsImports: false },
+  ]
+}
+
+function resolutionKind({ moduleResolution, module, target }: ResolutionOptions, version = ''): string {
+  if (moduleResolution) return moduleResolution.toLowerCase()
+  const format = (module ?? (/^es[35]$/i.test(target ?? 'es5') ? 'commonjs' : 'es6')).toLowerCase()
+  if (format.startsWith('node')) return 'nodenext'
+  if (format === 'preserve' || parseInt(version) >= 6) return 'bundler'
+  return format === 'commonjs' ? 'node10' : 'classic'
+}
+
+function satisfies(version: string, range: string): boolean {
+  return (require('semver/functions/satisfies') as typeof satisfies)(version, range)
+}
+
+function isEsModule(file: string, inputs: InputRecorder): boolean {
+  if (/\.[cm]ts$/.test(file)) return file.endsWith('.mts')
+  return ownPackageOf(path.dirname(file), inputs)?.manifest.type === 'module'
+}

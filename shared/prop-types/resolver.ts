@@ -1,0 +1,88 @@
+import path from 'node:path'
+import type { InputRecorder } from '../project/input-recorder.js'
+import { withForwardSlashes } from '../project/paths.js'
+import { findNamed, findTypeFile, firstFound, isTypeFile } from './files-and-folders.js'
+import { ProjectTypeScript } from './project-typescript.js'
+import { lenientRules, type Rules, rulesFor } from './resolution-rules.js'
+import { isRelative, search } from './search.js'
+import { Tsconfigs } from './tsconfig.js'
+
+export interface Resolution {
+  /** With forward slashes, as Vue spells it. */
+  file?: string
+  /** All that the answer depended on. */
+  inputs: InputRecorder
+  askedBundler?: Promise<void>
+}
+
+const NOTHING_ASKED: ReadonlyMap<string, Resolution> = new Map()
+
+/** Finds the file that an import of types means, as TypeScript would, and failing that as the bundler would. */
+export class TypeResolver {
+  private readonly byImporter = new Map<string, Map<string, Resolution>>()
+  private readonly tsconfigs = new Tsconfigs()
+  private readonly typescript = new ProjectTypeScript()
+
+  resolve(specifier: string, importer: string, inputs: InputRecorder): string | undefined {
+    const resolution = this.lookUp(specifier, importer, inputs)
+    inputs.include(resolution.inputs)
+    return resolution.file
+  }
+
+  /** Every import of a file that has been resolved so far, by its specifier. */
+  askedBy(importer: string): ReadonlyMap<string, Resolution> {
+    return this.byImporter.get(importer) ?? NOTHING_ASKED
+  }
+
+  /** Says whether the import, which `resolve` did not find, is known now. Nothing else here waits. */
+  async askBundler(specifier: string, importer: string, inputs: InputRecorder): Promise<boolean> {
+    const resolution = this.lookUp(specifier, importer, inputs)
+    resolution.askedBundler ??= (async () => {
+      const [rules] = lenientRules(this.rulesOf(importer, inputs.branch()))
+      const through = inputs.branch()
+      // Bundlers are seldom told about the extensions of files that hold only types.
+      for (const ending of ['', '.ts', '.d.ts', '/index.ts', '/index.d.ts']) {
+        const found = await through.resolve(specifier + ending, importer, 'types')
+        const file =
+          found && (isTypeFile(found) ? findNamed : findTypeFile)(found, { ...rules, inputs: through })
+        if (!file) continue
+        resolution.file = withForwardSlashes(file)
+        break
+      }
+      resolution.inputs.include(through)
+    })()
+    await resolution.askedBundler
+    inputs.include(resolution.inputs)
+    return resolution.file !== undefined
+  }
+
+  private lookUp(specifier: string, importer: string, parent: InputRecorder): Resolution {
+    const known = this.byImporter.get(importer) ?? new Map<string, Resolution>()
+    if (!known.has(specifier)) {
+      const inputs = parent.branch()
+      const file = this.find(specifier, importer, inputs)
+      this.byImporter.set(importer, known.set(specifier, { inputs, file: file && withForwardSlashes(file) }))
+    }
+    return known.get(specifier)!
+  }
+
+  private find(specifier: string, importer: string, inputs: InputRecorder): string | undefined {
+    const rules = this.rulesOf(importer, inputs)
+    const searchBy = (each: Rules): string | undefined => search(specifier, path.dirname(importer), each)
+    // A relative path is too simple to be worth the time that TypeScript takes to load.
+    const file =
+      !isRelative(specifier) && this.typescript.canResolve(inputs)
+        ? this.typescript.resolve(specifier, importer, rules.tsconfig, rules)
+        : searchBy(rules)
+    return file ?? firstFound(lenientRules(rules), searchBy)
+  }
+
+  private rulesOf(importer: string, inputs: InputRecorder): Rules & { tsconfig?: string } {
+    const project = this.tsconfigs.projectOf(importer, inputs)
+    const options = project?.options ?? { moduleResolution: 'bundler' }
+    return {
+      ...rulesFor(options, importer, this.typescript.version(inputs), inputs),
+      tsconfig: project?.file,
+    }
+  }
+}

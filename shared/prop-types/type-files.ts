@@ -1,0 +1,112 @@
+import type { SFCScriptBlock } from '@vue/compiler-sfc'
+import { ForeignError } from '../diagnostics/report.js'
+import type { InputRecorder } from '../project/input-recorder.js'
+import { isInstalled, withForwardSlashes } from '../project/paths.js'
+import type { VueCompiler } from '../project/vue-compiler.js'
+import type { Position } from '../source/source-file.js'
+import { addDependencies } from './import-graph.js'
+import { type Cause, findLostTypes, type LostType } from './lost-types.js'
+import { linksOfFile, type ModuleLinks } from './module-links.js'
+import { ownInstanceOf } from './own-compiler.js'
+import { TypeResolver } from './resolver.js'
+import type { Attempt, ScriptJob } from './script-job.js'
+import { hideDots, showDots, withTypeResolution } from './typescript-stand-in.js'
+
+/** The compiler keeps parsed type files in one cache for all builds. This is whose files are in it. */
+let cacheHolder: TypeFiles | undefined
+
+/** The type files that Vue has been given in one run of the bundler, and how each was found. */
+export class TypeFiles {
+  private readonly parsed = new Set<string>()
+  private readonly links = new Map<string, ModuleLinks | undefined>()
+  private readonly resolver = new TypeResolver()
+  private compiler?: VueCompiler
+
+  /** Never waits. Vue resolves synchronously and bundlers do not, so what only they know is left `unresolved`. */
+  compile(job: ScriptJob, links: ModuleLinks | undefined): Attempt {
+    const { descriptor, inputs } = job
+    const { script, scriptSetup, filename } = descriptor
+    const hide = (block: SFCScriptBlock | null): SFCScriptBlock | null =>
+      block && { ...block, content: hideDots(block.content, () => links, block.loc.start.offset) }
+    const prepared = { ...descriptor, script: hide(script), scriptSetup: hide(scriptSetup) }
+    const failures: Cause[] = []
+    const outcome = this.runVue({ ...job, descriptor: prepared }, failures)
+    addDependencies({ file: filename, links }, this.resolver, (file) => this.linksOf(file, job), inputs)
+    // Vue may have remembered a type without the part that it could not get, and would not miss it again.
+    if (failures.some((failure) => failure.kind !== 'module' || failure.importer !== filename)) this.release()
+    return { ...outcome, unresolved: failures.filter((failure) => failure.kind === 'module') }
+  }
+
+  /** Says whether another attempt would get further. */
+  async askBundler({ unresolved }: Attempt, inputs: InputRecorder): Promise<boolean> {
+    let learned = false
+    for (const { specifier, importer } of unresolved)
+      learned = (await this.resolver.askBundler(specifier, importer, inputs)) || learned
+    return learned
+  }
+
+  /** Takes this run's files out of Vue's cache. */
+  release(): void {
+    for (const file of this.parsed) this.compiler?.invalidateTypeCache(file)
+    this.parsed.clear()
+    if (cacheHolder === this) cacheHolder = undefined
+  }
+
+  private runVue(job: ScriptJob, failures: Cause[]): Omit<Attempt, 'unresolved'> {
+    const { descriptor, inputs } = job
+    if (cacheHolder !== this) cacheHolder?.release()
+    // eslint-disable-next-line @typescript-eslint/no-this-alias
+    cacheHolder = this
+    const compiler = (this.compiler = ownInstanceOf(job.vue.compilerFile))
+    const resolve = (specifier: string, importer: string): string | undefined => {
+      const file = this.resolver.resolve(specifier, importer, inputs)
+      if (!file) failures.push({ kind: 'module', specifier, importer })
+      return file
+    }
+    let lastRead: string | undefined
+    const fs = {
+      // Every import goes to `resolve`, so Vue has nothing to look for.
+      fileExists: (): boolean => false,
+      readFile: (file: string): string => {
+        // Vue may swallow a syntax error. Packages are large and seldom broken, so they wait for its second try.
+        const isSuspect = !isInstalled(file) || this.parsed.has(file)
+        if (isSuspect && !this.linksOf(file, job)) failures.push({ kind: 'syntax', file })
+        this.parsed.add(withForwardSlashes((lastRead = file)))
+        return hideDots(inputs.read(file)?.text ?? '', () => this.linksOf(file, job))
+      },
+    }
+    const observe = (work: () => void): Cause[] => {
+      const before = failures.length
+      work()
+      return failures.slice(before)
+    }
+    try {
+      return withTypeResolution(compiler, resolve, () => {
+        const script = job.compile(compiler, descriptor, fs)
+        const { source, filename } = descriptor
+        const options = { fs, babelParserPlugins: job.parserPlugins }
+        const lostTypes = findLostTypes(script, compiler, { source, filename, options }, observe)
+        script.content = showDots(script.content)
+        return { result: { script, lostTypes: lostTypes.filter((lost) => this.isWorthTelling(lost)) } }
+      })
+    } catch (error) {
+      const { reasonCode, loc, message = '' } = error as Error & { reasonCode?: string; loc?: Position }
+      // Babel's error for a type file does not say which file it was.
+      if (lastRead && reasonCode && !message.includes('compiler-sfc]'))
+        return { error: new ForeignError(message.replace(/ \(\d+:\d+\)$/, ''), loc, lastRead) }
+      return { error: error instanceof Error ? Object.assign(error, { message: showDots(message) }) : error }
+    }
+  }
+
+  /** Packages declare types in ways that Vue does not read, such as `export =`, and nobody can correct those. */
+  private isWorthTelling({ cause }: LostType): boolean {
+    if (cause.kind !== 'name') return true
+    return !isInstalled(this.resolver.askedBy(cause.importer).get(cause.specifier)?.file ?? '')
+  }
+
+  private linksOf(file: string, { inputs, parserPlugins }: ScriptJob): ModuleLinks | undefined {
+    if (!this.links.has(file))
+      this.links.set(file, linksOfFile(file, inputs.read(file)?.text ?? '', this.compiler!, parserPlugins))
+    return this.links.get(file)
+  }
+}

@@ -1,0 +1,16 @@
+import type { Report } from '../diagnostics/report.js'
+import type { Settings } from '../host.js'
+import type { Options } from '../options/types.js'
+import type { InputRecorder } from '../project/input-recorder.js'
+import type { ProjectVue } from '../project/vue-compiler.js'
+import type { ImportedTypes } from '../prop-types/imported-types.js'
+
+/** One piece of compiling, such as a component or a style. Its steps learn of the world through `inputs` alone. */
+export interface CompileTask {
+  options: Options
+  settings: Settings
+  vue: ProjectVue
+  importedTypes: ImportedTypes
+  inputs: InputRecorder
+  report: Report
+}

@@ -1,0 +1,67 @@
+import { CacheFile } from '../cache/cache-file.js'
+import { cacheFolder } from '../cache/cache-folder.js'
+import { cacheKey } from '../cache/cache-key.js'
+import { ResultStore } from '../cache/result-store.js'
+import { ScopeIdRegistry } from './scope-id-registry.js'
+import type { FileSystem, Settings } from '../host.js'
+import type { Options } from '../options/types.js'
+import { FileSnapshot } from '../project/file-snapshot.js'
+import { relativePath } from '../project/paths.js'
+import { ProjectVue } from '../project/vue-compiler.js'
+import { ImportedTypes } from '../prop-types/imported-types.js'
+
+/** All the state of one compiler or plugin instance. Under watch it lives through many runs. */
+export class Workspace {
+  readonly scopeIds = new ScopeIdRegistry()
+  importedTypes = new ImportedTypes()
+  snapshot: FileSnapshot
+  private readonly stores = new Map<string | Options, ResultStore>()
+  private knownVue?: ProjectVue
+
+  constructor(
+    readonly root: string,
+    private fs: FileSystem,
+  ) {
+    this.snapshot = new FileSnapshot(fs, this.root)
+  }
+
+  get vue(): ProjectVue {
+    return (this.knownVue ??= new ProjectVue(this.root))
+  }
+
+  /** Forgets what was seen of the files, which may change before the next run. */
+  forgetFiles(fs: FileSystem = this.fs): void {
+    this.fs = fs
+    this.snapshot = new FileSnapshot(fs, this.root)
+    this.importedTypes.release()
+    this.importedTypes = new ImportedTypes()
+  }
+
+  /** Saves the compile cache, and forgets the files. */
+  endRun(save: 'now' | 'if due'): void {
+    const exists = (file: string): boolean => this.snapshot.kindOf(this.snapshot.pathOf(file)) === 'file'
+    for (const store of this.stores.values()) store.save(save, exists)
+    this.forgetFiles()
+  }
+
+  forget(deletedFile: string): void {
+    const file = relativePath(this.root, deletedFile)
+    this.scopeIds.release(file)
+    for (const store of this.stores.values()) store.forget(file)
+  }
+
+  storeFor(options: Options, settings: Settings): ResultStore {
+    const key = cacheKey(options, settings, this.vue.version)
+    if (!key) return this.remember(options, () => new ResultStore())
+    const folder = cacheFolder(options, this.root)
+    return this.remember(
+      `${folder}\0${key}`,
+      () => new ResultStore(folder ? new CacheFile(folder, key) : undefined),
+    )
+  }
+
+  private remember(key: string | Options, create: () => ResultStore): ResultStore {
+    if (!this.stores.has(key)) this.stores.set(key, create())
+    return this.stores.get(key)!
+  }
+}
