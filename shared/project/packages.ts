@@ -38,6 +38,16 @@ export function foldersWithPackages(from: string, inputs: InputRecorder): string
   })
 }
 
+/**
+ * Where Plug'n'Play leads an import of a package. `foldersWithPackages` cannot list a workspace or a renamed
+ * package there, since neither is in a folder of its name.
+ */
+export function pathThroughPnp(request: string, from: string, inputs: InputRecorder): string | undefined {
+  const [, name, subpath] = /^((?:@[^/]+\/)?[^/.:][^/:]*)(\/.*|)$/.exec(request) ?? []
+  const folder = name && PnpProject.around(from)?.folderOf(name, from, inputs)
+  return folder ? folder + subpath : undefined
+}
+
 function nodeModulesAbove(from: string): string[] {
   return Array.from(foldersUpFrom(from), (folder) => path.join(folder, 'node_modules'))
 }

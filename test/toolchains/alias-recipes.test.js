@@ -23,7 +23,7 @@ function firstExampleUnder(heading) {
 }
 
 const PUBLISHED = 'npm:sfcloom@^17.5.0'
-const PACKED = firstExampleUnder('From a packed file or from git').text.trim()
+const PACKED = firstExampleUnder('From a packed file').text.trim()
 
 /** The project's files, after following the manual's recipe with sfcloom from `source`. */
 function following(heading, source) {

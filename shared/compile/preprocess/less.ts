@@ -1,10 +1,17 @@
 import path from 'node:path'
 import { ForeignError } from '../../diagnostics/report.js'
+import type { InputRecorder } from '../../project/input-recorder.js'
+import { pathThroughPnp } from '../../project/packages.js'
 import type { SourceMap } from '../../source/source-maps.js'
 import type { CompileTask } from '../../state/compile-task.js'
 import { loadPreprocessor, type Preprocessed, type StyleJob } from './preprocessor.js'
 
+interface FileManager {
+  loadFile(request: string, from: string, ...rest: unknown[]): Promise<unknown>
+}
+
 interface Less {
+  FileManager: new () => FileManager
   render(text: string, options: object): Promise<{ css: string; map?: string; imports: string[] }>
 }
 
@@ -25,6 +32,10 @@ export async function less(
       ...options,
       filename: file,
       paths: [...((options.paths as string[] | undefined) ?? []), ...folders],
+      plugins: [
+        ...(process.versions.pnp ? [pnpPlugin(compiler, inputs)] : []),
+        ...((options.plugins as object[] | undefined) ?? []),
+      ],
       sourceMap: settings.sourceMap
         ? { outputSourceFiles: true, disableSourcemapAnnotation: true }
         : undefined,
@@ -38,5 +49,26 @@ export async function less(
     const [sentence, tried = ''] = message.split(' Tried - ')
     for (const each of [filename, ...tried.split(',')]) if (path.isAbsolute(each)) inputs.isFile(each)
     throw new ForeignError(sentence, line ? { line, column } : undefined, path.resolve(filename))
+  }
+}
+
+/** Asks Plug'n'Play for what Less finds in none of its folders. */
+function pnpPlugin(compiler: Less, inputs: InputRecorder): object {
+  class PnpFileManager extends compiler.FileManager {
+    supportsSync(): boolean {
+      return false
+    }
+
+    override loadFile(request: string, from: string, ...rest: unknown[]): Promise<unknown> {
+      return super.loadFile(request, from, ...rest).catch((error: unknown) => {
+        const target = pathThroughPnp(request, from, inputs)
+        if (!target) throw error
+        return super.loadFile(target, from, ...rest)
+      })
+    }
+  }
+  return {
+    install: (_: Less, plugins: { addFileManager(manager: FileManager): void }) =>
+      plugins.addFileManager(new PnpFileManager()),
   }
 }

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { ForeignError } from '../../diagnostics/report.js'
-import { packageFolders } from '../../project/packages.js'
+import { packageFolders, pathThroughPnp } from '../../project/packages.js'
 import { isInstalled } from '../../project/paths.js'
 import type { Position } from '../../source/source-file.js'
 import { FILE_START, type SourceMap } from '../../source/source-maps.js'
@@ -40,12 +40,19 @@ export function sass(
     if (source)
       report.add('warning', message, source, span ? locate(positionOf(span), source.path) : FILE_START)
   }
+  const throughPnp = (url: string, importer: string): URL | null => {
+    const target = pathThroughPnp(url, path.dirname(importer), inputs)
+    // Sass asks an importer before it looks in the user's folders, which come first.
+    const isIn = (folder: string): boolean =>
+      namesFor(path.resolve(folder, url)).some((each) => inputs.isFile(each))
+    return target && !userFolders.some(isIn) ? pathToFileURL(target) : null
+  }
   // `~kit/theme` is how sass-loader and rollup-plugin-postcss name a package.
   const findFileUrl = (url: string, { containingUrl }: { containingUrl?: URL | null } = {}): URL | null => {
     const [, tilde, name, subpath] = /^(~?)((?:@[^/]+\/)?[^/.:][^/:]*)(\/.*|)$/.exec(url) ?? []
     const importer = containingUrl?.protocol === 'file:' ? toPath(containingUrl) : file
     // `folders` has the component's packages, and not those that only another package depends on.
-    if (!name || !(tilde || isInstalled(importer))) return null
+    if (!name || !(tilde || isInstalled(importer))) return throughPnp(url, importer)
     const folder = [importer, file]
       .flatMap((each) => packageFolders(name, path.dirname(each), inputs))
       .find((each) => inputs.isFolder(each))
@@ -70,7 +77,7 @@ export function sass(
     const { sassMessage, sassStack = '', span } = thrown as SassException
     if (!span) throw thrown
     const where = span.url ? toPath(span.url) : file
-    // A failed compilation lists no files, but the fix is in one on its stack, or in one that is yet to be made.
+    // A failed task lists no files, but the fix is in one on its stack, or in one that is yet to be made.
     const stack = Array.from(sassStack.matchAll(/^(.+?) +\d+:\d+ /gm), ([, name]) =>
       path.resolve(toPath(name)),
     )
