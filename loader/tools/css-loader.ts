@@ -13,7 +13,7 @@ const isExtractLoader = isFromPackage('mini-css-extract-plugin')
  * The query of the step that runs just before css-loader. It is part of a request, so it is still known when
  * style-loader asks for the block again, and in the sheets that css-loader links.
  */
-type Flag = 'inline' | 'locals' | 'as-given'
+type Flag = 'inline' | 'locals' | 'extracted' | 'as-given'
 
 /** Marks a sheet that a CSS module takes names from, and so must be compiled as that module was. */
 const COMPOSED = /[?&]composed(=locals)?$/
@@ -23,8 +23,14 @@ export function flagFor(block: BlockQuery, loaders: LoaderItem[], mayAdapt: bool
   if (index < 0) return undefined
   if (!mayAdapt) return 'as-given'
   if (block.inline) return 'inline'
+  if (block.module && index > 0 && starvesExtraction(loaders[index], loaders[index - 1])) return 'extracted'
   const isLost = index > 0 && hasNamedExports(loaders[index]) && !keepsNamedExports(loaders[index - 1])
   return block.module && isLost ? 'locals' : undefined
+}
+
+/** Nuxt sets `exportOnlyLocals` for its server on options that its client shares, which then has no CSS to extract. */
+function starvesExtraction(cssLoader: LoaderItem, next: LoaderItem): boolean {
+  return isExtractLoader(next) && Boolean(asObject(parseOptions(cssLoader.options).modules).exportOnlyLocals)
 }
 
 /** vue-style-loader drops them, and css-loader 7 makes nothing else by default. */
@@ -83,9 +89,11 @@ export async function adaptCssLoader(context: Context, sheet: Sheet): Promise<st
       (changes.modules as LoaderOptions).exportLocalsConvention ??= 'camel-case'
     if (isForced || asLocals) css = markComposedSheets(css, asLocals ? 'composed=locals' : 'composed')
   }
+  const needsCss = flag === 'extracted' && context.target === 'web'
+  if (needsCss) changes.modules = { ...asObject(changes.modules ?? given.modules), exportOnlyLocals: false }
 
   const counted = Number(given.importLoaders) || 0
-  if (counted > 0 || flag === 'inline' || css !== sheet.css)
+  if (counted > 0 || flag === 'inline' || needsCss || css !== sheet.css)
     changes.importLoaders = 1 + countForLinkedSheets(items.slice(context.loaderIndex + 1), counted, css)
   if (Object.keys(changes).length > 0) overrideOptions(context, index, changes)
   return css

@@ -43,6 +43,27 @@ describeOn('webpack').each(modes)('css-loader, in %s', (mode) => {
     })
   })
 
+  describe('with exportOnlyLocals, as Nuxt gives it to both builds', () => {
+    const options = { esModule: false, modules: { exportOnlyLocals: true } }
+
+    onDefault("a module's CSS is still extracted for the browser", async () => {
+      const page = await mount('webpack', composing('./b.css'), withCssLoader(options, { mode }))
+      expect(sides(page)).toEqual(['1px', '2px', '3px'])
+    })
+
+    onDefault.each([{ server: true }, { options: { adaptLoaders: false } }])(
+      '%j has no CSS',
+      async (config) => {
+        const built = await build(
+          'webpack',
+          composing('./b.css'),
+          withCssLoader(options, { mode, ...config }),
+        )
+        expect(built.css).not.toContain('top')
+      },
+    )
+  })
+
   test('a sheet that a module merely imports keeps its class names', async () => {
     const files = {
       'App.vue': `<template><p class="b" :class="$style.a" /></template>
