@@ -28,4 +28,8 @@ async function install(name, { from, add = { sfcloom: packed }, overrides }) {
 /** Both bundlers with their loaders and plugins, and no vue-loader. */
 const installTools = () => install('tools', { from: 'tools' })
 
-module.exports = { install, installTools, packed }
+/** A toolchain from its lockfile, with sfcloom in the place of its vue-loader. */
+const installWithAlias = (name) =>
+  install(name, { from: name, add: { 'vue-loader': packed }, overrides: { 'vue-loader': '$vue-loader' } })
+
+module.exports = { install, installTools, installWithAlias, packed }

@@ -58,11 +58,12 @@ class Project {
     return start(this.command(line), this.root, env)
   }
 
-  /** A line starts with `node`, or with a program of an installed package. */
+  /** A line starts with `node`, or with a program of an installed package. An install may bring its own Node. */
   command(line) {
     const [program, ...args] = line.split(' ')
     const script = program === 'node' ? [] : [path.join(this.installed, 'node_modules/.bin', program)]
-    return [process.execPath, ...script, ...args]
+    const ownNode = path.join(this.installed, 'node_modules/node/bin/node')
+    return [fs.existsSync(ownNode) ? ownNode : process.execPath, ...script, ...args]
   }
 }
 

@@ -44,8 +44,9 @@ class Tab {
   }
 }
 
-async function visitUrl(url) {
-  const tab = new Tab(await (await launchBrowser()).newPage())
+/** `settings` are Playwright's for a page, such as `javaScriptEnabled`. */
+async function visitUrl(url, settings) {
+  const tab = new Tab(await (await launchBrowser()).newPage(settings))
   open.push(tab)
   await tab.page.goto(url)
   expect(tab.complaints).toEqual([])
