@@ -77,7 +77,7 @@ export function sass(
     const { sassMessage, sassStack = '', span } = thrown as SassException
     if (!span) throw thrown
     const where = span.url ? toPath(span.url) : file
-    // A failed task lists no files, but the fix is in one on its stack, or in one that is yet to be made.
+    // A failed run lists no files, but the fix is in one on its stack, or in one that is yet to be made.
     const stack = Array.from(sassStack.matchAll(/^(.+?) +\d+:\d+ /gm), ([, name]) =>
       path.resolve(toPath(name)),
     )
