@@ -43,7 +43,7 @@ module.exports = ts.config(
   },
   {
     files: ['**/*.{ts,mts}'],
-    ignores: ['shared/dialects/**', 'ditto/**'],
+    ignores: ['shared/dialects/**'],
     plugins: { local: { rules: { 'no-circles': require('./scripts/lint-circles') } } },
     rules: { 'local/no-circles': 'error' },
   },

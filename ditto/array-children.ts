@@ -1,6 +1,6 @@
 import { Departures } from './departures.js'
 import { duplicateId } from './messages.js'
-import type { Children, MirrorNode } from './node.js'
+import type { Child, Children, Parent } from './parent-and-child.js'
 import { Slots, type Slot } from './slots.js'
 import type { Refreshable } from './tree.js'
 import { ABSENT, isSame, type Id } from './values.js'
@@ -20,7 +20,7 @@ export class ArrayChildren implements Children, Refreshable {
   private isAwaitingRest = false
   private isStopped = false
 
-  constructor(readonly node: MirrorNode) {
+  constructor(readonly node: Parent) {
     this.slots = new Slots(node, () => node.tree.schedule(this))
   }
 
@@ -82,7 +82,7 @@ export class ArrayChildren implements Children, Refreshable {
   }
 
   /** Takes the node out of a slot that holds another item now, and gives it if it may be needed again. */
-  private vacate(slot: Slot): MirrorNode | undefined {
+  private vacate(slot: Slot): Child | undefined {
     const { child, item, id } = slot
     if (id !== undefined && id !== child?.id) this.uncheckedIds.add(id)
     // An object whose id is edited, as when a new row is saved, is still the same item.
@@ -103,7 +103,7 @@ export class ArrayChildren implements Children, Refreshable {
     slot.child.id = slot.id
   }
 
-  private twinOf(slot: Slot): MirrorNode | undefined {
+  private twinOf(slot: Slot): Child | undefined {
     for (const { child } of this.slots.withId(slot.id)) if (child) return child
     return undefined
   }

@@ -1,24 +1,24 @@
 import { toRaw } from 'vue'
-import type { MirrorNode } from './node.js'
+import type { Child } from './parent-and-child.js'
 import type { Id } from './values.js'
 
 /** The nodes of items that have left their place in an array, and may turn up in another. */
 export class Departures {
-  private readonly nodes = new Set<MirrorNode>()
-  private readonly byItem = new Map<unknown, MirrorNode>()
-  private readonly byId = new Map<Id | undefined, MirrorNode>()
+  private readonly nodes = new Set<Child>()
+  private readonly byItem = new Map<unknown, Child>()
+  private readonly byId = new Map<Id | undefined, Child>()
 
-  add(node: MirrorNode): void {
+  add(node: Child): void {
     this.nodes.add(node)
     this.byItem.set(toRaw(node.value), node)
     this.byId.set(node.id, node)
   }
 
-  has(node: MirrorNode): boolean {
+  has(node: Child): boolean {
     return this.nodes.has(node)
   }
 
-  claim(item: unknown, id: Id): MirrorNode | undefined {
+  claim(item: unknown, id: Id): Child | undefined {
     const candidates = [this.byItem.get(toRaw(item)), this.byId.get(id)]
     return candidates.find((node) => node && this.nodes.delete(node))
   }

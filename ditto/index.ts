@@ -3,6 +3,10 @@ import { MirrorNode } from './node.js'
 import { Tree } from './tree.js'
 import type { Key } from './values.js'
 
+export { isDitto } from './mirror.js'
+export type { Key }
+export type Path = Key[]
+
 /** The metadata of a node whose value is a `T`. Add yours with `declare module 'sfcloom/ditto'`. */
 // @ts-expect-error -- empty, and `T` unused, until a user augments it
 export interface DittoMeta<T> {} // eslint-disable-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars
@@ -42,7 +46,7 @@ export type DittoCallback = (node: {
   /** The node of the mirror. */
   ditto: DittoMeta<AnyValue>
   /** Its keys from the root, at the time of the call. */
-  path: Key[]
+  path: Path
   /** Its value, wherever that moves. */
   original: Ref<AnyValue>
 }) => void

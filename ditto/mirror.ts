@@ -1,8 +1,17 @@
 import { reactive, toRaw } from 'vue'
 import type { Container, Key, Kind } from './values.js'
 
+const mirrors = new WeakSet<object>()
+
 export function createMirror(kind: Kind): Container {
-  return reactive(kind === 'array' ? [] : {}) as Container
+  const raw = kind === 'array' ? [] : {}
+  mirrors.add(raw)
+  return reactive(raw) as Container
+}
+
+/** Whether a value is a node of a mirror, as against metadata or data. */
+export function isDitto(value: unknown): boolean {
+  return mirrors.has(toRaw(value) as object)
 }
 
 export function putChild(mirror: Container, key: Key, child: Container): void {

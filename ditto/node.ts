@@ -1,28 +1,19 @@
 import { effectScope, isReactive, type EffectScope, type Ref } from 'vue'
 import { ArrayChildren } from './array-children.js'
-import type { DittoCallback } from './index.js'
 import { cycle } from './messages.js'
 import { createMirror, handOverMetadata, putChild } from './mirror.js'
 import { ObjectChildren } from './object-children.js'
+import type { Child, Children, Parent } from './parent-and-child.js'
 import { Sensor } from './sensor.js'
-import type { Tree } from './tree.js'
-import { ValueRef } from './value-ref.js'
+import type { Callback, Tree } from './tree.js'
+import { ValueRef, type Place } from './value-ref.js'
 import { isSame, kindOf, type Container, type Id, type Key, type Kind } from './values.js'
 
-/** The children of a node, which watch its value and keep its mirror in shape. */
-export interface Children {
-  /** Compares every child with the node's value. */
-  refreshAll(): void
-  suspend(): void
-  dispose(): void
-}
-
 /** One value of the original, with the object that stands for it in the mirror. */
-export class MirrorNode {
+export class MirrorNode implements Parent, Child, Place {
   readonly depth: number
   readonly valueRef: ValueRef = new ValueRef(this)
   mirror: Container
-  /** Set for an array item that has one. */
   id?: Id
   isFollowing = true
   private kind: Kind
@@ -54,14 +45,13 @@ export class MirrorNode {
     this.mirror = createMirror(this.kind)
   }
 
-  createChild(key: Key, value: unknown, id?: Id): MirrorNode {
+  createChild(key: Key, value: unknown, id?: Id): Child {
     const child = new MirrorNode(this.tree, this, key, value)
     child.id = id
     child.create()
     return child
   }
 
-  /** Shows the node in its parent's mirror. */
   attach(): void {
     if (this.parent) putChild(this.parent.mirror, this.key, this.mirror)
     else if (this.result) this.result.value = this.mirror
@@ -88,7 +78,6 @@ export class MirrorNode {
     this.call(this.tree.options.onChildrenUpdated)
   }
 
-  /** Stops watching the data, but keeps the metadata: `update` resumes. */
   suspend(): void {
     this.isFollowing = false
     this.children?.suspend()
@@ -154,7 +143,7 @@ export class MirrorNode {
     this.children?.refreshAll()
   }
 
-  private call(callback: DittoCallback | undefined): void {
+  private call(callback: Callback | undefined): void {
     if (!callback || !this.tree.scope.active) return
     // Watchers that the callback makes end with the node.
     this.callbackScope ??= this.tree.scope.run(effectScope)

@@ -1,13 +1,13 @@
 import { metaKeyInData } from './messages.js'
 import { orderChildren } from './mirror.js'
-import type { Children, MirrorNode } from './node.js'
+import type { Child, Children, Parent } from './parent-and-child.js'
 import { Sensor } from './sensor.js'
 import type { Refreshable } from './tree.js'
 import { ABSENT, keysOf, readKey, type Container, type Key } from './values.js'
 
 interface Property {
   readonly sensor: Sensor<unknown>
-  child?: MirrorNode
+  child?: Child
 }
 
 /** The children of a plain object, by key. Each key has a sensor, so a change costs only its own work. */
@@ -18,7 +18,7 @@ export class ObjectChildren implements Children, Refreshable {
   private isKeyListStale = false
   private reportedClashes?: Set<Key>
 
-  constructor(readonly node: MirrorNode) {
+  constructor(readonly node: Parent) {
     this.keysSensor = new Sensor(
       node.tree.scope,
       () => keysOf(node.value as Container),

@@ -1,5 +1,5 @@
 import { toRaw } from 'vue'
-import type { MirrorNode } from './node.js'
+import type { Child, Parent } from './parent-and-child.js'
 import { Sensor } from './sensor.js'
 import { ABSENT, idOf, readKey, type Container, type Id } from './values.js'
 
@@ -11,7 +11,7 @@ export interface Slot {
   /** The item as the raw array holds it, which is cheap to compare. */
   stored?: unknown
   id?: Id
-  child?: MirrorNode
+  child?: Child
 }
 
 /**
@@ -25,7 +25,7 @@ export class Slots {
   private readonly lengthSensor: Sensor<number>
 
   constructor(
-    private readonly node: MirrorNode,
+    private readonly node: Parent,
     private readonly onChange: () => void,
   ) {
     this.lengthSensor = new Sensor(node.tree.scope, () => (node.value as unknown[]).length, onChange)

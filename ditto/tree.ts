@@ -1,8 +1,20 @@
-import { effectScope, shallowRef, watch } from 'vue'
-import type { DittoOptions } from './index.js'
+import { effectScope, shallowRef, watch, type Ref, type WatchOptions } from 'vue'
 import { endlessUpdates } from './messages.js'
 import { untracked } from './sensor.js'
-import type { Key } from './values.js'
+import type { Container, Key } from './values.js'
+
+export type Callback = (node: { ditto: Container; path: Key[]; original: Ref<unknown> }) => void
+
+/** The options of `dittoRef` as the nodes use them, which know nothing of the user's data and metadata types. */
+export interface TreeOptions {
+  readonly original: Ref<unknown>
+  readonly metaKeys?: readonly Key[]
+  readonly flush?: WatchOptions['flush']
+  readonly onCreated?: Callback
+  readonly onChildrenCreated?: Callback
+  readonly onUpdated?: Callback
+  readonly onChildrenUpdated?: Callback
+}
 
 /** A part of the mirror that can fall behind the original. */
 export interface Refreshable {
@@ -23,7 +35,7 @@ export class Tree {
   private isRefreshing = false
   private isStarted = false
 
-  constructor(readonly options: DittoOptions<unknown>) {
+  constructor(readonly options: TreeOptions) {
     this.metaKeys = new Set(options.metaKeys)
   }
 

@@ -1,13 +1,23 @@
 import { computed, shallowRef, type Ref } from 'vue'
-import type { MirrorNode } from './node.js'
-import { ABSENT, idOf, kindOf, readKey, type Container } from './values.js'
+import type { Tree } from './tree.js'
+import { ABSENT, idOf, kindOf, readKey, type Container, type Id, type Key } from './values.js'
+
+/** Where a node stands in the data, and the value that it last saw there. */
+export interface Place {
+  readonly tree: Tree
+  readonly parent: { readonly valueRef: ValueRef } | undefined
+  readonly key: Key
+  readonly id?: Id
+  readonly value: unknown
+  readonly isFollowing: boolean
+}
 
 /** The `original` that a node's callbacks get. It reads and writes the data itself, even before a flush. */
 export class ValueRef {
   private readonly revision = shallowRef<object>()
   private made?: Ref<unknown>
 
-  constructor(private readonly node: MirrorNode) {}
+  constructor(private readonly node: Place) {}
 
   get ref(): Ref<unknown> {
     if (!this.node.parent) return this.node.tree.options.original

@@ -10,7 +10,7 @@ const ENTRIES = {
   'sfcloom/rollup': ['vue'],
   'sfcloom/vue-cli': ['vueCli'],
   'sfcloom/reactivity-transform': ['shouldTransform', 'transform', 'transformAST'],
-  'sfcloom/ditto': ['dittoRef'],
+  'sfcloom/ditto': ['dittoRef', 'isDitto'],
   'sfcloom/macros': [],
   'sfcloom/macros-global': [],
 }
