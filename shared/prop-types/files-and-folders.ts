@@ -61,7 +61,11 @@ export function findEntry(
     findNamed(target, rules) ?? findAsFile(target, inner) ?? findIndex(target, inner)
   const name = withForwardSlashes(path.normalize(entry ?? 'index'))
   const versioned = name.startsWith('../') ? undefined : applyPathMap(versionedPaths(outer, rules), name)
-  if (versioned) return findMapped(versioned, folder, rules, find)
+  if (versioned) {
+    // TypeScript gives up where the entry's own folder is missing, though the table leads elsewhere.
+    const isTried = rules.isLenient || rules.inputs.isFolder(path.dirname(path.join(folder, name)))
+    return isTried ? findMapped(versioned, folder, rules, find) : undefined
+  }
   // A manifest may name types that were never built, beside a `main` that has some.
   const entries = [entry, rules.isLenient && manifest?.main].filter((each) => typeof each === 'string')
   return firstFound(entries, (each) => find(path.join(folder, each))) ?? findIndex(folder, rules)

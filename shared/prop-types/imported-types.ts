@@ -3,10 +3,13 @@ import type { Attempt, ScriptJob, TypedScript } from './script-job.js'
 import type { TypeFiles } from './type-files.js'
 
 const MACRO_WITH_TYPE = /\bdefine(?:Props|Emits|Model)\b(?!\s*\()/
+/** Parsing this many scripts an extra time, to be sure, costs as much as the compiler that `TypeFiles` loads. */
+const PARSES_WORTH_A_COMPILER = 100
 
 /** Gives Vue's compiler the types that components import, for one run of the bundler. */
 export class ImportedTypes {
   private files?: TypeFiles
+  private parsedAhead = 0
 
   async compile(job: ScriptJob): Promise<TypedScript> {
     let attempt = this.attempt(job)
@@ -18,11 +21,8 @@ export class ImportedTypes {
 
   /** All of the work but the bundler's aliases, so a host that cannot wait needs no more than this. */
   attempt(job: ScriptJob): Attempt {
-    const { descriptor, vue, parserPlugins } = job
-    const { script, scriptSetup, source } = descriptor
-    const mayImport = MACRO_WITH_TYPE.test(scriptSetup?.content ?? '') && /\b(import|from)\b/.test(source)
-    const links = mayImport ? linksOfBlocks([script, scriptSetup], vue.compiler, parserPlugins) : undefined
-    if (!mayImport || links?.leadsElsewhere === false) {
+    if (!this.mayImportTypes(job)) {
+      const { descriptor, vue } = job
       try {
         return {
           result: { script: job.compile(vue.compiler, descriptor, undefined), lostTypes: [] },
@@ -34,10 +34,18 @@ export class ImportedTypes {
     }
     // A project that imports no types never loads the rest of this folder.
     this.files ??= new (require('./type-files.js') as typeof import('./type-files.js')).TypeFiles()
-    return this.files.compile(job, links)
+    return this.files.compile(job)
   }
 
   release(): void {
     this.files?.release()
+  }
+
+  /** A wrong yes costs only time. */
+  private mayImportTypes({ descriptor, vue, parserPlugins }: ScriptJob): boolean {
+    const { script, scriptSetup, source } = descriptor
+    if (!MACRO_WITH_TYPE.test(scriptSetup?.content ?? '') || !/\b(import|from)\b/.test(source)) return false
+    if (this.files || this.parsedAhead++ > PARSES_WORTH_A_COMPILER) return true
+    return linksOfBlocks([script, scriptSetup], vue.compiler, parserPlugins)?.leadsElsewhere !== false
   }
 }

@@ -2,7 +2,7 @@ import { isBuiltin } from 'node:module'
 import type { CallExpression, Node } from '@babel/types'
 import type { SFCScriptBlock, SimpleTypeResolveContext } from '@vue/compiler-sfc'
 import type { VueCompiler } from '../project/vue-compiler.js'
-import { showDots } from './typescript-stand-in.js'
+import { showDots } from './hidden-dots.js'
 
 type Scope = NonNullable<Parameters<VueCompiler['inferRuntimeType']>[2]>
 type Typed = Node & { _ownerScope?: Scope }

@@ -1,6 +1,7 @@
 import type { Node, StringLiteral } from '@babel/types'
 import type { SFCScriptBlock, SFCScriptCompileOptions } from '@vue/compiler-sfc'
 import type { VueCompiler } from '../project/vue-compiler.js'
+import { showDots } from './hidden-dots.js'
 
 export type ParserPlugins = NonNullable<SFCScriptCompileOptions['babelParserPlugins']>
 
@@ -23,8 +24,6 @@ export class ModuleLinks {
   readonly declared = new Set<string>()
   /** Every name that the declarations may refer to. */
   readonly mentioned = new Set<string>()
-  /** The offset of the first character of each specifier. */
-  readonly specifierStarts: number[] = []
 
   get leadsElsewhere(): boolean {
     return (
@@ -32,11 +31,17 @@ export class ModuleLinks {
     )
   }
 
-  note(node: Node, parent: Node | null, offset: number): void {
-    const specifierOf = (source: StringLiteral): string => {
-      this.specifierStarts.push(offset + source.start! + 1)
-      return source.value
+  /** Vue reads no type inside a function's body, and hangs other files' nodes on keys that start with `_`. */
+  visit(value: unknown, parent?: Node): this {
+    if (Array.isArray(value)) for (const each of value) this.visit(each, parent)
+    else if (isNode(value) && value.type !== 'BlockStatement') {
+      this.note(value, parent)
+      for (const key in value) if (key[0] !== '_') this.visit(value[key as keyof Node], value)
     }
+    return this
+  }
+
+  private note(node: Node, parent?: Node): void {
     if ('id' in node && node.id?.type === 'Identifier') this.declared.add(node.id.name)
     if (node.type === 'Identifier' && /^(TS|ExportDefault)/.test(parent!.type)) this.mentioned.add(node.name)
     else if (node.type === 'ExportDefaultDeclaration') this.declared.add('default')
@@ -72,11 +77,19 @@ export class ModuleLinks {
   }
 }
 
+function isNode(value: unknown): value is Node {
+  return typeof value === 'object' && value !== null && 'type' in value
+}
+
+function specifierOf(source: StringLiteral): string {
+  return showDots(source.value)
+}
+
 function nameOf(node: { name: string } | StringLiteral): string {
   return 'name' in node ? node.name : node.value
 }
 
-/** Offsets count in the whole component. Nothing comes of a script that cannot be parsed. */
+/** Nothing comes of a script that cannot be parsed. */
 export function linksOfBlocks(
   blocks: (SFCScriptBlock | null)[],
   compiler: VueCompiler,
@@ -84,11 +97,7 @@ export function linksOfBlocks(
 ): ModuleLinks | undefined {
   const scripts = blocks.filter((block) => block !== null)
   return linksOf(
-    scripts.map(({ content, lang = 'js', loc }) => ({
-      code: content,
-      name: `.${lang}`,
-      offset: loc.start.offset,
-    })),
+    scripts.map(({ content, lang = 'js' }) => ({ code: content, name: `.${lang}` })),
     compiler,
     plugins,
   )
@@ -100,29 +109,24 @@ export function linksOfFile(
   compiler: VueCompiler,
   plugins: ParserPlugins,
 ): ModuleLinks | undefined {
-  if (!file.endsWith('.vue')) return linksOf([{ code: text, name: file, offset: 0 }], compiler, plugins)
+  if (!file.endsWith('.vue')) return linksOf([{ code: text, name: file }], compiler, plugins)
   const { script, scriptSetup } = compiler.parse(text, { sourceMap: false }).descriptor
   return linksOfBlocks([script, scriptSetup], compiler, plugins)
 }
 
 function linksOf(
-  scripts: { code: string; name: string; offset: number }[],
-  { babelParse, walk }: VueCompiler,
+  scripts: { code: string; name: string }[],
+  { babelParse }: VueCompiler,
   extraPlugins: ParserPlugins,
 ): ModuleLinks | undefined {
   const links = new ModuleLinks()
   const hasDecorators = extraPlugins.flat().includes('decorators')
-  for (const { code, name, offset } of scripts) {
+  for (const { code, name } of scripts) {
     const plugins: ParserPlugins = [['typescript', { dts: /\.d\.[cm]?ts$/.test(name) }], ...extraPlugins]
     if (!hasDecorators) plugins.push('decorators-legacy')
     if (name.endsWith('x')) plugins.push('jsx')
     try {
-      const { program } = babelParse(code, {
-        sourceType: 'module',
-        attachComment: false,
-        plugins,
-      })
-      walk(program, { enter: (node: Node, parent: Node | null) => links.note(node, parent, offset) })
+      links.visit(babelParse(code, { sourceType: 'module', attachComment: false, plugins }).program.body)
     } catch {
       return undefined
     }

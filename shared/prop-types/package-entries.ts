@@ -9,6 +9,7 @@ import {
   findNamed,
   findTypeFile,
   firstFound,
+  isTypeFile,
   versionedPaths,
 } from './files-and-folders.js'
 import { mayHoldFiles, type Package, readManifest, splitSpecifier, targetsOf } from './manifest.js'
@@ -64,9 +65,9 @@ export function activeTargets(field: unknown, entry: string, rules: Rules): stri
 export function findTarget(target: string, { folder }: Package, rules: Rules): string | undefined {
   if (!target.startsWith('./')) return undefined
   const file = path.join(folder, target)
-  return rules.isLenient
-    ? findTypeFile(file, rules)
-    : findNamed(findSourceOf(file, folder, rules) ?? file, rules)
+  if (rules.isLenient) return findTypeFile(file, rules)
+  const source = findSourceOf(file, folder, rules)
+  return source && isTypeFile(source) ? source : findNamed(source ?? file, rules)
 }
 
 /** A project's own manifest names what is built, and TypeScript goes back to what that is built from. */

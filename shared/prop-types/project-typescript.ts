@@ -11,7 +11,7 @@ import type { Rules } from './resolution-rules.js'
 /** How TypeScript spells the declarations of a component. */
 const OF_COMPONENT = /\.d\.vue\.ts$/
 
-/** The project's own TypeScript, asked through `Inputs`, so that all that it looks at is recorded. */
+/** The project's own TypeScript, asked through an `InputRecorder`, so that all that it looks at is recorded. */
 export class ProjectTypeScript {
   private packageFile?: string
   private readonly configs = new Map<string, { options: TypeScript.CompilerOptions; inputs: InputRecorder }>()

@@ -46,7 +46,7 @@ const OPTIONS = {
   flags: ['preserveSymlinks', 'resolvePackageJsonExports', 'resolvePackageJsonImports'],
 } as const
 
-/** Reads tsconfig files through `Inputs`, so that each one becomes a dependency. */
+/** Reads tsconfig files through an `InputRecorder`, so that each one becomes a dependency. */
 export class Tsconfigs {
   /** A tsconfig's own project comes last, after those that it references. */
   private readonly loaded = new Map<string, { projects: Project[]; inputs: InputRecorder }>()

@@ -4,13 +4,14 @@ import type { InputRecorder } from '../project/input-recorder.js'
 import { isInstalled, withForwardSlashes } from '../project/paths.js'
 import type { VueCompiler } from '../project/vue-compiler.js'
 import type { Position } from '../source/source-file.js'
+import { hideDots, showDots } from './hidden-dots.js'
 import { addDependencies } from './import-graph.js'
 import { type Cause, findLostTypes, type LostType } from './lost-types.js'
-import { linksOfFile, type ModuleLinks } from './module-links.js'
+import { linksOfFile, ModuleLinks } from './module-links.js'
 import { ownInstanceOf } from './own-compiler.js'
 import { TypeResolver } from './resolver.js'
 import type { Attempt, ScriptJob } from './script-job.js'
-import { hideDots, showDots, withTypeResolution } from './typescript-stand-in.js'
+import { withTypeResolution } from './typescript-stand-in.js'
 
 /** The compiler keeps parsed type files in one cache for all builds. This is whose files are in it. */
 let cacheHolder: TypeFiles | undefined
@@ -23,14 +24,16 @@ export class TypeFiles {
   private compiler?: VueCompiler
 
   /** Never waits. Vue resolves synchronously and bundlers do not, so what only they know is left `unresolved`. */
-  compile(job: ScriptJob, links: ModuleLinks | undefined): Attempt {
+  compile(job: ScriptJob): Attempt {
     const { descriptor, inputs } = job
     const { script, scriptSetup, filename } = descriptor
     const hide = (block: SFCScriptBlock | null): SFCScriptBlock | null =>
-      block && { ...block, content: hideDots(block.content, () => links, block.loc.start.offset) }
+      block && { ...block, content: hideDots(block.content) }
     const prepared = { ...descriptor, script: hide(script), scriptSetup: hide(scriptSetup) }
     const failures: Cause[] = []
     const outcome = this.runVue({ ...job, descriptor: prepared }, failures)
+    const parsed = outcome.result?.script
+    const links = parsed && new ModuleLinks().visit([parsed.scriptAst, parsed.scriptSetupAst])
     addDependencies({ file: filename, links }, this.resolver, (file) => this.linksOf(file, job), inputs)
     // Vue may have remembered a type without the part that it could not get, and would not miss it again.
     if (failures.some((failure) => failure.kind !== 'module' || failure.importer !== filename)) this.release()
@@ -68,11 +71,10 @@ export class TypeFiles {
       // Every import goes to `resolve`, so Vue has nothing to look for.
       fileExists: (): boolean => false,
       readFile: (file: string): string => {
-        // Vue may swallow a syntax error. Packages are large and seldom broken, so they wait for its second try.
-        const isSuspect = !isInstalled(file) || this.parsed.has(file)
-        if (isSuspect && !this.linksOf(file, job)) failures.push({ kind: 'syntax', file })
+        // Vue may swallow a syntax error, and then comes back for the file, since it has nothing of it in its cache.
+        if (this.parsed.has(file) && !this.linksOf(file, job)) failures.push({ kind: 'syntax', file })
         this.parsed.add(withForwardSlashes((lastRead = file)))
-        return hideDots(inputs.read(file)?.text ?? '', () => this.linksOf(file, job))
+        return hideDots(inputs.read(file)?.text ?? '')
       },
     }
     const observe = (work: () => void): Cause[] => {
@@ -85,7 +87,10 @@ export class TypeFiles {
         const script = job.compile(compiler, descriptor, fs)
         const { source, filename } = descriptor
         const options = { fs, babelParserPlugins: job.parserPlugins }
-        const lostTypes = findLostTypes(script, compiler, { source, filename, options }, observe)
+        const lostTypes =
+          this.resolver.askedBy(filename).size > 0
+            ? findLostTypes(script, compiler, { source, filename, options }, observe)
+            : []
         script.content = showDots(script.content)
         return { result: { script, lostTypes: lostTypes.filter((lost) => this.isWorthTelling(lost)) } }
       })

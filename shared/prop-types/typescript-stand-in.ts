@@ -1,11 +1,7 @@
 import type { VueCompiler } from '../project/vue-compiler.js'
-import type { ModuleLinks } from './module-links.js'
+import { showDots } from './hidden-dots.js'
 
 type ResolveImport = (specifier: string, importer: string) => string | undefined
-
-/** A code point that Unicode keeps out of texts. It is as long as the dot that it hides, so no offset moves. */
-const HIDDEN_DOT = '\uFDD0'
-const RELATIVE_IN_QUOTES = /(?<=['"])\.(?=\.?['"/])/g
 
 let current: ResolveImport | undefined
 
@@ -32,21 +28,4 @@ export function withTypeResolution<T>(compiler: VueCompiler, resolve: ResolveImp
   } finally {
     current = undefined
   }
-}
-
-/**
- * Vue resolves a specifier that starts with a dot by itself, unseen, and by other rules than TypeScript's. With the
- * dot hidden, it asks. `offset` is where `code` starts in the text that the links were read from.
- */
-export function hideDots(code: string, readLinks: () => ModuleLinks | undefined, offset = 0): string {
-  if (code.search(RELATIVE_IN_QUOTES) < 0) return code
-  const links = readLinks()
-  const starts = links && new Set(links.specifierStarts)
-  return code.replace(RELATIVE_IN_QUOTES, (dot, at: number) =>
-    !starts || starts.has(offset + at) ? HIDDEN_DOT : dot,
-  )
-}
-
-export function showDots(text: string): string {
-  return text.replace(/\uFDD0(?=\.?(?:['"/]|$))/g, '.')
 }

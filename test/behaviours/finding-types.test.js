@@ -79,10 +79,22 @@ describe.each(hosts)('%s', (host) => {
     expect(await propsOf(files)).toEqual(['right'])
   })
 
-  test('leaves a string that looks like a relative import as it is', async () => {
-    const code = `import type { Props } from './types'\nwithDefaults(defineProps<Props>(), { path: './types' })`
-    const { component } = await built({ 'App.vue': script(code), 'types.ts': props('path') })
-    expect(component.props.path.default).toBe('./types')
+  test('leaves strings that look like relative imports as they are', async () => {
+    const code = `import type { Props } from './types'
+      withDefaults(defineProps<Props>(), { path: './types', parts: () => ['.', "..", \`'../a'\`, 'a'./**/length] })`
+    const files = {
+      'App.vue': script(code),
+      'types.ts': "export interface Props { path: string; parts: unknown[]; './key': string }",
+    }
+    const { path, parts, ...rest } = (await built(files)).component.props
+    expect([path.default, ...parts.default(), ...Object.keys(rest)]).toEqual([
+      './types',
+      '.',
+      '..',
+      "'../a'",
+      1,
+      './key',
+    ])
   })
 
   test.each([

@@ -1,4 +1,5 @@
 import type { SFCDescriptor, SFCScriptBlock } from '@vue/compiler-sfc'
+import { showDots } from '../../prop-types/hidden-dots.js'
 import { hashText } from '../../source/source-file.js'
 
 const LAYOUT = new Set('start end loc range extra leadingComments trailingComments innerComments'.split(' '))
@@ -21,5 +22,5 @@ export function fingerprintScript(script: SFCScriptBlock, descriptor: SFCDescrip
       return
     return typeof value === 'bigint' ? String(value) : value
   }
-  return hashText(JSON.stringify(meaning, withoutLayout)).slice(0, 10)
+  return hashText(showDots(JSON.stringify(meaning, withoutLayout))).slice(0, 10)
 }
