@@ -43,7 +43,6 @@ module.exports = ts.config(
   },
   {
     files: ['**/*.{ts,mts}'],
-    ignores: ['shared/dialects/**'],
     plugins: { local: { rules: { 'no-circles': require('./scripts/lint-circles') } } },
     rules: { 'local/no-circles': 'error' },
   },

@@ -1,5 +1,11 @@
 import { parseArgs } from 'node:util'
-import { type Dialect, DIALECTS } from '../shared/dialects/index.js'
+import {
+  DEPRECATIONS,
+  DIALECTS,
+  type Dialect,
+  type RewriteOptions,
+  type Syntax,
+} from '../shared/dialects/index.js'
 import { closest } from '../shared/index.js'
 
 export type Mode = 'diff' | 'write' | 'check'
@@ -7,7 +13,10 @@ export type Mode = 'diff' | 'write' | 'check'
 export interface Migration {
   mode: Mode
   paths: string[]
-  dialects: readonly Dialect[]
+  dialects: readonly Syntax[]
+  autoImports: boolean
+  dollar: RewriteOptions['dollar']
+  format: 'text' | 'json'
 }
 
 export class UsageError extends Error {}
@@ -16,9 +25,18 @@ const OPTIONS = {
   write: { type: 'boolean' },
   check: { type: 'boolean' },
   only: { type: 'string', multiple: true },
+  deprecated: { type: 'boolean' },
+  'auto-imports': { type: 'boolean' },
+  dollar: { type: 'string' },
+  format: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const
+
+const CHOICES: Record<string, string[] | undefined> = {
+  dollar: ['macro', 'jquery'],
+  format: ['text', 'json'],
+}
 
 export function parseArguments(args: string[]): Migration | 'help' | 'version' {
   // Not strict, because Node's messages suggest nothing.
@@ -37,7 +55,13 @@ export function parseArguments(args: string[]): Migration | 'help' | 'version' {
   return {
     mode: values.write ? 'write' : values.check ? 'check' : 'diff',
     paths: paths.length > 0 ? paths : ['.'],
-    dialects: values.only ? parseDialects(values.only as string[]) : DIALECTS,
+    dialects: [
+      ...(values.only ? parseDialects(values.only as string[]) : DIALECTS),
+      ...(values.deprecated ? DEPRECATIONS : []),
+    ],
+    autoImports: Boolean(values['auto-imports']),
+    dollar: values.dollar as Migration['dollar'],
+    format: (values.format ?? 'text') as Migration['format'],
   }
 }
 
@@ -46,7 +70,10 @@ function checkOption({ name, value }: { name: string; value?: string }, argument
     const flags = Object.keys(OPTIONS).map((option) => `--${option}`)
     throw unknown('option', argument.split('=')[0], flags)
   }
-  if (name !== 'only' && value !== undefined) throw new UsageError(`--${name} takes no value.`)
+  const choices = CHOICES[name]
+  if (choices && !choices.includes(value ?? ''))
+    throw new UsageError(`--${name} needs "${choices.join('" or "')}".`)
+  if (!choices && name !== 'only' && value !== undefined) throw new UsageError(`--${name} takes no value.`)
   if (name === 'only' && (namesIn(value ?? '').length === 0 || value?.startsWith('-'))) {
     throw new UsageError(`--only needs a comma-separated list of dialects: ${DIALECTS.join(', ')}.`)
   }

@@ -2,7 +2,7 @@
 import { parseArguments, UsageError } from './arguments.js'
 import { HELP } from './help.js'
 import { migrate, STATUS } from './migrate.js'
-import { Terminal } from './terminal.js'
+import { Terminal } from './output/terminal.js'
 
 async function main(args: string[], terminal: Terminal): Promise<number> {
   try {

@@ -1,46 +1,49 @@
 import fs from 'node:fs'
 import { encode } from '../shared/index.js'
 import type { Migration } from './arguments.js'
-import { findFiles, type Notify } from './find-files.js'
-import { relativeName } from './folders.js'
-import { formatNotice } from './notice.js'
-import { replaceFile } from './replace-file.js'
-import { rewriteFile } from './rewrite-file.js'
-import { summarise, type Tally } from './summary.js'
-import type { Terminal } from './terminal.js'
-import { unifiedDiff } from './unified-diff.js'
+import { relativeName } from './files/folders.js'
+import { replaceFile } from './files/replace-file.js'
+import { formatJson } from './output/json.js'
+import { formatNotice } from './output/notice.js'
+import { summarise } from './output/summary.js'
+import type { Terminal } from './output/terminal.js'
+import { unifiedDiff } from './output/unified-diff.js'
+import { makePlan } from './plan.js'
 
 export const STATUS = { done: 0, wouldChange: 1, failed: 2 } as const
 
 /** Runs a migration, and gives its exit status. */
 export async function migrate(migration: Migration, terminal: Terminal): Promise<number> {
-  const { mode, paths, dialects } = migration
+  const { mode, format } = migration
   const workingFolder = fs.realpathSync.native('.')
   const nameOf = (file: string) => relativeName(workingFolder, file) || '.'
-  const tally: Tally = { examined: 0, changes: [], failedPaths: new Set() }
-  const notify: Notify = (file, notice) => {
-    if (notice.severity === 'error') tally.failedPaths.add(file)
-    terminal.tell(formatNotice(nameOf(file), notice, terminal.paintMessage))
-  }
+  const plan = makePlan(migration, workingFolder, (current, total) => terminal.showProgress(current, total))
+  const { changes, notices } = plan
 
-  const files = findFiles(paths, workingFolder, notify)
-  for (const file of files) {
-    terminal.showProgress(++tally.examined, files.length)
-    const { notices, change } = rewriteFile(file, dialects)
-    for (const notice of notices) notify(file, notice)
-    if (!change) continue
+  for (const [file, change] of changes) {
     const refusal =
       mode === 'write' && (await replaceFile(file, change.bytesBefore, encode(change.after, change.before)))
     if (refusal) {
-      notify(file, refusal)
-      continue
+      notices.push({ file, notice: refusal })
+      changes.delete(file)
+    } else if (format === 'text') {
+      terminal.print(
+        mode === 'diff' ? unifiedDiff(nameOf(file), change, terminal.paintResult) : `${nameOf(file)}\n`,
+      )
     }
-    tally.changes.push(change.applied)
-    const name = nameOf(file)
-    terminal.print(mode === 'diff' ? unifiedDiff(name, change, terminal.paintResult) : `${name}\n`)
   }
 
-  terminal.tell(summarise(migration, tally))
-  if (tally.failedPaths.size > 0) return STATUS.failed
-  return mode === 'check' && tally.changes.length > 0 ? STATUS.wouldChange : STATUS.done
+  const hasFailed = notices.some(({ notice }) => notice.severity === 'error')
+  const status = hasFailed
+    ? STATUS.failed
+    : mode === 'check' && changes.size > 0
+      ? STATUS.wouldChange
+      : STATUS.done
+  if (format === 'json') terminal.print(formatJson(migration, plan, status, nameOf))
+  else {
+    for (const { file, notice } of notices)
+      terminal.tell(formatNotice(nameOf(file), notice, terminal.paintMessage))
+    terminal.tell(summarise(migration, plan))
+  }
+  return status
 }

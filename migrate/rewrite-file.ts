@@ -1,40 +1,42 @@
 import fs from 'node:fs'
-import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping'
-import { type Dialect, type Rewrite, rewriteComponent, rewriteScript } from '../shared/dialects/index.js'
+import type { RewriteOptions, Syntax } from '../shared/dialects/index.js'
 import { decode, type Decoded } from '../shared/index.js'
-import { isComponent } from './languages.js'
-import { findLeftovers } from './leftovers.js'
-import { cannotBe, locate, type Notice } from './notice.js'
-import { findSyntaxError } from './syntax-check.js'
+import { findSyntaxError } from './check/syntax-check.js'
+import { whatIsLeft, type Left } from './check/what-is-left.js'
+import { kindOf } from './files/languages.js'
+import { MAX_MEGABYTES } from './files/read-text.js'
+import { cannotBe, locate, type Notice } from './output/notice.js'
+import { Offsets } from './positions.js'
+import { rewriteText } from './rewrite-text.js'
 
 export interface Change {
   bytesBefore: Buffer
   before: Decoded
   after: string
-  applied: Dialect[]
+  applied: Syntax[]
 }
 
 export interface Outcome {
+  /** Their positions count in the text that the file has after the change. */
   notices: Notice[]
-  /** Absent when there is nothing to rewrite, or a notice is an error. */
+  /** Absent when there is nothing to rewrite, or the file has to be left as it is. */
   change?: Change
+  needs?: Left['needs']
 }
 
-const MAX_MEGABYTES = 16
-
 /** Works out what a file should become. It writes nothing, and never throws. */
-export function rewriteFile(file: string, dialects: readonly Dialect[]): Outcome {
+export function rewriteFile(options: RewriteOptions, isDeclared: (name: string) => boolean): Outcome {
   let bytes: Buffer
   try {
-    if (fs.statSync(file).size > MAX_MEGABYTES * 1024 * 1024) {
+    if (fs.statSync(options.filename).size > MAX_MEGABYTES * 2 ** 20) {
       return failure(`It is larger than the limit of ${MAX_MEGABYTES} MB. Split it, or have git ignore it.`)
     }
-    bytes = fs.readFileSync(file)
+    bytes = fs.readFileSync(options.filename)
   } catch (error) {
     return { notices: [cannotBe('read', error)] }
   }
   try {
-    return rewriteBytes(bytes, file, dialects)
+    return rewriteBytes(bytes, options, isDeclared)
   } catch (error) {
     if (error instanceof RangeError && error.message.includes('call stack')) {
       return failure('It is nested too deeply to parse. Flatten it, or migrate it by hand.')
@@ -43,45 +45,41 @@ export function rewriteFile(file: string, dialects: readonly Dialect[]): Outcome
   }
 }
 
-function rewriteBytes(bytes: Buffer, file: string, dialects: readonly Dialect[]): Outcome {
+function rewriteBytes(
+  bytes: Buffer,
+  options: RewriteOptions,
+  isDeclared: (name: string) => boolean,
+): Outcome {
+  const { filename } = options
   const before = decode(bytes)
   const { text, invalid } = before
-  const rewriteText = isComponent(file) ? rewriteComponent : rewriteScript
-  const rewrite = rewriteText(text, { filename: file, dialects, purpose: 'migration' })
-  const isChanged = rewrite.code !== text
-  const notices = locate([...rewrite.problems, ...findLeftovers(text, file, dialects)], text)
+  const rewrite = rewriteText(text, options)
+  const { code, applied } = rewrite
+  const problems = rewrite.problems.map((problem) => ({ ...problem, kind: 'rewrite' as const }))
+  const offsets = new Offsets(text, rewrite)
+
   // A script with no trace of a dialect may be in any encoding or syntax: vendored code, Flow, a video.
-  if (!isChanged && rewrite.problems.length === 0 && !isComponent(file)) return { notices }
-  if (invalid) return { notices: locate([{ severity: 'error', ...invalid }], text) }
-
-  if (notices.some(({ severity }) => severity === 'error')) return { notices }
-  const syntaxError = checkResult(rewrite, text, file)
-  if (syntaxError) return { notices: [syntaxError] }
-  if (!isChanged) return { notices }
-  return { notices, change: { bytesBefore: bytes, before, after: rewrite.code, applied: rewrite.applied } }
-}
-
-function checkResult(rewrite: Rewrite, text: string, file: string): Notice | undefined {
-  const inResult = findSyntaxError(rewrite.code, file)
-  if (!inResult) return undefined
-  const inOriginal = rewrite.code === text ? inResult : findSyntaxError(text, file)
-  if (inOriginal)
-    return locate([{ ...inOriginal, message: `It does not parse: ${inOriginal.message}` }], text)[0]
-
-  const [{ position }] = locate([inResult], rewrite.code)
-  return {
-    severity: 'error',
-    message: `Its rewrite would not parse: ${inResult.message} Migrate it by hand, and please report this.`,
-    position: position && positionBeforeRewrite(position, rewrite),
+  if (code !== text || problems.length > 0 || kindOf(filename) === 'component') {
+    if (invalid) return { notices: locate([{ kind: 'file', severity: 'error', ...invalid }], text) }
+    if (problems.some(({ severity }) => severity === 'error')) return { notices: locate(problems, text) }
+    const inResult = findSyntaxError(code, filename)
+    const inOriginal = inResult && findSyntaxError(text, filename)
+    const mistake = inOriginal
+      ? { ...inOriginal, message: `It does not parse: ${inOriginal.message}` }
+      : inResult && {
+          ...inResult,
+          message: `Its rewrite would not parse: ${inResult.message} Migrate it by hand, and please report this.`,
+          offset: offsets.before(inResult.offset),
+        }
+    if (mistake) return { notices: locate([{ ...mistake, kind: 'rewrite' }], text) }
   }
-}
 
-function positionBeforeRewrite(after: NonNullable<Notice['position']>, { map }: Rewrite): Notice['position'] {
-  if (!map) return undefined
-  const { line, column } = originalPositionFor(new TraceMap(map()), { ...after, column: after.column - 1 })
-  return line === null ? undefined : { line, column: column + 1 }
+  const { findings, needs } = whatIsLeft(code, options, isDeclared)
+  const warnings = problems.map((problem) => ({ ...problem, offset: offsets.after(problem.offset) }))
+  const change = code === text ? undefined : { bytesBefore: bytes, before, after: code, applied }
+  return { notices: locate([...warnings, ...findings], code), change, needs }
 }
 
 function failure(message: string): Outcome {
-  return { notices: [{ severity: 'error', message }] }
+  return { notices: [{ kind: 'file', severity: 'error', message }] }
 }

@@ -3,6 +3,7 @@ import type { Plugin, PluginContext, ResolveIdResult, SourceDescription } from '
 import {
   PROJECT_SCRIPT,
   type RollupOptions,
+  rewritesScripts,
   scriptFileModule,
   SourceFile,
   validateOptions,
@@ -31,7 +32,7 @@ export function createPlugin(given?: RollupOptions): Plugin<Api> {
   const state = new RollupState(options)
   const isComponent = componentFilter(options)
   const leftovers = leftoversPlugin(state)
-  const seesOnlyVueFiles = !options.include && !options.reactivityTransform
+  const seesOnlyVueFiles = !options.include && !rewritesScripts(options)
 
   return {
     name: 'vue',
@@ -126,8 +127,7 @@ function transformScript(
   state: RollupState,
 ): SourceDescription | null {
   const { options, root } = state
-  if (!options.reactivityTransform || !code.includes('$') || id.includes('\0') || BLOCK_ID.test(id))
-    return null
+  if (!rewritesScripts(options) || id.includes('\0') || BLOCK_ID.test(id)) return null
   const { file } = splitId(id)
   if (!PROJECT_SCRIPT.test(file)) return null
   const source = new SourceFile(file, code)

@@ -1,7 +1,7 @@
 // The core's one door. A host takes these steps in order, and docs/how-it-works.md follows a file through them.
 
 // 1. Check the user's options.
-export { isServerBuild } from './options/meaning.js'
+export { isServerBuild, rewritesScripts } from './options/meaning.js'
 export { SCHEMA } from './options/schema.js'
 export { closest } from './options/suggest.js'
 export type { CommonOptions, FilterPattern, Options, RollupOptions } from './options/types.js'
@@ -80,3 +80,7 @@ export {
   tracer,
   withSource,
 } from './source/source-maps.js'
+
+// For `migrate`, which calls Vue's compiler itself.
+export { readFramedMessage } from './diagnostics/framed-message.js'
+export { capturingWarnings } from './diagnostics/printed-warnings.js'

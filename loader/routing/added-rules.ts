@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { types } from 'node:util'
 import type { Compiler, RuleSetRule } from 'webpack'
-import { type Options, PROJECT_SCRIPT } from '../../shared/index.js'
+import { type Options, PROJECT_SCRIPT, rewritesScripts } from '../../shared/index.js'
 import { STEPS } from './loader-items.js'
 
 /** Adds rules for what is true of every block. The user's rules stay as they are, and win where they differ. */
@@ -19,11 +19,11 @@ export function addRules(compiler: Compiler): void {
   // Adding CSS to the page is a side effect, whatever the package says of its files.
   const last: RuleSetRule[] = [{ resourceQuery: /^\?vue&type=style(&|$)/, sideEffects: true }]
 
-  const transforming = findOptions(module.rules, compiler.context).find(
-    (options) => options.reactivityTransform,
-  )
-  if (transforming) {
-    const options = { babelParserPlugins: transforming.babelParserPlugins }
+  const rewriting = findOptions(module.rules, compiler.context).filter(rewritesScripts)
+  if (rewriting.length > 0) {
+    const { legacySyntax, reactivityTransform, babelParserPlugins } =
+      rewriting.find((each) => each.reactivityTransform) ?? rewriting[0]
+    const options = { legacySyntax, reactivityTransform, babelParserPlugins }
     last.push({
       test: PROJECT_SCRIPT,
       resourceQuery: (query) => !query?.startsWith('?vue&type='),
@@ -56,8 +56,13 @@ function excludingBlocks<Rule>(given: Rule): Rule {
 /** The options of every loader in the rules. A script may be built before any component has shown sfcloom's. */
 function findOptions(node: unknown, context: string): Options[] {
   if (Array.isArray(node)) return node.flatMap((each) => findOptions(each, context))
-  if (typeof node === 'string')
-    return /[?&{"]reactivityTransform(?!=false|":false)/.test(node) ? [{ reactivityTransform: true }] : []
+  if (typeof node === 'string') {
+    const isOn = (name: string) => new RegExp(`[?&{"]${name}(?!=false|":false)`).test(node)
+    const legacySyntax = /legacySyntax(":)?\[/.test(node)
+      ? node.includes('renamed-exports')
+      : isOn('legacySyntax')
+    return [{ legacySyntax, reactivityTransform: isOn('reactivityTransform') }]
+  }
   if (typeof node === 'function') {
     const resource = path.join(context, 'Component.vue')
     try {

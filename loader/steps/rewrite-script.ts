@@ -2,9 +2,8 @@ import { type Options, type Output, scriptFileModule, SourceFile } from '../../s
 import { registerWith } from '../context.js'
 import type { Context } from '../state.js'
 
-/** Applies the Reactivity Transform to one of the project's own scripts. It needs no state, so a worker can run it. */
+/** Rewrites the dialects in one of the project's own scripts. It needs no state, so a worker can run it. */
 export default function rewriteScriptLoader(this: Context, text: string, map?: never): void {
-  if (!text.includes('$')) return this.callback(null, text, map)
   const source = new SourceFile(this.resourcePath, text)
   const output = rewrite(this, source)
   registerWith(this, output)
@@ -13,7 +12,7 @@ export default function rewriteScriptLoader(this: Context, text: string, map?: n
 }
 
 export function rewrite(context: Context, source: SourceFile): Output {
-  const options = { ...(context.loaders[context.loaderIndex].options as Options), reactivityTransform: true }
+  const options = context.loaders[context.loaderIndex].options as Options
   return scriptFileModule(source, options, {
     root: context.rootContext,
     sourceMap: Boolean(context.sourceMap),

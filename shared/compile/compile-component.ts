@@ -1,7 +1,7 @@
 import type { SFCDescriptor } from '@vue/compiler-sfc'
 import { messageOf, SetupError } from '../diagnostics/report.js'
-import { rewriteComponent } from '../dialects/index.js'
-import { enabledDialects, isCustomElement } from '../options/meaning.js'
+import { rewriteComponent, rewriteTemplate } from '../dialects/index.js'
+import { isCustomElement, rewriteOptions } from '../options/meaning.js'
 import { refuseOversized } from '../source/limits.js'
 import type { SourceFile } from '../source/source-file.js'
 import { FILE_START, mapLineByLine } from '../source/source-maps.js'
@@ -48,12 +48,7 @@ export async function compileComponent(file: SourceFile, task: CompileTask): Pro
 
 async function compileBlocks(file: SourceFile, component: Component, task: CompileTask): Promise<void> {
   const { options, report } = task
-  const rewrite = rewriteComponent(file.text, {
-    filename: file.path,
-    dialects: enabledDialects(options),
-    parserPlugins: options.babelParserPlugins,
-    purpose: 'build',
-  })
+  const rewrite = rewriteComponent(file.text, rewriteOptions(file.path, options))
   const source = new ModernSource(file, report, rewrite)
   // Vue would only stumble over the same syntax again.
   if (report.failed) return
@@ -66,7 +61,9 @@ async function compileBlocks(file: SourceFile, component: Component, task: Compi
   checkCssVars(component, source, task)
 
   const templateFile = descriptor.template ? externalFiles.get(descriptor.template) : undefined
-  const template = hasBrokenTemplate ? undefined : findTemplate(descriptor, templateFile, source, task)
+  const template = hasBrokenTemplate
+    ? undefined
+    : findTemplate(descriptor, templateFile, source, component, task)
   if (component.template && !template) component.template.isInlined = false
   await addScript(forScript(descriptor, template, component, task), source, component, task)
 
@@ -87,16 +84,25 @@ function findTemplate(
   { template }: SFCDescriptor,
   externalFile: string | undefined,
   source: ModernSource,
+  component: Component,
   task: CompileTask,
 ): TemplateSource | undefined {
-  if (!template) return undefined
+  if (!template || !component.template) return undefined
   if (!template.src) {
     const html = /^(pug|jade)$/i.test(template.lang ?? '') ? dedent(template.content) : template.content
     return { html, file: source, offset: template.loc.start.offset, ast: template.ast }
   }
   const external = readExternalFile(externalFile, task)
   if (!external || refuseOversized(external, 'template', task.report)) return undefined
-  return { html: external.text, file: new ModernSource(external, task.report), offset: 0 }
+  const rewrite = rewriteTemplate(
+    external.text,
+    component.template.lang,
+    rewriteOptions(external.path, task.options),
+  )
+  const file = new ModernSource(external, task.report, rewrite)
+  return rewrite.problems.some(({ severity }) => severity === 'error')
+    ? undefined
+    : { html: rewrite.code, file, offset: 0 }
 }
 
 /** The descriptor as the script compiler should see it, with what came from `src` files. */

@@ -1,31 +1,61 @@
 import type { DecodedSourceMap } from '@jridgewell/trace-mapping'
 
-/** The early `<script setup>` syntaxes, as `legacySyntax` names them. */
+/** The syntaxes of early Vue 3, as `legacySyntax` names them. */
 export const LEGACY_DIALECTS = [
   'export-setup',
   'style-vars',
   'ref-labels',
   'early-macros',
   'unprefixed-directives',
+  'removed-directives',
+  'renamed-exports',
 ] as const
 
 export const DIALECTS = [...LEGACY_DIALECTS, 'reactivity-transform'] as const
 
+/** Those that a JavaScript or TypeScript file can be written in. */
+export const SCRIPT_DIALECTS = ['renamed-exports', 'reactivity-transform'] as const
+
+/** What today's Vue builds with a warning. Only a migration rewrites these. */
+export const DEPRECATIONS = ['deep-selectors', 'macro-imports'] as const
+
 export type LegacyDialect = (typeof LEGACY_DIALECTS)[number]
 export type Dialect = (typeof DIALECTS)[number]
+export type Syntax = Dialect | (typeof DEPRECATIONS)[number]
+
+/** What is certain about an object that `$()` takes apart. */
+export interface Shape {
+  /** A `plain` one was made for its caller alone. */
+  kind: 'plain' | 'reactive'
+  members: Map<string, 'ref' | 'function' | 'unknown'>
+}
+
+/** The object that a function always returns. */
+export interface Returned extends Shape {
+  isAsync: boolean
+}
 
 export interface RewriteOptions {
   /** Its extension gives a script file's language. */
   filename: string
   /** The dialects to rewrite. */
-  dialects: readonly Dialect[]
+  dialects: readonly Syntax[]
   /** Plugins for Babel's parser, beyond those that the language implies. */
   parserPlugins?: readonly unknown[]
   /**
    * A build settles what the text leaves open (a bare `$(x)`), and reports dialects that are turned off.
    * A migration leaves what is open as it is, with an error, and ignores dialects that it was not asked for.
+   * It also writes for a reader, in the shortest form that is known to mean the same.
    */
   purpose: 'build' | 'migration'
+  /** Whether the project's tools import Vue's functions by themselves. */
+  autoImports?: boolean
+  /** What a migration takes a `$(…)` or `$$(…)` for, where the file leaves that in doubt. */
+  dollar?: 'macro' | 'jquery'
+  /** Whether the project's build has the Reactivity Transform on, and no jQuery is in sight. */
+  projectUsesMacros?: boolean
+  /** Looks into a function of another file. `from` is absent for one that is used without an import. */
+  returnedBy?: (name: string, from?: string) => Returned | undefined
 }
 
 export interface Problem {
@@ -39,7 +69,7 @@ export interface Problem {
 export interface Rewrite {
   /** Today's syntax. The given text itself when nothing applied, or when `problems` has an error. */
   code: string
-  applied: Dialect[]
+  applied: Syntax[]
   problems: Problem[]
   /** Computes the map from `code` to the given text. Absent when the two are the same. */
   map?: () => DecodedSourceMap

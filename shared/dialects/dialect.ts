@@ -13,6 +13,7 @@ export interface Sighting {
 
 /** What the module of each dialect exports. */
 export interface DialectModule {
-  find(file: ParsedFile): Sighting | undefined
+  /** Absent for a syntax that a build leaves to Vue. */
+  find?(file: ParsedFile): Sighting | undefined
   rewrite(draft: Draft): void
 }

@@ -22,7 +22,7 @@ export class Draft {
 
   /** Keeps the changes, and returns true, unless `change` refuses. */
   edit(change: (edit: Edit) => void): boolean {
-    const edit = new Edit(this.file)
+    const edit = new Edit(this.file, this.options)
     change(edit)
     this.report(edit.problems)
     if (edit.isRefused) return false

@@ -1,5 +1,5 @@
 import type { MagicString } from '@vue/compiler-sfc'
-import type { Problem } from './contract.js'
+import type { Problem, RewriteOptions } from './contract.js'
 import type { ParsedFile } from './parsed-file.js'
 import { Imports } from './script/imports.js'
 import { Editor } from './text/editor.js'
@@ -16,6 +16,7 @@ export class Edit {
 
   constructor(
     readonly file: ParsedFile,
+    readonly options: Omit<RewriteOptions, 'filename' | 'dialects'> = { purpose: 'build' },
     makeImports = (edit: Edit) => new Imports(edit),
   ) {
     this.editor = new Editor(file.text)

@@ -2,8 +2,9 @@ import { Analysis } from './script/analysis.js'
 import { codeStyleOf, type CodeStyle } from './script/code-style.js'
 import { languageNamed, parseProgram, type Script } from './script/parse.js'
 import { parseBlocks, type Blocks } from './sfc/blocks.js'
+import { splitPage } from './sfc/markdown-page.js'
 import { TemplateUsage } from './sfc/template-usage.js'
-import { textOf, type Span } from './text/layout.js'
+import { between, textOf, type Span } from './text/layout.js'
 
 /** A component or a script file. Each part is parsed when it is first asked for, and may throw a `ParseError`. */
 export class ParsedFile {
@@ -22,8 +23,30 @@ export class ParsedFile {
     return new ParsedFile(text, { styles: [] }, () => [parse()])
   }
 
-  static ofComponent(text: string, parserPlugins?: readonly unknown[]): ParsedFile {
-    const blocks = parseBlocks(text)
+  /** A template in a file of its own. */
+  static ofTemplate(text: string, lang: string): ParsedFile {
+    return new ParsedFile(text, { styles: [], markup: { text, lang } }, () => [])
+  }
+
+  static ofStylesheet(text: string, lang: string): ParsedFile {
+    const attributes = new Map([['scoped', { value: '', valueStart: 0 }]])
+    const style = { openingTag: between(0, 0), content: between(0, text.length), attributes, lang }
+    return new ParsedFile(text, { styles: [style] }, () => [])
+  }
+
+  static ofPage(text: string, parserPlugins?: readonly unknown[]): ParsedFile {
+    const { blocks, markup } = splitPage(text)
+    return ParsedFile.ofComponent(text, parserPlugins, {
+      ...parseBlocks(blocks),
+      markup: { text: markup, lang: 'html' },
+    })
+  }
+
+  static ofComponent(
+    text: string,
+    parserPlugins?: readonly unknown[],
+    blocks = parseBlocks(text),
+  ): ParsedFile {
     return new ParsedFile(text, blocks, () =>
       [blocks.script, blocks.scriptSetup].flatMap((block) => {
         const language =

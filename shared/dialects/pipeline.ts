@@ -1,4 +1,6 @@
-import type { Dialect, Problem, Rewrite, RewriteOptions } from './contract.js'
+import type { Problem, Rewrite, RewriteOptions, Syntax } from './contract.js'
+import * as deepSelectors from './deprecated/deep-selectors.js'
+import * as macroImports from './deprecated/macro-imports.js'
 import type { DialectModule, Sighting } from './dialect.js'
 import { Draft } from './draft.js'
 import * as earlyMacros from './early-macros/index.js'
@@ -7,6 +9,8 @@ import { MarkupError, ParseError } from './parse-error.js'
 import { ParsedFile } from './parsed-file.js'
 import * as reactivityTransform from './reactivity/index.js'
 import * as refLabels from './ref-labels/index.js'
+import * as removedDirectives from './removed-directives.js'
+import * as renamedExports from './renamed-exports.js'
 import { languageOfFile, parseScriptFile } from './script/parse.js'
 import * as styleVars from './style-vars/index.js'
 import { mapOfSteps } from './text/source-map.js'
@@ -16,16 +20,20 @@ import * as unprefixedDirectives from './unprefixed-directives.js'
  * In the order of their rewrites. Those that declare variables come before `export-setup`, which decides what
  * the template sees of them.
  */
-const MODULES: [Dialect, DialectModule][] = [
+const MODULES: [Syntax, DialectModule][] = [
+  ['removed-directives', removedDirectives],
+  ['renamed-exports', renamedExports],
   ['style-vars', styleVars],
   ['ref-labels', refLabels],
   ['reactivity-transform', reactivityTransform],
   ['export-setup', exportSetup],
   ['early-macros', earlyMacros],
   ['unprefixed-directives', unprefixedDirectives],
+  ['deep-selectors', deepSelectors],
+  ['macro-imports', macroImports],
 ]
 
-function turnedOff(dialect: Dialect, { syntax, offset, severity }: Sighting): Problem {
+function turnedOff(dialect: Syntax, { syntax, offset, severity }: Sighting): Problem {
   const [origin, option] =
     dialect === 'reactivity-transform'
       ? ['the Reactivity Transform, which Vue 3.4 removed', '`reactivityTransform: true`']
@@ -38,7 +46,7 @@ function turnedOff(dialect: Dialect, { syntax, offset, severity }: Sighting): Pr
 }
 
 /** Turns what a rewrite threw into a problem, unless the file's own compiler is about to report it. */
-function reportFailure(draft: Draft, error: unknown, suspects: readonly Dialect[]): void {
+function reportFailure(draft: Draft, error: unknown, suspects: readonly Syntax[]): void {
   if (error instanceof RangeError) {
     const message = 'This file is nested too deeply to be rewritten. Split up its deepest expression.'
     return draft.report([{ severity: 'error', message, offset: 0 }])
@@ -52,13 +60,13 @@ function reportFailure(draft: Draft, error: unknown, suspects: readonly Dialect[
   }
 }
 
-function run(draft: Draft, suspects: readonly Dialect[]): Rewrite {
+function run(draft: Draft, suspects: readonly Syntax[]): Rewrite {
   const { text: source, options, problems, steps } = draft
   const modules = MODULES.filter(([dialect]) => suspects.includes(dialect))
-  const applied: Dialect[] = []
+  const applied: Syntax[] = []
   try {
     for (const [dialect, { find }] of modules) {
-      const sighting = options.dialects.includes(dialect) ? undefined : find(draft.file)
+      const sighting = options.dialects.includes(dialect) ? undefined : find?.(draft.file)
       if (sighting) draft.report([turnedOff(dialect, sighting)])
     }
     for (const [dialect, { rewrite }] of modules) {
@@ -76,17 +84,27 @@ function run(draft: Draft, suspects: readonly Dialect[]): Rewrite {
   return { code: draft.text, applied, problems, map: () => mapOfSteps(steps, options.filename) }
 }
 
-export function runOnComponent(
-  source: string,
-  suspects: readonly Dialect[],
-  options: RewriteOptions,
-): Rewrite {
-  const parse = (text: string) => ParsedFile.ofComponent(text, options.parserPlugins)
-  return run(new Draft(source, options, parse), suspects)
+export type FileKind = 'component' | 'page' | 'script' | { templateIn: string } | { stylesIn: string }
+
+export function parseFile(
+  text: string,
+  kind: FileKind,
+  { filename, parserPlugins }: Pick<RewriteOptions, 'filename' | 'parserPlugins'>,
+): ParsedFile {
+  if (kind === 'component') return ParsedFile.ofComponent(text, parserPlugins)
+  if (kind === 'page') return ParsedFile.ofPage(text, parserPlugins)
+  if (kind === 'script')
+    return ParsedFile.ofScript(text, () => parseScriptFile(text, languageOfFile(filename, parserPlugins)))
+  return 'templateIn' in kind
+    ? ParsedFile.ofTemplate(text, kind.templateIn)
+    : ParsedFile.ofStylesheet(text, kind.stylesIn)
 }
 
-export function runOnScript(source: string, options: RewriteOptions): Rewrite {
-  const language = languageOfFile(options.filename, options.parserPlugins)
-  const parse = (text: string) => ParsedFile.ofScript(text, () => parseScriptFile(text, language))
-  return run(new Draft(source, options, parse), ['reactivity-transform'])
+export function runOn(
+  source: string,
+  kind: FileKind,
+  suspects: readonly Syntax[],
+  options: RewriteOptions,
+): Rewrite {
+  return run(new Draft(source, options, (text) => parseFile(text, kind, options)), suspects)
 }

@@ -1,6 +1,7 @@
 // Text checks that run on every file of every build, before any parser is loaded. A dialect that is there is
 // never missed; one that is not may be suspected, and then the parse decides.
-import type { Dialect } from './contract.js'
+import type { Syntax } from './contract.js'
+import { MACRO_MODULE, RENAMED_EXPORTS } from './dropped-names.js'
 import { camelize, capitalize } from './text/spelling.js'
 
 export const BUILT_IN_DIRECTIVES = new Set(
@@ -10,14 +11,17 @@ export const BUILT_IN_DIRECTIVES = new Set(
 const MACRO = new RegExp(
   [
     // Not a property or a key: `schema.$ref`, `'$ref'`, `{ $ref: … }`.
-    String.raw`\$(?<![\w$'"]\$|(?<!\.)\.\$)(?:ref|computed|shallowRef|customRef|toRef|fromRefs|raw)(?![\w$]|\s*:)`,
+    String.raw`\$(?<![\w$'"]\$|(?<!\.)\.\$)(?:ref|computed|shallowRef|customRef|toRef|fromRefs|raw|defineProps)(?![\w$]|\s*:)`,
     // Not jQuery's `$('selector')`.
     String.raw`\$(?<![\w$]\$|(?<!\.)\.\$)\$?\s*(?:\((?!\s*['"\`])|<|/[*/])`,
-    String.raw`['"](?:vue|sfcloom)/macros(?:-global)?['"]`,
+    `['"]${MACRO_MODULE}['"]`,
   ].join('|'),
 )
 
 export const mayUseMacros = (script: string): boolean => MACRO.test(script)
+
+const RENAMED_EXPORT = new RegExp(String.raw`\b(?:${[...RENAMED_EXPORTS.keys()].join('|')})\b`)
+export const NAMES_VUE = /['"](?:vue['"]|@vue\/)/
 
 const ATTRIBUTES = String.raw`(?:"[^"]*"|'[^']*'|[^"'<>])*`
 const SCRIPT_TAG = new RegExp(String.raw`<script\b${ATTRIBUTES}>`, 'g')
@@ -70,7 +74,7 @@ function mayUseUnprefixedDirective({ source, scripts, setupTags }: Glance): bool
   return custom.some((name) => words.has(name) || words.has(capitalize(name)))
 }
 
-export const SIGNS: Record<Dialect, (glance: Glance) => boolean> = {
+export const SIGNS: Record<Syntax, (glance: Glance) => boolean> = {
   'export-setup': ({ setupTags, setupScripts }) =>
     /\ssetup\s*=/.test(setupTags) || VALUE_EXPORT.test(setupScripts),
   'style-vars': ({ source }) => STYLE_WITH_VARS.test(source),
@@ -78,5 +82,10 @@ export const SIGNS: Record<Dialect, (glance: Glance) => boolean> = {
   'early-macros': ({ source, scripts }) =>
     /\b(?:defineEmit|useContext)\b/.test(scripts) || TEMPLATE_WITH_INHERIT_ATTRS.test(source),
   'unprefixed-directives': mayUseUnprefixedDirective,
+  'removed-directives': ({ source }) => /(?<![\w-])v-is\b|(?:@|v-on:)vnode/.test(source),
+  'renamed-exports': ({ scripts }) => RENAMED_EXPORT.test(scripts) && NAMES_VUE.test(scripts),
   'reactivity-transform': ({ scripts }) => mayUseMacros(scripts),
+  'deep-selectors': ({ source }) => />>>|\/deep\/|::v-deep|:deep(?![\w(-])/.test(source),
+  'macro-imports': ({ scripts, setupTags }) =>
+    !!setupTags && /\bimport\b[^'"]*\b(?:define[A-Z]|withDefaults)/.test(scripts),
 }

@@ -2,9 +2,9 @@ import path from 'node:path'
 import type { Block, Generated, TemplateBlock } from '../compile/component.js'
 import { ModernSource } from '../compile/modern-source.js'
 import { type Diagnostic, messageOf, Report } from '../diagnostics/report.js'
-import { rewriteComponent, rewriteScript } from '../dialects/index.js'
+import { rewriteComponent, rewriteScript, rewriteTemplate } from '../dialects/index.js'
 import type { Settings } from '../host.js'
-import { enabledDialects } from '../options/meaning.js'
+import { rewriteOptions, rewritesScripts } from '../options/meaning.js'
 import type { Options } from '../options/types.js'
 import { hashText, type Position, type SourceFile } from '../source/source-file.js'
 import { FILE_START, shift, withSource } from '../source/source-maps.js'
@@ -32,18 +32,12 @@ export function templateText(loaded: LoadedComponent, build: Build): string | un
   if (!template?.output) return template?.content
   // HTML is compiled with its component, and not kept, since hardly any config asks for it.
   const { text, path: filename } = sourceOf(template, loaded, build)
-  if (template.src) return text
-  const { options } = build
-  const dialects = enabledDialects(options)
-  const modern = rewriteComponent(text, {
-    filename,
-    dialects,
-    parserPlugins: options.babelParserPlugins,
-    purpose: 'build',
-  })
+  const options = rewriteOptions(filename, build.options)
+  if (template.src) return rewriteTemplate(text, template.lang, options).code
+  const modern = rewriteComponent(text, options)
   const { parseAfresh } =
     require('../compile/parse-component.js') as typeof import('../compile/parse-component.js')
-  return parseAfresh(modern?.code ?? text, filename, build.startTask()).descriptor.template?.content
+  return parseAfresh(modern.code, filename, build.startTask()).descriptor.template?.content
 }
 
 /** From a position in the content of a template in another language, to one in its file. */
@@ -89,22 +83,17 @@ export async function preprocessedTemplateModule(
   return { ...value, map: value.map && withSource(value.map, source), dependencies }
 }
 
-/** A script in a file of its own: a `src` file, or a module of the project that may use `$ref`. */
+/** A script in a file of its own: a `src` file, or a module of the project that may be in a dialect. */
 export function scriptFileModule(
   source: SourceFile,
-  options: Pick<Options, 'reactivityTransform' | 'babelParserPlugins'>,
+  options: Options,
   { root, sourceMap }: Pick<Settings, 'root' | 'sourceMap'>,
 ): Output {
   const report = new Report(root)
   const unchanged = { code: source.text, diagnostics: report.diagnostics }
-  if (report.refuseUndecodable(source) || !options.reactivityTransform) return unchanged
+  if (report.refuseUndecodable(source) || !rewritesScripts(options)) return unchanged
   try {
-    const rewrite = rewriteScript(source.text, {
-      filename: source.path,
-      dialects: ['reactivity-transform'],
-      parserPlugins: options.babelParserPlugins,
-      purpose: 'build',
-    })
+    const rewrite = rewriteScript(source.text, rewriteOptions(source.path, options))
     const modern = new ModernSource(source, report, rewrite)
     const map = sourceMap ? modern.rewriteMap() : undefined
     return { ...unchanged, code: rewrite.code, map: map && withSource(map, source) }
@@ -114,5 +103,5 @@ export function scriptFileModule(
   }
 }
 
-/** The files beside components that the Reactivity Transform applies to. */
+/** The files beside components that dialects apply to. */
 export const PROJECT_SCRIPT = /^(?!.*[\\/]node_modules[\\/]).*\.[cm]?[jt]sx?$/s

@@ -1,4 +1,4 @@
-import { type Dialect, LEGACY_DIALECTS } from '../dialects/contract.js'
+import { type Dialect, LEGACY_DIALECTS, type RewriteOptions, SCRIPT_DIALECTS } from '../dialects/contract.js'
 import type { Options } from './types.js'
 
 export function isServerBuild({ isServerBuild, target }: Options, byDefault: boolean): boolean {
@@ -10,9 +10,24 @@ export function isCustomElement({ customElement = /\.ce\.vue$/ }: Options, file:
   return typeof customElement === 'boolean' ? customElement : file.search(customElement) >= 0
 }
 
-export function enabledDialects({ legacySyntax, reactivityTransform }: Options): Dialect[] {
-  const legacy = legacySyntax === true ? LEGACY_DIALECTS : legacySyntax || []
+function enabledDialects({ legacySyntax, reactivityTransform }: Options): Dialect[] {
+  const legacy = legacySyntax === true ? LEGACY_DIALECTS : Array.isArray(legacySyntax) ? legacySyntax : []
   return reactivityTransform ? [...legacy, 'reactivity-transform'] : [...legacy]
+}
+
+export function rewriteOptions(filename: string, options: Options): RewriteOptions {
+  return {
+    filename,
+    dialects: enabledDialects(options),
+    parserPlugins: options.babelParserPlugins,
+    purpose: 'build',
+  }
+}
+
+/** Whether a dialect is on that the project's JavaScript and TypeScript files may be written in. */
+export function rewritesScripts(options: Options): boolean {
+  const enabled = enabledDialects(options)
+  return SCRIPT_DIALECTS.some((dialect) => enabled.includes(dialect))
 }
 
 /** A name wins over `*`, and a list that only excludes allows the rest. */

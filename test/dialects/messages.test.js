@@ -53,7 +53,7 @@ describe.each(hosts)('%s', (host) => {
   })
 
   test('independent mistakes of chained dialects are each reported where they were written', async () => {
-    const script = 'ref: n = 1\nconst fixed = $ref(n)\nexport const up = () => n + fixed++ + $ref(2)'
+    const script = 'ref: n = 1\nconst fixed = $ref(n)\nexport const up = () => n + $ref(1) + $ref(2)'
     const { errors } = await attempt(host, component(script), { options: all })
     expect(errors.join('\n').match(/App\.vue:\d+:\d+/g)).toEqual(['App.vue:4:29', 'App.vue:4:39'])
   })

@@ -66,6 +66,8 @@ test.each([
   ['migrate --write --constructor', 'Unknown option "--constructor". The options are'],
   ['migrate --write=false', '--write takes no value'],
   ['migrate --write --check', 'Give one of the two'],
+  ['migrate --write --format xml', '--format needs "text" or "json"'],
+  ['migrate --dollar --write', '--dollar needs'],
   ['migrate --write --only', '--only needs'],
   ['migrate --only --write', '--only needs'],
   ['migrate --write --only=,', '--only needs'],

@@ -32,7 +32,7 @@ test.each([
   ['a syntax error', 'bad.js', `${OLD_SCRIPT}let = = 1\n`, /^bad.js:3:\d+: error: /],
   ['a syntax error and no dialect', 'Bad.vue', component('\r\nconst = 1\n'), /^Bad.vue:3:7: error: /],
   ['an unclosed tag', 'Bad.vue', OLD_COMPONENT.replace('{{', '<p>{{'), /^Bad.vue:6:11: error: .*end tag/],
-  ['an assignment to a constant', 'bad.js', 'const n = $ref(1)\nn = 2\n', /^bad.js:2:\d+: error: /],
+  ['a macro out of place', 'bad.js', 'let n\nn = $ref(1)\n', /^bad.js:2:\d+: error: /],
   ['a `$` that may be jQuery', 'bad.js', 'const el = $(node)\n', /^bad.js:1:12: error: .*jQuery/],
   ['Latin-1', 'bad.js', Buffer.from(`${OLD_SCRIPT}// café`, 'latin1'), /^bad.js:3:7: error: .*UTF-8/],
   ['over 16 MB', 'bad.js', OLD_SCRIPT + ' '.repeat(16 * 2 ** 20), /^bad.js: error: .*16 MB/],

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types'
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
-import { dropCompilerMacroImports, importsFromVue } from '../script/compiler-macros.js'
+import { dropCompilerMacroImports, importsFromVue } from '../script/imports-from-vue.js'
 
 const importsOf = ({ analysis }: ParsedFile) => importsFromVue(analysis, ['defineEmit'])
 

@@ -1,13 +1,8 @@
 import type { CallExpression, Node, VariableDeclaration } from '@babel/types'
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
-import {
-  COMPILER_MACROS,
-  dropCompilerMacroImports,
-  EMIT_MACROS,
-  importsFromVue,
-  macroCalls,
-} from '../script/compiler-macros.js'
+import { COMPILER_MACROS, EMIT_MACROS, macroCalls } from '../script/compiler-macros.js'
+import { dropCompilerMacroImports, importsFromVue } from '../script/imports-from-vue.js'
 import { insertAtEnd } from '../script/new-lines.js'
 import { keyOf } from '../script/nodes.js'
 import { renameIdentifier } from '../script/rename.js'

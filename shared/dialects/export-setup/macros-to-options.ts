@@ -1,12 +1,7 @@
 import type { Node } from '@babel/types'
 import type { Edit } from '../edit.js'
-import {
-  COMPILER_MACROS,
-  dropCompilerMacroImports,
-  EMIT_MACROS,
-  macroCalls,
-  type MacroCall,
-} from '../script/compiler-macros.js'
+import { COMPILER_MACROS, EMIT_MACROS, macroCalls, type MacroCall } from '../script/compiler-macros.js'
+import { dropCompilerMacroImports } from '../script/imports-from-vue.js'
 import { objectLiteral } from '../script/new-lines.js'
 import { calleeName, propertyNamed } from '../script/nodes.js'
 import { currentInstance } from '../script/setup-context.js'

@@ -1,6 +1,7 @@
 import type { Node } from '@babel/types'
 import type { Edit } from '../edit.js'
-import { dropCompilerMacroImports, EMIT_MACROS, macroCalls } from '../script/compiler-macros.js'
+import { EMIT_MACROS, macroCalls } from '../script/compiler-macros.js'
+import { dropCompilerMacroImports } from '../script/imports-from-vue.js'
 import { insertAfter, insertAtEnd, insertBefore, objectLiteral, type Lines } from '../script/new-lines.js'
 import { propertyNamed } from '../script/nodes.js'
 import { composableFor, contextFunction, undeclaredEmit } from '../script/setup-context.js'

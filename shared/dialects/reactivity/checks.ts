@@ -1,5 +1,4 @@
 import type { VariableDeclaration } from '@babel/types'
-import type { RewriteOptions } from '../contract.js'
 import type { Edit } from '../edit.js'
 import { textOf } from '../text/layout.js'
 import { Evidence } from './evidence.js'
@@ -25,20 +24,28 @@ function mistakeIn({ file }: Edit, { macro, callee, call, declarator }: MacroUse
   return maker || takesOne ? undefined : `\`${name}\` takes one argument: a ref, or an object to destructure.`
 }
 
-const couldBeEither = ({ macro }: MacroUse) =>
-  `This \`${macro}(…)\` could be ${macro === '$' ? 'jQuery' : 'a query for elements'} or the Reactivity Transform's macro, so the file is left as it is. ` +
-  `For the macro, add \`import { ${macro} } from 'sfcloom/macros'\`. Otherwise import it, or write \`globalThis.${macro}(…)\`.`
+function couldBeEither({ macro }: MacroUse, isLikelyJQuery: boolean): string {
+  const rival = macro === '$' ? 'jQuery' : 'a query for elements'
+  const flags = isLikelyJQuery ? '`--dollar jquery`' : '`--dollar macro` or `--dollar jquery`'
+  return (
+    `This \`${macro}(…)\` could be ${rival} or the Reactivity Transform's macro, so the file is left as it is. ` +
+    `Run with ${flags}. Or settle it in the file: for the macro, add \`import { ${macro} } from 'sfcloom/macros'\`, ` +
+    `and otherwise import it, or write \`globalThis.${macro}(…)\`.`
+  )
+}
 
 /** The uses of macros that are to be rewritten. The others are refused, or are no macros after all. */
-export function checkedMacros(edit: Edit, purpose: RewriteOptions['purpose']): MacroUse[] {
-  const { analysis } = edit.file
-  const uses = findMacros(edit.file)
-  const evidence = purpose === 'migration' ? new Evidence(edit.file, uses) : undefined
+export function checkedMacros(edit: Edit, isKnownToUseMacros = false): MacroUse[] {
+  const { file, options } = edit
+  const uses = findMacros(file)
+  // With `--dollar macro`, a migration decides as a build does.
+  const needsEvidence = options.purpose === 'migration' && options.dollar !== 'macro'
+  const evidence = needsEvidence && new Evidence(file, uses, isKnownToUseMacros || options.projectUsesMacros)
   return uses.filter((use) => {
-    const isJQuery = use.isBare && use.macro === '$' && looksLikeJQuery(analysis, use)
-    if (isJQuery && !evidence) return false
-    const isInDoubt = use.isBare && evidence && (isJQuery || !evidence.showsMacro(use))
-    const mistake = isInDoubt ? couldBeEither(use) : mistakeIn(edit, use)
+    const isJQuery = use.isBare && use.macro === '$' && looksLikeJQuery(file.analysis, use)
+    const isInDoubt = isJQuery || (use.isBare && evidence && !evidence.showsMacro(use))
+    if (isInDoubt && (!evidence || options.dollar === 'jquery')) return false
+    const mistake = isInDoubt ? couldBeEither(use, isJQuery) : mistakeIn(edit, use)
     if (mistake) edit.refuse(use.callee, mistake)
     return !mistake
   })

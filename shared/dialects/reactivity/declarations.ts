@@ -8,10 +8,13 @@ import { retypeAsRef } from './annotations.js'
 import { renewRefsEachTurn } from './loops.js'
 import type { MacroUse } from './macros.js'
 import { expandPattern } from './patterns.js'
+import { keepPattern, type PlainForm } from './plain-patterns.js'
 import { replaceMacro } from './unwrap-call.js'
 
 export interface RefVariables {
   has(binding: Binding | undefined): boolean
+  /** The patterns that stay as they are, or in part. */
+  plainForms: ReadonlyMap<MacroUse, PlainForm>
   isProp(binding: Binding | undefined): boolean
   /** Whether the variable itself is assigned, inside `$$()`, and not the value of its ref. */
   isRebound(binding: Binding): boolean
@@ -43,10 +46,18 @@ export function refNamesOf(use: MacroUse): Identifier[] {
 
 function rewriteDeclarator(edit: Edit, use: MacroUse, keyword: string, variables: RefVariables): void {
   const { id } = use.declarator!
+  const plainForm = variables.plainForms.get(use)
+  if (plainForm?.isWhole) return keepPattern(edit, use, keyword, plainForm)
   const isModel = argumentName(use) === 'defineModel'
   if (id.type !== 'Identifier' && !(isModel && id.type === 'ArrayPattern')) {
     const object = edit.file.analysis.bindingOf(use.call!.arguments[0])
-    return expandPattern(edit, use, keyword, variables.has(object) || variables.isProp(object))
+    return expandPattern(
+      edit,
+      use,
+      keyword,
+      variables.has(object) || variables.isProp(object),
+      plainForm?.kept,
+    )
   }
   // Vue finds `defineModel` only as a whole initialiser, and it gives a ref already.
   const meant = isModel && use.macro === '$ref' ? { ...use, macro: '$' } : use

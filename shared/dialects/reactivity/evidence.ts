@@ -5,34 +5,61 @@ import { calleeName, keyOf, namesInPattern, unwrap } from '../script/nodes.js'
 import type { Binding } from '../script/scope.js'
 import { coveredBy, textOf } from '../text/layout.js'
 import { destructuredProps } from './declarations.js'
+import { looksLikeJQuery } from './jquery.js'
 import { escapesAmong, type MacroUse } from './macros.js'
 
 /** Calls that give a ref, or an object of refs: Vue's own, its macros, and composables by their naming rule. */
 const GIVES_REFS =
-  /^(ref|shallowRef|customRef|computed|toRefs?|storeToRefs|(shallowR|r)eactive|inject|define(Model|Props)|withDefaults|\$\$|\$raw|use[A-Z].*)$/
+  /^(ref|shallowRef|customRef|computed|toRefs?|storeToRefs|(shallowR|r)eactive|inject|define(Model|Props)|withDefaults|\$\$|\$raw|(use|computed|ref)[A-Z].*|[a-z]+Computed)$/
 const REF_TYPE = /^:\s*(Readonly<)?(Shallow|(Writable)?Computed|Model)?Ref\b/
 
 export class Evidence {
   private readonly isEscaped: (offset: number) => boolean
   private readonly holdsRefs = new Map<Binding, boolean>()
   private readonly areEscapesMacros: boolean
+  /** One name has one meaning in a file, so what its other uses show counts too. */
+  private readonly isDollarMacro: boolean
 
+  /** `isAmongMacros` says that something outside the file's present text shows that macros are in use. */
   constructor(
     private readonly file: ParsedFile,
     uses: readonly MacroUse[],
+    isAmongMacros = false,
   ) {
+    isAmongMacros ||= file.analysis.references.some(
+      ({ node, binding }) => !binding && /^\$define[A-Z]/.test(node.name),
+    )
     const escapes = escapesAmong(uses)
     const props = destructuredProps(file)
     this.isEscaped = coveredBy(escapes)
+    const hasRival = (name: string) => {
+      const callees = new Set(uses.map(({ callee }) => callee))
+      return file.analysis.globalReferences(name).some(({ node }) => !callees.has(node))
+    }
     this.areEscapesMacros =
+      (isAmongMacros && !hasRival('$$')) ||
       uses.some(({ macro, isBare }) => macro !== '$$' || !isBare) ||
       file.analysis.references.some(
         ({ node, binding }) => this.isEscaped(node.start!) && (props.has(binding) || this.givesRefs(node)),
       )
+    const bare = uses.filter(({ macro, isBare }) => macro === '$' && isBare)
+    const hasJQuery =
+      hasRival('$') || hasRival('jQuery') || bare.some((use) => looksLikeJQuery(file.analysis, use))
+    this.isDollarMacro =
+      !hasJQuery &&
+      (isAmongMacros ||
+        uses.some(({ isBare }) => !isBare) ||
+        file.analysis.references.some(
+          ({ node, binding }) => props.has(binding) && this.isEscaped(node.start!),
+        ) ||
+        bare.some((use) => this.showsByItself(use)))
   }
 
-  showsMacro({ macro, call, declarator }: MacroUse): boolean {
-    if (macro === '$$') return this.areEscapesMacros
+  showsMacro(use: MacroUse): boolean {
+    return use.macro === '$$' ? this.areEscapesMacros : this.isDollarMacro || this.showsByItself(use)
+  }
+
+  private showsByItself({ call, declarator }: MacroUse): boolean {
     const { analysis, template } = this.file
     const { id } = declarator!
     // All that is worth destructuring from a jQuery object is its length and its items.
@@ -47,18 +74,21 @@ export class Evidence {
         template.variables.has(name.name)
       return (
         isRendered ||
-        references.some(({ node }) => this.isEscaped(node.start!) || this.isUsedAsPrimitive(node))
+        references.some(({ node }) => this.isEscaped(node.start!) || this.isUsedUnlikeJQuery(node))
       )
     })
   }
 
-  private isUsedAsPrimitive(node: Node): boolean {
+  private isUsedUnlikeJQuery(node: Node): boolean {
     const parent = this.file.analysis.parentOf(node)
     switch (parent?.type) {
       case 'UpdateExpression':
+      case 'TemplateLiteral':
         return true
+      case 'CallExpression':
+        return parent.callee === node
       case 'BinaryExpression':
-        return !/^([=!]=|in)/.test(parent.operator)
+        return !/^([=!]=|in)/.test(parent.operator) || [parent.left, parent.right].some(isPrimitive)
       case 'AssignmentExpression':
         return parent.left === node && (/^[-+*/%]/.test(parent.operator) || isPrimitive(parent.right))
       default:

@@ -2,6 +2,7 @@ import type { Sighting } from '../dialect.js'
 import type { Draft } from '../draft.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { textOf } from '../text/layout.js'
+import { dollarPropsCalls, rewriteDollarProps } from './dollar-props.js'
 import { Evidence } from './evidence.js'
 import { findMacros } from './macros.js'
 import { rewriteMacros } from './rewrite.js'
@@ -13,15 +14,14 @@ export function find(file: ParsedFile): Sighting | undefined {
   const use = uses.find(
     (use) => use.call && (!use.isBare || (use.macro === '$$' && evidence.showsMacro(use))),
   )
+  const callee = use?.callee ?? dollarPropsCalls(file)[0]
   return (
-    use && {
-      syntax: `\`${textOf(file.text, use.callee)}()\``,
-      offset: use.callee.start!,
-      severity: 'warning',
-    }
+    callee && { syntax: `\`${textOf(file.text, callee)}()\``, offset: callee.start!, severity: 'warning' }
   )
 }
 
 export function rewrite(draft: Draft): void {
-  draft.edit((edit) => rewriteMacros(edit, { purpose: draft.options.purpose, prefersConst: true }))
+  const hadDollarProps = dollarPropsCalls(draft.file).length > 0
+  if (hadDollarProps) draft.edit(rewriteDollarProps)
+  draft.edit((edit) => rewriteMacros(edit, { prefersConst: true, isKnownToUseMacros: hadDollarProps }))
 }

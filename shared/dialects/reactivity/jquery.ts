@@ -1,8 +1,13 @@
 // A `$` that nothing declares is either the macro or a page's global jQuery.
-import type { Node } from '@babel/types'
+import type { CallExpression, Node, VariableDeclarator } from '@babel/types'
 import type { Analysis } from '../script/analysis.js'
 import { unwrap } from '../script/nodes.js'
-import type { MacroUse } from './macros.js'
+
+interface Call {
+  macro: string
+  call?: CallExpression
+  declarator?: VariableDeclarator
+}
 
 function isText(node: Node): boolean {
   if (node.type === 'BinaryExpression' && node.operator === '+') return true
@@ -10,7 +15,7 @@ function isText(node: Node): boolean {
 }
 
 /** Whether a bare `$` or `$$` cannot be the macro. */
-export function isJQueryCall({ macro, call, declarator }: MacroUse): boolean {
+export function isJQueryCall({ macro, call, declarator }: Call): boolean {
   if (!call) return true
   const [argument] = call.arguments
   if (macro === '$$') return !!argument && /^(String|Template)Literal$/.test(unwrap(argument).type)
@@ -43,7 +48,7 @@ function isPageObject(analysis: Analysis, argument: Node): boolean {
 }
 
 /** Whether a bare `$` that initialises a variable is jQuery, to judge by its argument or the variable's uses. */
-export function looksLikeJQuery(analysis: Analysis, { call, declarator }: MacroUse): boolean {
+export function looksLikeJQuery(analysis: Analysis, { call, declarator }: Call): boolean {
   if (declarator!.id.type === 'ObjectPattern') return false
   const uses = analysis.bindingOf(declarator!.id)?.references ?? []
   return (

@@ -1,4 +1,5 @@
 import type { CallExpression, Node, VariableDeclarator } from '@babel/types'
+import { isMacroModule } from '../dropped-names.js'
 import type { ParsedFile } from '../parsed-file.js'
 import type { Analysis } from '../script/analysis.js'
 import type { Reference } from '../script/scope.js'
@@ -19,7 +20,6 @@ const MACROS = new Map([
   ['$raw', '$$'],
 ])
 
-export const isMacroModule = (name: string): boolean => /^(vue|sfcloom)\/macros(-global)?$/.test(name)
 export const isMacroName = (name: string): boolean => MACROS.has(name)
 
 export interface MacroUse {
@@ -38,6 +38,8 @@ export interface MacroUse {
 function macroNamedBy(analysis: Analysis, { node, binding }: Reference): [string | undefined, Node] {
   if (!binding) return [MACROS.get(node.name), node]
   const imported = analysis.importOf(binding)
+  // Vue 3.2.0 exported them itself.
+  if (imported?.from === 'vue') return [MACROS.get(imported.name), node]
   if (!imported || !isMacroModule(imported.from)) return [undefined, node]
   const parent = analysis.parentOf(node)
   const isWholeModule = imported.name === '*' || imported.name === 'default'

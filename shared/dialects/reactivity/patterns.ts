@@ -7,6 +7,7 @@ import type {
   VariableDeclaration,
 } from '@babel/types'
 import type { Edit } from '../edit.js'
+import { COMPILER_MACROS } from '../script/compiler-macros.js'
 import { calleeName, keyOf, namesInPattern, unwrap, withoutAnnotation } from '../script/nodes.js'
 import { siblingsOf } from '../script/statements.js'
 import type { Piece } from '../text/editor.js'
@@ -24,7 +25,8 @@ class PatternExpander {
     private readonly site: Node,
   ) {}
 
-  expand(pattern: ObjectPattern | ArrayPattern, object: string): void {
+  /** The `kept` properties are known to need no `toRef`. */
+  expand(pattern: ObjectPattern | ArrayPattern, object: string, kept: readonly Node[] = []): void {
     if (pattern.type === 'ArrayPattern') {
       return pattern.elements.forEach((element, index) => {
         if (element?.type === 'RestElement') this.arrayRest(element.argument, object, index)
@@ -33,7 +35,13 @@ class PatternExpander {
     }
     const hasRest = pattern.properties.at(-1)?.type === 'RestElement'
     const takenKeys: string[] = []
+    if (kept.length > 0)
+      this.declarators.push([
+        ...kept.flatMap((property, index) => [index ? ', ' : '{ ', property]),
+        ` } = ${object}`,
+      ])
     for (const property of pattern.properties) {
+      if (kept.includes(property)) continue
       if (property.type === 'RestElement') this.objectRest(property.argument as Identifier, object, takenKeys)
       else takenKeys.push(this.property(property, object, hasRest))
     }
@@ -114,11 +122,43 @@ function stableName({ file: { analysis } }: Edit, { call, declarator }: MacroUse
   return isRedeclared || (binding && analysis.isAssigned(binding)) ? undefined : argument.name
 }
 
+/** `{ x } = $(useMouse())` needs no variable for the object. Returns whether the pattern was that simple. */
+function inlineSoleName(edit: Edit, { call, callee, declarator }: MacroUse): boolean {
+  const { editor, file, imports, options } = edit
+  const { id, init } = declarator!
+  const [argument] = call!.arguments
+  const [property, another] = id.type === 'ObjectPattern' && !id.typeAnnotation ? id.properties : []
+  const key = property && keyOf(property)
+  const isSimple =
+    !another &&
+    key !== undefined &&
+    property.type === 'ObjectProperty' &&
+    property.value.type === 'Identifier'
+  if (!isSimple || options.purpose !== 'migration' || init !== call || call!.typeParameters) return false
+  if (
+    commentsIn(file.text, id).length > 0 ||
+    COMPILER_MACROS.includes(calleeName(argument) ?? '') ||
+    argument.extra?.parenthesized
+  )
+    return false
+  editor.replace(id, textOf(file.text, property.value))
+  editor.replace(callee, imports.helper('toRef', callee))
+  editor.suffix(argument.end!, `, ${quoted(key, file.style.quote)}`)
+  return true
+}
+
 /**
  * Rewrites `{ x, y } = $(object)`. `keyword` is what the declaration starts with from now on. `isObjectReactive`
  * says that `object` is itself a ref variable or a destructured prop.
  */
-export function expandPattern(edit: Edit, use: MacroUse, keyword: string, isObjectReactive: boolean): void {
+export function expandPattern(
+  edit: Edit,
+  use: MacroUse,
+  keyword: string,
+  isObjectReactive: boolean,
+  kept: readonly Node[] = [],
+): void {
+  if (inlineSoleName(edit, use)) return
   const { editor, file } = edit
   const declarator = use.declarator!
   const declaration = file.analysis.parentOf(declarator) as VariableDeclaration
@@ -129,7 +169,7 @@ export function expandPattern(edit: Edit, use: MacroUse, keyword: string, isObje
   const stable = hasNames && !isObjectReactive ? stableName(edit, use) : undefined
   const object = stable ?? edit.freshName(nameForResult(unwrap(use.call!.arguments[0])))
   const expander = new PatternExpander(edit, declarator)
-  expander.expand(declarator.id as ObjectPattern | ArrayPattern, object)
+  expander.expand(declarator.id as ObjectPattern | ArrayPattern, object, kept)
 
   const lineBreak = `\n${indentationAt(file.text, statement.start!)}`
   const exported = statement === declaration ? '' : 'export '

@@ -1,38 +1,25 @@
 import type { Node, VariableDeclaration } from '@babel/types'
-import type { RewriteOptions } from '../contract.js'
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
-import { importedName } from '../script/nodes.js'
 import type { Binding, Reference } from '../script/scope.js'
-import { coveredBy } from '../text/layout.js'
+import { calleeName } from '../script/nodes.js'
+import { shortenProperty } from '../script/rename.js'
+import { coveredBy, textOf } from '../text/layout.js'
+import { neverReadsThis } from './callees.js'
 import { checkedMacros } from './checks.js'
 import { destructuredProps, refNamesOf, rewriteDeclaration } from './declarations.js'
 import { HoistedVars } from './hoisted-vars.js'
-import { isMacroModule, isMacroName, type MacroUse } from './macros.js'
+import { dropMacroImports } from './macro-imports.js'
+import { escapesAmong, type MacroUse } from './macros.js'
+import { plainFormsAmong } from './plain-patterns.js'
 import { unwrapCall } from './unwrap-call.js'
 import { readThroughRef, spellOutShorthand } from './uses.js'
 
 export interface Settings {
-  purpose: RewriteOptions['purpose']
   /** Whether `let` becomes `const`, now that the variable itself is never assigned. */
   prefersConst: boolean
-}
-
-function dropMacroImports(edit: Edit, purpose: Settings['purpose']): void {
-  for (const declaration of edit.file.scripts.flatMap(({ program }) => program.body)) {
-    if (declaration.type !== 'ImportDeclaration' || !isMacroModule(declaration.source.value)) continue
-    if (declaration.specifiers.length === 0) edit.imports.drop(declaration)
-    for (const specifier of declaration.specifiers) {
-      if (specifier.type !== 'ImportSpecifier' || isMacroName(importedName(specifier)))
-        edit.imports.drop(specifier)
-      else if (purpose === 'migration') {
-        edit.warn(
-          specifier,
-          `\`${specifier.local.name}\` is a type of the macros, which are gone now. Replace it with a plain type.`,
-        )
-      }
-    }
-  }
+  /** Whether an earlier edit has rewritten a macro of this file. */
+  isKnownToUseMacros?: boolean
 }
 
 /** `N.count`, where the namespace `N` exports the variable. */
@@ -50,14 +37,30 @@ function namespaceMemberAt(
   return [member, binding]
 }
 
+function isFromUnknownMacro({ analysis }: ParsedFile, { declarations: [id] }: Binding): boolean {
+  let node: Node | undefined = id
+  while (node && !/Declarator$|Function/.test(node.type)) node = analysis.parentOf(node)
+  return node?.type === 'VariableDeclarator' && /^\$define[A-Z]/.test(calleeName(node.init) ?? '')
+}
+
+function assignedConstant({ options }: Edit, { name }: Binding): string {
+  const wayOut =
+    options.purpose === 'build'
+      ? 'Declare it with `let`.'
+      : `This now sets \`${name}.value\`, as it did in Vue 3.2. Check that it is meant to.`
+  return `\`${name}\` is declared \`const\`, and is assigned. ${wayOut}`
+}
+
 /** Returns the variables that are assigned inside `$$()`. */
-function rewriteReferences(edit: Edit, variables: Set<Binding>, escapes: MacroUse[]): Set<Binding> {
+function rewriteReferences(edit: Edit, variables: Set<Binding>, uses: MacroUse[]): Set<Binding> {
   const { file, editor } = edit
   const { analysis } = file
-  const isEscaped = coveredBy(escapes.map(({ call }) => call!.arguments[0]))
+  const isEscaped = coveredBy(escapesAmong(uses).map((call) => call.arguments[0]))
   const isInWith = coveredBy(analysis.nodesOfType('WithStatement').map(({ body }) => body))
   const props = destructuredProps(file)
   const rebound = new Set<Binding>()
+  const assignedConstants = new Set<Binding>()
+  const ignoresThis = neverReadsThis(file, uses)
 
   for (const reference of analysis.references) {
     const { node } = reference
@@ -69,39 +72,59 @@ function rewriteReferences(edit: Edit, variables: Set<Binding>, escapes: MacroUs
       editor.wrap(node, `${edit.imports.helper('toRef', node)}(() => `, ')')
       spellOutShorthand(edit, node)
     }
+    if (edit.options.purpose === 'migration' && isEscaped(node.start!) && isFromUnknownMacro(file, binding)) {
+      edit.warn(
+        node,
+        `\`${node.name}\` was in \`$$()\`, and comes from a macro that sfcloom does not know. Here it has to be the ref.`,
+      )
+    }
     // An export is the ref itself: no module can export a binding that follows a ref's value.
     if (!variables.has(binding) || parentType === 'ExportSpecifier') continue
 
     const isWritten = analysis.isWritten(target)
     if (isWritten && binding.kind === 'const') {
-      edit.refuse(
-        node,
-        `\`${binding.name}\` is declared \`const\`, and cannot be assigned. Declare it with \`let\`.`,
-      )
-    } else if (isInWith(node.start!)) {
+      if (isEscaped(node.start!))
+        edit.refuse(
+          node,
+          `\`${binding.name}\` is declared \`const\`, and cannot be assigned. Declare it with \`let\`.`,
+        )
+      else if (!assignedConstants.has(binding)) edit.warn(node, assignedConstant(edit, binding))
+      assignedConstants.add(binding)
+    }
+    if (isInWith(node.start!)) {
       edit.refuse(
         node,
         `Inside \`with\`, there is no telling whether \`${node.name}\` is the ref variable. Drop the \`with\`.`,
       )
     } else if (isEscaped(node.start!)) {
       if (isWritten) rebound.add(binding)
-    } else if (target === node) readThroughRef(edit, node)
+    } else if (target === node) readThroughRef(edit, node, () => ignoresThis(binding))
     else editor.suffix(target.end!, '.value')
   }
   return rebound
 }
 
 /** Rewrites every macro in the file, and returns the variables that hold refs. */
-export function rewriteMacros(edit: Edit, { purpose, prefersConst }: Settings): Set<Binding> {
+export function rewriteMacros(edit: Edit, { prefersConst, isKnownToUseMacros }: Settings): Set<Binding> {
   const { analysis } = edit.file
-  const uses = checkedMacros(edit, purpose)
+  const uses = checkedMacros(edit, isKnownToUseMacros)
   const escapes = uses.filter(({ macro }) => macro === '$$')
   const initialisers = uses.filter(({ macro }) => macro !== '$$')
   const variables = new Set(initialisers.flatMap(refNamesOf).map((id) => analysis.bindingOf(id)!))
+  const plainForms = plainFormsAmong(edit, uses, variables)
+  for (const { functions } of plainForms.values()) for (const binding of functions) variables.delete(binding)
+
+  const props = destructuredProps(edit.file)
 
   // Inner code first: a later edit goes around an earlier one.
-  const rebound = rewriteReferences(edit, variables, escapes)
-  for (const { call } of escapes.toReversed()) unwrapCall(edit, call!)
+  const rebound = rewriteReferences(edit, variables, uses)
+  for (const { call } of escapes.toReversed()) {
+    unwrapCall(edit, call!)
+    const [argument] = call!.arguments
+    const isKept = argument.type === 'Identifier' && !props.has(analysis.bindingOf(argument))
+    if (isKept && /^[^(]+\([\w$]+\)$/.test(textOf(edit.file.text, call!)))
+      shortenProperty(edit, call!, argument.name)
+  }
 
   const byDeclaration = new Map<VariableDeclaration, MacroUse[]>()
   for (const use of initialisers) {
@@ -109,9 +132,9 @@ export function rewriteMacros(edit: Edit, { purpose, prefersConst }: Settings): 
     if (!byDeclaration.has(declaration)) byDeclaration.set(declaration, [])
     byDeclaration.get(declaration)!.push(use)
   }
-  const props = destructuredProps(edit.file)
   const hoisted = new HoistedVars(edit, initialisers)
   const refVariables = {
+    plainForms,
     has: (binding?: Binding) => variables.has(binding!),
     isProp: (binding?: Binding) => props.has(binding),
     isRebound: (binding: Binding) => rebound.has(binding),
@@ -121,6 +144,6 @@ export function rewriteMacros(edit: Edit, { purpose, prefersConst }: Settings): 
       rewriteDeclaration(edit, declaration, declared, refVariables, prefersConst)
   }
   hoisted.rewrite(refVariables.has)
-  dropMacroImports(edit, purpose)
+  dropMacroImports(edit, uses)
   return variables
 }

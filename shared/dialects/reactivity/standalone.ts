@@ -19,6 +19,7 @@ function errorAt(text: string, { message, offset }: { message: string; offset: n
 }
 
 function finish(edit: Edit, variables: Set<Binding>, output?: MagicString, filename?: string) {
+  // What a build only warns about is an error here, as it was in Vue 3.3.
   const [problem] = edit.problems.toSorted((a, b) => a.offset - b.offset)
   if (problem) throw errorAt(edit.file.text, problem, filename)
   const roots = [...variables].filter(({ scope }) => scope === edit.file.analysis.moduleScope)
@@ -36,11 +37,9 @@ export function transformText(
   helpersFrom?: string,
 ) {
   const file = ParsedFile.ofScript(text, () => parseScriptFile(text, languageOfFile(filename ?? '', plugins)))
-  const edit = new Edit(file, (edit) => new Imports(edit, helpersFrom))
+  const edit = new Edit(file, { purpose: 'build' }, (edit) => new Imports(edit, helpersFrom))
   try {
-    const variables = mayUseMacros(text)
-      ? rewriteMacros(edit, { purpose: 'build', prefersConst: true })
-      : new Set<Binding>()
+    const variables = mayUseMacros(text) ? rewriteMacros(edit, { prefersConst: true }) : new Set<Binding>()
     return finish(edit, variables, undefined, filename)
   } catch (error) {
     throw error instanceof ParseError ? errorAt(text, error, filename) : error
@@ -52,9 +51,10 @@ export function transformProgram(program: Program, output: MagicString) {
   const script = { program, content: between(0, text.length), language: languageOfFile(''), isSetup: false }
   const edit = new Edit(
     ParsedFile.ofScript(text, () => script),
+    { purpose: 'build' },
     (edit) => new UnderscoredImports(edit),
   )
-  const variables = rewriteMacros(edit, { purpose: 'build', prefersConst: false })
+  const variables = rewriteMacros(edit, { prefersConst: false })
   ;(edit.imports as UnderscoredImports).renameRivals(variables)
   return finish(edit, variables, output)
 }

@@ -1,10 +1,12 @@
 import type { Node } from '@babel/types'
+import type { Edit } from '../edit.js'
 import { Imports } from '../script/imports.js'
 import { isDeclaredAsExport, renameBinding } from '../script/rename.js'
 import type { Binding } from '../script/scope.js'
 
 /** For `transformAST`, whose caller imports each helper as `_name`. */
 export class UnderscoredImports extends Imports {
+  declare protected readonly edit: Edit
   private readonly used = new Set<string>()
 
   override helper(name: string): string {

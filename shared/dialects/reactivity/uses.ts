@@ -22,15 +22,32 @@ export function spellOutShorthand({ file, editor }: Edit, node: Node & { name: s
   editor.prefix(node.start!, `${key}: `)
 }
 
-/** Makes one use of a variable go through the ref that it holds. */
-export function readThroughRef(edit: Edit, node: Node & { name: string }): void {
+/** TypeScript narrows `f.value` by the tests and assignments before it, and never `unref(f)`. */
+function mayBeNarrowed({ file }: Edit, node: Node & { name: string }): boolean {
+  const { analysis } = file
+  if (!file.scriptAt(node).language.typescript) return false
+  const uses = analysis.bindingOf(node)?.references ?? analysis.globalReferences(node.name)
+  return !uses.every((use) => isCalled(analysis, use.node))
+}
+
+/**
+ * Makes one use of a variable go through the ref that it holds. `ignoresThis` says whether every function that
+ * it can hold is known not to read `this`.
+ */
+export function readThroughRef(edit: Edit, node: Node & { name: string }, ignoresThis = () => false): void {
   const { analysis } = edit.file
+  // `f.value()` would pass the ref as `this`.
+  const isForReader = edit.options.purpose === 'migration'
+  const hidesReceiver = isCalled(analysis, node) && !(isForReader && ignoresThis())
+  if (hidesReceiver && isForReader && !mayBeNarrowed(edit, node))
+    return edit.editor.wrap(node, `${edit.imports.helper('unref', node)}(`, ')')
+
   const hasAnnotation = node.type === 'Identifier' && node.typeAnnotation
   const name = hasAnnotation ? between(node.start!, node.start! + node.name.length) : node
   edit.editor.suffix(name.end!, '.value')
   spellOutShorthand(edit, node)
-  if (!isCalled(analysis, node)) return
-  // `f.value()` would pass the ref as `this`. TypeScript allows `(0, …)` only right before the arguments.
+  if (!hidesReceiver) return
+  // TypeScript allows `(0, …)` only right before the arguments.
   edit.editor.wrap(name, analysis.wrapped(node) === node ? '(0, ' : '(void 0, ', ')')
   guardStatementStart(edit, node)
 }

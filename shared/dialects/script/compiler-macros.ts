@@ -1,10 +1,7 @@
 import type { CallExpression, Node, Statement, VariableDeclarator } from '@babel/types'
-import type { Edit } from '../edit.js'
 import { inTextOrder } from '../text/layout.js'
-import type { Analysis } from './analysis.js'
 import { calleeName, unwrap } from './nodes.js'
 import type { Script } from './parse.js'
-import type { Binding } from './scope.js'
 
 /** Vue's own macros of `<script setup>`. */
 export const COMPILER_MACROS = [
@@ -67,22 +64,4 @@ export function mayBeLiftedOut(statement: Node): boolean {
       ? (statement.kind === 'const' || statement.declare) && mayBeConstant(init)
       : isMacro(init),
   )
-}
-
-export function importsFromVue(analysis: Analysis, names: readonly string[]): Binding[] {
-  return [...analysis.moduleScope.bindings.values()].filter((binding) => {
-    const imported = analysis.importOf(binding)
-    return imported?.from === 'vue' && names.includes(imported.name)
-  })
-}
-
-/** Early releases had the macros imported. Today Vue warns about that. */
-export function dropCompilerMacroImports(
-  { file: { analysis }, imports }: Edit,
-  names = COMPILER_MACROS,
-): void {
-  for (const binding of importsFromVue(analysis, names)) {
-    const { name, specifier } = analysis.importOf(binding)!
-    if (binding.name === name) imports.drop(specifier)
-  }
 }

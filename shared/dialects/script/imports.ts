@@ -1,5 +1,7 @@
 import type { ImportDeclaration, Node } from '@babel/types'
-import type { Edit } from '../edit.js'
+import type { RewriteOptions } from '../contract.js'
+import { isVueModule } from '../dropped-names.js'
+import type { Editing } from '../editing.js'
 import { appendItems, commaAfter, removeItems } from '../text/comma-lists.js'
 import { between, indentationAt, skipTrivia, startOfOwnLine } from '../text/layout.js'
 import { capitalize, quoted } from '../text/spelling.js'
@@ -7,6 +9,11 @@ import { placeAfter, placeBefore } from './new-lines.js'
 import type { Script } from './parse.js'
 import type { Binding } from './scope.js'
 import { removeStatement } from './statements.js'
+
+interface Importer extends Editing {
+  readonly options: Pick<RewriteOptions, 'purpose' | 'autoImports'>
+  freshName(wanted: string): string
+}
 
 /** Keeps a file's imports in step with an edit: Vue's helpers come in, and what fell out of use goes. */
 export class Imports {
@@ -18,7 +25,7 @@ export class Imports {
   private readonly existing = new Map<string, Binding[]>()
 
   constructor(
-    protected readonly edit: Edit,
+    protected readonly edit: Importer,
     private readonly from = 'vue',
   ) {}
 
@@ -30,11 +37,12 @@ export class Imports {
       (binding) => !analysis.importOf(binding)!.isType && scope.lookUp(binding.name) === binding,
     )
     if (imported) return imported.name
+    if (this.edit.options.autoImports && !scope.lookUp(name)) return name
     const isTaken =
       scope.lookUp(name) ||
       analysis.topScope.lookUp(name) ||
       analysis.declaresType(name) ||
-      analysis.globalReferences(name).length > 0 ||
+      !analysis.globalReferences(name).every(({ node }) => this.isAutoImported(node)) ||
       template.variables.has(name)
     return this.add(name, isTaken ? this.aliasFor(name, `vue${capitalize(name)}`) : name, '', site)
   }
@@ -43,7 +51,11 @@ export class Imports {
   type(name: string, site: Node): string {
     const [imported] = this.importsOf(name)
     if (imported) return imported.name
-    const isTaken = this.edit.file.analysis.names.has(name)
+    const { file, options } = this.edit
+    const isDeclared =
+      file.analysis.declaresType(name) || file.analysis.allBindings().some((binding) => binding.name === name)
+    if (options.autoImports && !isDeclared) return name
+    const isTaken = options.purpose === 'migration' ? isDeclared : file.analysis.names.has(name)
     return this.add(name, isTaken ? this.aliasFor(name, `Vue${name}`) : name, 'type ', site)
   }
 
@@ -66,12 +78,21 @@ export class Imports {
     for (const declaration of declarations) this.prune(declaration)
   }
 
+  /** Whether a global that has the name of one of Vue's functions is that function. A build need not guess. */
+  private isAutoImported(node: Node): boolean {
+    const { file, options } = this.edit
+    const parent = file.analysis.parentOf(node)
+    const isProbe = parent?.type === 'UnaryExpression' && parent.operator === 'typeof'
+    return options.purpose === 'migration' && !isProbe && !file.analysis.isWritten(node)
+  }
+
   private importsOf(name: string): Binding[] {
     const { analysis } = this.edit.file
     if (!this.existing.has(name)) {
       const bindings = [...analysis.moduleScope.bindings.values()].filter((binding) => {
         const imported = analysis.importOf(binding)
-        return imported?.from === this.from && imported.name === name
+        if (imported?.name !== name) return false
+        return imported.from === this.from || (this.from === 'vue' && passesVueOn(imported.from))
       })
       this.existing.set(name, bindings)
     }
@@ -137,6 +158,9 @@ export class Imports {
     editor.remove(between(kept.at(-1)!.end!, last.type === 'ImportSpecifier' ? closingBrace + 1 : last.end!))
   }
 }
+
+/** Vue's own packages, vue-demi, and Nuxt's module of auto-imports. */
+const passesVueOn = (from: string): boolean => isVueModule(from) || from === 'vue-demi' || from === '#imports'
 
 function isImport(node: Node): node is ImportDeclaration {
   return node.type === 'ImportDeclaration'

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types'
-import type { Edit } from '../edit.js'
+import type { Editing } from '../editing.js'
 import type { ParsedFile } from '../parsed-file.js'
 import type { Piece } from '../text/editor.js'
 import {
@@ -53,19 +53,19 @@ export function placeAfter({ text }: ParsedFile, statement: Node, lines: Lines):
   return nextLine === undefined ? { offset: end, pieces: ['\n', ...pieces] } : { offset: nextLine, pieces }
 }
 
-export function insertBefore({ file, editor }: Edit, statement: Node, lines: Lines): void {
+export function insertBefore({ file, editor }: Editing, statement: Node, lines: Lines): void {
   const { offset, pieces } = placeBefore(file, statement, lines)
   editor.insert(offset, pieces)
 }
 
-export function insertAfter({ file, editor }: Edit, statement: Node, lines: Lines): void {
+export function insertAfter({ file, editor }: Editing, statement: Node, lines: Lines): void {
   const { offset, pieces } = placeAfter(file, statement, lines)
   editor.insert(offset, pieces)
 }
 
 /** Adds lines to the end of a script, after a blank one. */
 export function insertAtEnd(
-  { file: { text }, editor }: Edit,
+  { file: { text }, editor }: Editing,
   { content, program }: Script,
   lines: Lines,
 ): void {
@@ -76,7 +76,7 @@ export function insertAtEnd(
 }
 
 /** Adds a statement after a script's leading imports. */
-export function insertAsFirstStatement(edit: Edit, script: Script, code: string): void {
+export function insertAsFirstStatement(edit: Editing, script: Script, code: string): void {
   const first = script.program.body.find(({ type }) => type !== 'ImportDeclaration')
   const line = [code + edit.file.style.semicolon]
   if (first) insertBefore(edit, first, [line, []])

@@ -1,14 +1,20 @@
-import type { Identifier, JSXIdentifier } from '@babel/types'
+import type { Identifier, JSXIdentifier, Node } from '@babel/types'
 import type { Edit } from '../edit.js'
-import { between } from '../text/layout.js'
+import { between, textOf } from '../text/layout.js'
 import type { Binding } from './scope.js'
 
+/** Drops the key of `name: value`, where the value is about to become just that name. */
+export function shortenProperty({ file, editor }: Edit, value: Node, name: string): void {
+  const property = file.analysis.parentOf(value)
+  if (property?.type !== 'ObjectProperty' || property.value !== value || name === '__proto__') return
+  const key = between(property.start!, value.start!)
+  if (textOf(file.text, key).replace(/\s/g, '') === `${name}:`) editor.remove(key)
+}
+
 /** Replaces one identifier, and spells out the shorthand that it was part of. */
-export function renameIdentifier(
-  { file, editor }: Edit,
-  node: Identifier | JSXIdentifier,
-  name: string,
-): void {
+export function renameIdentifier(edit: Edit, node: Identifier | JSXIdentifier, name: string): void {
+  const { file, editor } = edit
+  shortenProperty(edit, node, name)
   const parent = file.analysis.parentOf(node)
   let text = name
   if (file.analysis.isShorthand(node)) text = `${node.name}: ${name}`

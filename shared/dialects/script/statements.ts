@@ -1,5 +1,5 @@
 import type { Node, Statement } from '@babel/types'
-import type { Edit } from '../edit.js'
+import type { Editing } from '../editing.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { mayBeLiftedOut } from './compiler-macros.js'
 import {
@@ -67,7 +67,7 @@ export function startWithComments(file: ParsedFile, statement: Node): number {
 }
 
 /** Code that now starts with a bracket would continue a previous statement that has no semicolon. */
-export function guardStatementStart({ file, editor }: Edit, node: Node): void {
+export function guardStatementStart({ file, editor }: Editing, node: Node): void {
   let statement: Node | undefined = node
   while (statement?.start === node.start && statement!.type !== 'ExpressionStatement') {
     statement = file.analysis.parentOf(statement!)
@@ -75,7 +75,7 @@ export function guardStatementStart({ file, editor }: Edit, node: Node): void {
   if (statement?.start === node.start) guardStatement({ file, editor }, statement!)
 }
 
-export function guardStatement({ file, editor }: Pick<Edit, 'file' | 'editor'>, statement: Node): void {
+export function guardStatement({ file, editor }: Editing, statement: Node): void {
   const isOpen = (node: Node | undefined) => node && file.text[node.end! - 1] !== ';'
   const previous = previousOf(file, statement)
   if (isOpen(previous)) editor.prefix(statement.start!, ';')
@@ -95,7 +95,7 @@ function partThatVanishes(statement: Node): Span {
   return between(statement.start!, (name || statement).start!)
 }
 
-export function removeStatement({ file, editor }: Edit, statement: Node): void {
+export function removeStatement({ file, editor }: Editing, statement: Node): void {
   const span = ownSpan(file.text, statement)
   const comments = commentsIn(file.text, partThatVanishes(statement)).map((comment) =>
     textOf(file.text, comment),

@@ -1,5 +1,5 @@
 import type { Edit } from '../edit.js'
-import type { Element } from './elements.js'
+import type { Element } from './markup.js'
 
 /** Respells the simple strings of an expression, so that they do not use `quote`. */
 function withOtherQuotes(expression: string, quote: string): string {

@@ -28,6 +28,8 @@ export interface Blocks {
   script?: Block
   scriptSetup?: Block
   styles: Block[]
+  /** In a file that is a template as a whole: its text, with all that is no markup made blank. */
+  markup?: { text: string; lang: string }
 }
 
 const OPENING_TAG = /<[\w-]+(?:=\s*"[^"]*"|=\s*'[^']*'|[^>])*>/y

@@ -7,7 +7,7 @@ import {
   textOf,
   type Span,
 } from '../text/layout.js'
-import type { Element, ElementAttribute, Outline } from './elements.js'
+import type { Element, ElementAttribute, Outline } from './markup.js'
 
 const TAG = /\w(?:[\w:-]*\w)?/y
 const CLASSES_AND_IDS = /(?:[.#][\w-]+)*/y

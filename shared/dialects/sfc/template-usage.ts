@@ -2,8 +2,9 @@ import { BUILT_IN_DIRECTIVES } from '../signs.js'
 import { textOf } from '../text/layout.js'
 import { camelize, capitalize } from '../text/spelling.js'
 import type { Blocks } from './blocks.js'
-import { outlineOf, type Element, type ElementAttribute, type Outline } from './elements.js'
+import { outlineOf } from './elements.js'
 import { splitLoop, variablesIn } from './expression-variables.js'
+import type { Element, ElementAttribute, Outline } from './markup.js'
 
 /** The variable names that Vue tries for a tag. */
 export function namesForTag(tag: string): string[] {

@@ -1,5 +1,5 @@
 import type { Edit } from '../edit.js'
-import type { Element } from '../sfc/elements.js'
+import type { Element } from '../sfc/markup.js'
 import { addAttribute, escapeAttribute } from '../sfc/attributes.js'
 import { splitLoop, variablesIn } from '../sfc/expression-variables.js'
 import { textOf } from '../text/layout.js'
@@ -45,7 +45,8 @@ function refuseHiddenVariables(edit: Edit, element: Element, needed: readonly st
  * read. Returns whether that reached every root.
  */
 export function styleRoots(edit: Edit, styles: readonly string[], expressions: readonly string[]): boolean {
-  const { outline } = edit.file.template
+  // A Markdown page has an outline too, but its root is made by the site's generator.
+  const outline = edit.file.blocks.template && edit.file.template.outline
   const variables = expressions.flatMap(variablesIn)
   const pending = [...(outline?.roots ?? [])]
   let isComplete = !!outline

@@ -35,7 +35,7 @@ function lineStarts(text: string): number[] {
 /** Makes a function that traces an offset in the last step's output to the first step's input. */
 export function offsetTracer(steps: readonly MagicString[]): (offset: number) => number {
   if (steps.length === 0) return (offset) => offset
-  const { mappings } = mapOfSteps(steps, '')
+  const { mappings } = mapOfSteps(steps, 'input')
   const outputLines = lineStarts(steps.at(-1)!.toString())
   const inputLines = lineStarts(steps[0].original)
   return (offset) => {

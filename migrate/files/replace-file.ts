@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { cannotBe, type Notice } from './notice.js'
+import { cannotBe, type Notice } from '../output/notice.js'
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 
@@ -34,7 +34,11 @@ function replaceNow(file: string, expected: Buffer, bytes: Buffer): Notice | und
   try {
     writeLike(temporary, bytes, fs.statSync(file))
     if (!fs.lstatSync(file).isFile() || !fs.readFileSync(file).equals(expected)) {
-      return { severity: 'error', message: 'It changed while it was being migrated. Run the command again.' }
+      return {
+        kind: 'file',
+        severity: 'error',
+        message: 'It changed while it was being migrated. Run the command again.',
+      }
     }
     fs.renameSync(temporary, file)
     return undefined

@@ -1,15 +1,17 @@
 import { babelParse, parse, type SFCScriptBlock } from '@vue/compiler-sfc'
-import type { Problem } from '../shared/dialects/index.js'
-import { isComponent, isScriptLanguage, languageOf } from './languages.js'
+import { splitPage, type Problem } from '../../shared/dialects/index.js'
+import { isScriptLanguage, kindOf, languageOf } from '../files/languages.js'
 
-type ParserPlugins = NonNullable<NonNullable<Parameters<typeof babelParse>[1]>['plugins']>
+export type ParserPlugins = NonNullable<NonNullable<Parameters<typeof babelParse>[1]>['plugins']>
 
 // Babel takes one kind of decorator at a time, and neither accepts all of the other.
 const DECORATORS = ['decorators-legacy', 'decorators'] as const
 
 export function findSyntaxError(text: string, file: string): Problem | undefined {
-  if (isComponent(file)) return inComponent(text)
-  return inScript(text, languageOf(file), /\.d\.[cm]?ts$/i.test(file))
+  const kind = kindOf(file)
+  if (kind === 'component') return inComponent(text)
+  if (kind === 'page') return inComponent(splitPage(text).blocks)
+  return kind === 'script' ? inScript(text, languageOf(file), /\.d\.[cm]?ts$/i.test(file)) : undefined
 }
 
 function inComponent(text: string): Problem | undefined {
@@ -27,7 +29,8 @@ function inBlock(block: SFCScriptBlock | null): Problem | undefined {
   return block && error ? { ...error, offset: block.loc.start.offset + error.offset } : undefined
 }
 
-function inScript(text: string, language: string, isDeclarationFile: boolean): Problem | undefined {
+/** The lists to try in turn, since a project's own settings for Babel are not known. */
+export function pluginListsFor(language: string, isDeclarationFile = false): ParserPlugins[] {
   const plugins: ParserPlugins = [
     'deprecatedImportAssert',
     'explicitResourceManagement',
@@ -35,12 +38,16 @@ function inScript(text: string, language: string, isDeclarationFile: boolean): P
   ]
   if (language.includes('ts')) plugins.push(['typescript', { dts: isDeclarationFile }])
   if (!language.endsWith('ts')) plugins.push('jsx')
+  return DECORATORS.map((decorators) => [...plugins, decorators])
+}
+
+function inScript(text: string, language: string, isDeclarationFile: boolean): Problem | undefined {
   const errors: Problem[] = []
-  for (const decorators of DECORATORS) {
+  for (const plugins of pluginListsFor(language, isDeclarationFile)) {
     try {
       babelParse(text, {
         sourceType: 'unambiguous',
-        plugins: [...plugins, decorators],
+        plugins,
         allowAwaitOutsideFunction: true,
         allowReturnOutsideFunction: true,
         // One script of a component may export what the other declares.

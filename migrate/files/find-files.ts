@@ -2,14 +2,19 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { isInside } from './folders.js'
 import { IgnoreRules, topFolderFor } from './ignore-rules.js'
-import { isSourceFile } from './languages.js'
-import { cannotBe, type Notice } from './notice.js'
+import { isComponentOrScript } from './languages.js'
+import { cannotBe, type Notice } from '../output/notice.js'
 
 export type Notify = (file: string, notice: Notice) => void
 
-/** The real paths of the components and scripts at or under `paths`, each once and in order. */
-export function findFiles(paths: string[], workingFolder: string, notify: Notify): string[] {
-  const search = new Search(workingFolder, notify)
+/** The real paths of the wanted files at or under `paths`, each once and in order. */
+export function findFiles(
+  paths: string[],
+  workingFolder: string,
+  isWanted: (file: string) => boolean,
+  notify: Notify,
+): string[] {
+  const search = new Search(workingFolder, isWanted, notify)
   for (const given of paths) search.addGivenPath(path.resolve(workingFolder, given))
   search.followLinks()
   return [...search.files].sort()
@@ -24,6 +29,7 @@ class Search {
 
   constructor(
     private readonly workingFolder: string,
+    private readonly isWanted: (file: string) => boolean,
     private readonly notify: Notify,
   ) {}
 
@@ -37,10 +43,10 @@ class Search {
       } else if (stats.isDirectory()) {
         this.givenFolders.push(real)
         this.walk(this.rulesOf(real))
-      } else if (stats.isFile() && isSourceFile(real)) {
+      } else if (stats.isFile() && this.isWanted(real)) {
         this.files.add(real)
       } else {
-        this.warn(given, 'Skipped: it is not a .vue, JavaScript or TypeScript file.')
+        this.warn(given, 'Skipped: it is not a component, a script, or a Markdown page that has a script.')
       }
     } catch (error) {
       this.notify(given, cannotBe('read', error))
@@ -55,7 +61,7 @@ class Search {
       } catch (error) {
         // Emacs locks a file with a dangling link, named `.#` and the file's name.
         const isLock = path.basename(link).startsWith('.#')
-        if (isSourceFile(link) && !isLock) this.notify(link, cannotBe('read', error))
+        if (isComponentOrScript(link) && !isLock) this.notify(link, cannotBe('read', error))
       }
     }
   }
@@ -65,8 +71,8 @@ class Search {
     this.walked.add(rules.folder)
     for (const entry of this.entriesOf(rules.folder)) {
       const file = path.join(rules.folder, entry.name)
-      const isWanted = entry.isDirectory() || entry.isSymbolicLink() || (entry.isFile() && isSourceFile(file))
-      if (!isWanted || rules.skips(entry.name, entry.isDirectory())) continue
+      const counts = entry.isDirectory() || entry.isSymbolicLink() || (entry.isFile() && this.isWanted(file))
+      if (!counts || rules.skips(entry.name, entry.isDirectory())) continue
       if (entry.isDirectory()) this.walk(rules.enter(entry.name))
       else if (entry.isFile()) this.files.add(file)
       else this.links.push(file)
@@ -85,7 +91,7 @@ class Search {
   private followLink(link: string): void {
     const target = fs.realpathSync.native(link)
     const stats = fs.statSync(target)
-    if (!stats.isDirectory() && !(stats.isFile() && isSourceFile(target))) return
+    if (!stats.isDirectory() && !(stats.isFile() && this.isWanted(target))) return
     // A link to a folder above itself is a loop, and would widen the search to all that is there.
     if (this.files.has(target) || this.walked.has(target) || isInside(target, link)) return
     const home = [...this.givenFolders, this.workingFolder].find((folder) => isInside(folder, target))
@@ -111,7 +117,7 @@ class Search {
   }
 
   private warn(file: string, message: string): void {
-    this.notify(file, { severity: 'warning', message })
+    this.notify(file, { kind: 'file', severity: 'warning', message })
   }
 }
 

@@ -1,5 +1,5 @@
 import { structuredPatch, type StructuredPatchHunk } from 'diff'
-import type { Change } from './rewrite-file.js'
+import type { Change } from '../rewrite-file.js'
 import type { Paint } from './terminal.js'
 
 // Finding the shortest diff takes time in the square of its length.

@@ -1,0 +1,58 @@
+import {
+  DIALECTS,
+  findRemains,
+  splitPage,
+  type Remains,
+  type RewriteOptions,
+} from '../../shared/dialects/index.js'
+import { kindOf } from '../files/languages.js'
+import type { Finding } from '../output/notice.js'
+import { Offsets } from '../positions.js'
+import { rewriteText } from '../rewrite-text.js'
+import { findSettings } from '../settings/stale-settings.js'
+import { checkComponent, checkTemplateFile } from './compile-check.js'
+import { findRemovedDirectives } from './runtime-templates.js'
+
+export interface Left {
+  findings: Finding[]
+  needs?: Remains['needs']
+}
+
+/** The dialects that `--only` has put off are no obstacle, so Vue is shown the text without them. */
+function refusedIn(text: string, options: RewriteOptions): Finding[] {
+  const { filename } = options
+  const kind = kindOf(filename)
+  if (kind === 'script' || kind === 'stylesheet') return []
+  const dialects = DIALECTS.filter((dialect) => !options.dialects.includes(dialect))
+  const rewrite = rewriteText(text, { ...options, dialects })
+  if (rewrite.problems.some(({ severity }) => severity === 'error')) return []
+  const check = kind === 'template' ? checkTemplateFile : checkComponent
+  const offsets = new Offsets(text, rewrite)
+  return check(kind === 'page' ? splitPage(rewrite.code).blocks : rewrite.code, filename).map((finding) => ({
+    ...finding,
+    offset: offsets.before(finding.offset),
+  }))
+}
+
+/** What the user has to change by hand in a text that has been rewritten. */
+export function whatIsLeft(
+  text: string,
+  options: RewriteOptions,
+  isDeclared: (name: string) => boolean,
+): Left {
+  const { filename, dialects } = options
+  const kind = kindOf(filename)!
+  const refused = refusedIn(text, options)
+  if (kind === 'template' || kind === 'stylesheet') return { findings: refused }
+  const { remnants, needs } = findRemains(text, kind, filename)
+  const relevant = remnants.filter(
+    ({ dialect, unlessDeclared }) =>
+      dialects.includes(dialect) && !(unlessDeclared && isDeclared(unlessDeclared)),
+  )
+  const inStrings =
+    kind === 'script' && dialects.includes('removed-directives') ? findRemovedDirectives(text) : []
+  return {
+    findings: [...refused, ...relevant, ...inStrings, ...findSettings(text, filename, dialects)],
+    needs,
+  }
+}

@@ -1,0 +1,128 @@
+// `>>>`, `/deep/` and `::v-deep` become `:deep()`. One scanner serves CSS, Sass, Less and Stylus, since it only has
+// to find where a selector ends, and no one parser reads them all.
+import type { Draft } from '../draft.js'
+import type { Edit } from '../edit.js'
+import type { Block } from '../sfc/blocks.js'
+import { between, endOfMatch, skipSpaces, skipSpacesBack, textOf } from '../text/layout.js'
+
+const DEEP = />>>|\/deep\/|::v-deep(?![\w-])|(?<!:):deep(?![\w(-])/g
+const STRINGS = String.raw`\\.|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\`[^\`\n]*\`|url\([^)'"\n]*\)|[#@]\{[^{}]*\}`
+const COMMENT = String.raw`/\*[^]*?(?:\*/|$)`
+/** A nested rule that builds on its parent's text, or a mixin that might. */
+const BUILDS_ON_PARENT =
+  /&[\w#@{-]|#\{&|@include\b|@nest\b|^\s*\+\w|(?:^|[;{])\s*[.#]?[\w-]+\(|[;{]\s*\.[\w-]+\s*[;}]/m
+
+class Sheet {
+  /** With comments made blank, and strings and interpolations filled with `"`. */
+  readonly code: string
+  private readonly isIndented: boolean
+  readonly isPreprocessed: boolean
+
+  constructor(
+    readonly text: string,
+    readonly lang: string,
+  ) {
+    this.isIndented = /^(sass|styl(us)?)$/.test(lang)
+    this.isPreprocessed = !/^(p|post)?css$/.test(lang)
+    const hidden = new RegExp(`${STRINGS}|(${COMMENT}${lang === 'css' ? '' : '|//.*'})`, 'g')
+    this.code = text.replace(hidden, (found, comment) => found.replace(/[^\r\n]/g, comment ? ' ' : '"'))
+  }
+
+  /** Where the selector ends that goes on at `offset`: at a comma, its block, or the bracket that it is in. */
+  endOfSelector(offset: number): number {
+    const { code } = this
+    for (let depth = 0; offset < code.length; offset++) {
+      const character = code[offset]
+      // Stylus interpolates with bare braces.
+      if (this.isIndented && character === '{')
+        offset = (endOfMatch(/\{[\w$]+\}/y, code, offset) ?? offset + 1) - 1
+      if ('(['.includes(character)) depth++
+      else if (')]'.includes(character) && --depth < 0) break
+      else if (code[offset] === '{' || character === ';' || character === '}') break
+      else if (depth === 0 && (character === ',' || (this.isIndented && character === '\n'))) break
+      else if (depth === 0 && this.lang === 'less' && endOfMatch(/\swhen\b/y, code, offset)) break
+    }
+    return offset
+  }
+
+  /** The block of the rule whose selector has `offset`. Absent if that is in a value or an at-rule. */
+  blockAt(offset: number): string | undefined {
+    const { code } = this
+    const line = code.slice(code.lastIndexOf('\n', offset) + 1, offset)
+    if (/(?:^|[{};])\s*(?:@(?!at-root|nest)|\$|[\w-]+:\s)[^{};]*$/.test(line)) return undefined
+    if (this.isIndented) {
+      const depth = skipSpaces(line, 0)
+      // The other selectors of its list, then all that is indented further.
+      const block = new RegExp(
+        String.raw`.*(?:\r?\n[ \t]{${depth}}\S.*)*(?:\r?\n(?:[ \t]{${depth + 1}}.*|[ \t]*$))*`,
+        'my',
+      )
+      return this.text.slice(endOfMatch(/[^{\n]*/y, code, offset), endOfMatch(block, code, offset))
+    }
+    const start = endOfMatch(/[^{};]*(?=\{)/y, code, offset)
+    if (start === undefined) return undefined
+    let end = start
+    for (let depth = 0; end < code.length && (end === start || depth > 0); end++)
+      depth += code[end] === '{' ? 1 : code[end] === '}' ? -1 : 0
+    return this.text.slice(start, end)
+  }
+}
+
+function rewriteBlock(edit: Edit, { content, lang = 'css' }: Block): void {
+  const sheet = new Sheet(textOf(edit.file.text, content), lang)
+  const { code, text } = sheet
+  const span = (start: number, end: number) => between(content.start! + start, content.start! + end)
+  // Less cannot parse brackets with nothing in them.
+  const empty = lang === 'less' ? ':deep( )' : ':deep()'
+  const hasExtend = /@extends?\b|:extend\(/.test(code)
+
+  for (const { 0: deep, index } of code.matchAll(DEEP)) {
+    const after = index + deep.length
+    const block = sheet.blockAt(index)
+    if (block === undefined) continue
+    if (deep === '::v-deep' && code[after] === '(') {
+      edit.editor.replace(span(index, after), ':deep')
+      continue
+    }
+    const end = after + code.slice(after, sheet.endOfSelector(after)).trimEnd().length
+    const start = Math.min(end, endOfMatch(/\s*/y, text, after)!)
+    const inner = code.slice(start, end)
+    // With no space after it, `::v-deep` joins what follows to the element before it.
+    const joins = inner ? /^[^\s>+~]/.test(code[after]) : /&[^\s>+~,{]/.test(block)
+    if (deep.startsWith(':') && joins) {
+      edit.warn(
+        span(index, after),
+        `What follows this \`${deep}\` describes the element before it, which \`:deep()\` cannot say. Move it before a \`:deep()\`, or into one if a descendant was meant.`,
+      )
+      continue
+    }
+    if (lang === 'less' && !inner && !deep.startsWith(':')) {
+      edit.warn(
+        span(index, after),
+        `Less drops a \`${deep}\` that ends a selector, so these rules reach into children only now. Check them.`,
+      )
+    }
+    // A preprocessor takes what is in the brackets for plain text, so what it has to read stays outside.
+    const staysOutside =
+      !inner ||
+      /[>+~]$/.test(inner) ||
+      inner.search(DEEP) >= 0 ||
+      /[&{%\n]|\/\//.test(text.slice(start, end)) ||
+      /&[\w#@{-]/.test(block) ||
+      (sheet.isPreprocessed && (hasExtend || BUILDS_ON_PARENT.test(block)))
+    const space = skipSpacesBack(code, index) === index && /[^\s,({};]/.test(code[index - 1] ?? '') ? ' ' : ''
+    if (staysOutside) {
+      edit.editor.replace(span(index, after), `${space}${empty}${inner && start === after ? ' ' : ''}`)
+    } else {
+      edit.editor.replace(span(index, start), `${space}:deep(`)
+      edit.editor.suffix(content.start! + end, ')')
+    }
+  }
+}
+
+/** Vue reads these only under `scoped`. */
+export function rewrite(draft: Draft): void {
+  draft.edit((edit) => {
+    for (const block of edit.file.blocks.styles) if (block.attributes.has('scoped')) rewriteBlock(edit, block)
+  })
+}

@@ -1,0 +1,62 @@
+// The names that Vue once exported, and the modules that the macros were imported from.
+
+export const isVueModule = (name: string): boolean =>
+  /^(vue|@vue\/(runtime-dom|runtime-core|reactivity))$/.test(name)
+
+/** A pattern for the modules that declare macros: Vue's, sfcloom's, and those of Vue Macros' packages. */
+export const MACRO_MODULE = String.raw`(?:vue/ref-macros|(?:vue|sfcloom|(?:unplugin-)?vue-macros|@vue-macros/[\w-]+)/macros(?:-global)?)(?:\.js|\.d(?:\.ts)?)?`
+const WHOLE_MACRO_MODULE = new RegExp(`^${MACRO_MODULE}$`)
+
+export const isMacroModule = (name: string): boolean => WHOLE_MACRO_MODULE.test(name)
+
+/** Whether nothing of the module is needed after a migration. Vue Macros' other modules have macros that stay. */
+export const isSpentMacroModule = (name: string): boolean =>
+  isMacroModule(name) && /^(vue|sfcloom|@vue-macros\/(reactivity-transform|define-props))\//.test(name)
+
+interface Renamed {
+  to: string
+  /** What else changed with the name. */
+  caveat?: string
+}
+
+export const RENAMED_EXPORTS = new Map<string, Renamed>([
+  ['useCSSModule', { to: 'useCssModule' }],
+  ['useCSSVars', { to: 'useCssVars' }],
+  ['createComponent', { to: 'defineComponent' }],
+  ['markNonReactive', { to: 'markRaw' }],
+  [
+    'createAsyncComponent',
+    {
+      to: 'defineAsyncComponent',
+      caveat: 'Its options `loading` and `error` are now `loadingComponent` and `errorComponent`.',
+    },
+  ],
+  ['Portal', { to: 'Teleport', caveat: 'Its prop `target` is now `to`.' }],
+  ['PortalProps', { to: 'TeleportProps' }],
+  ['BaseWatchOptions', { to: 'WatchOptionsBase' }],
+  ['StopHandle', { to: 'WatchStopHandle' }],
+  ['ComponentOptionsWithProps', { to: 'ComponentOptionsWithObjectProps' }],
+])
+
+const INTERNAL = 'It was internal, and has no replacement.'
+
+/** Each with its way out. */
+export const REMOVED_EXPORTS = new Map([
+  ['useContext', 'Use `useAttrs()` and `useSlots()` here.'],
+  ['defineEmit', 'Call `defineEmits()` in `<script setup>`, with no import.'],
+  ['markReadonly', 'Use `readonly()`, and keep the proxy that it returns.'],
+  ['instanceWatch', 'Use `watch()`, or `this.$watch()`.'],
+  ['recordEffect', 'Use `effectScope()`.'],
+  ['createHook', 'Use `onMounted()` and its kin.'],
+  ['injectHook', 'Use `onMounted()` and its kin, which take an instance as their second argument.'],
+  ['PatchFlags', 'Import it from `@vue/shared`.'],
+  ['ShapeFlags', 'Import it from `@vue/shared`.'],
+  ['toString', 'Use `toDisplayString()`.'],
+  ['CleanupRegistrator', 'Write the type out: `(cleanUp: () => void) => void`.'],
+  ['deferredComputed', 'Use `computed()`.'],
+  ['lock', 'Nothing unlocks a `readonly()` proxy now: change the original.'],
+  ['unlock', 'Nothing unlocks a `readonly()` proxy now: change the original.'],
+  ['setScopeId', INTERNAL],
+  ['createComponentInstance', INTERNAL],
+  ['setupComponent', INTERNAL],
+])

@@ -1,0 +1,93 @@
+// `const { a, b } = $(object)` needs a `toRef` for each name only while the object is unknown.
+import type { Node } from '@babel/types'
+import type { Edit } from '../edit.js'
+import { keyOf, unwrap } from '../script/nodes.js'
+import { isDeclaredAsExport } from '../script/rename.js'
+import type { Binding } from '../script/scope.js'
+import { vueFunctionCalledBy } from '../script/vue-exports.js'
+import { coveredBy, indentationAt } from '../text/layout.js'
+import { escapesAmong, type MacroUse } from './macros.js'
+import { Shapes } from './shapes.js'
+import { unwrapCall } from './unwrap-call.js'
+
+/** How much of a pattern can stay as it is. */
+export interface PlainForm {
+  kept: Node[]
+  isWhole: boolean
+  needsToRefs: boolean
+  /** The names that are given functions, and so need no ref. */
+  functions: Binding[]
+}
+
+export function plainFormsAmong(
+  edit: Edit,
+  uses: readonly MacroUse[],
+  refVariables: ReadonlySet<Binding>,
+): Map<MacroUse, PlainForm> {
+  const { file, options } = edit
+  const { analysis } = file
+  const forms = new Map<MacroUse, PlainForm>()
+  if (options.purpose !== 'migration') return forms
+  const shapes = new Shapes(file, uses, options.returnedBy)
+  const isEscaped = coveredBy(escapesAmong(uses))
+  const needsNoRef = (binding: Binding) =>
+    !analysis.isAssigned(binding) &&
+    !isDeclaredAsExport(edit, binding) &&
+    binding.references.every(
+      ({ node }) => !isEscaped(node.start!) && analysis.parentOf(node)?.type !== 'ExportSpecifier',
+    )
+
+  function formOf({ call, declarator }: MacroUse): PlainForm | undefined {
+    const { id, init } = declarator!
+    const [argument] = call!.arguments
+    if (id.type !== 'ObjectPattern' || id.typeAnnotation || init !== call) return undefined
+    const shape = refVariables.has(analysis.bindingOf(unwrap(argument))!) ? undefined : shapes.of(argument)
+    if (!shape) return undefined
+    const functions: Binding[] = []
+    const kept = id.properties.filter((property) => {
+      const key = keyOf(property)
+      if (key === undefined || property.type !== 'ObjectProperty' || property.value.type !== 'Identifier')
+        return false
+      const member = shape.members.get(key)
+      const binding = analysis.bindingOf(property.value)!
+      if (member === 'function' && needsNoRef(binding)) return functions.push(binding)
+      return shape.kind === 'plain' ? member === 'ref' : member
+    })
+    const isWhole = kept.length === id.properties.length
+    const canSplit = shape.kind === 'plain' && id.properties.every(({ type }) => type !== 'RestElement')
+    return isWhole || canSplit
+      ? { kept, isWhole, needsToRefs: shape.kind === 'reactive', functions }
+      : undefined
+  }
+
+  for (const use of uses) {
+    const form = use.macro === '$' && formOf(use)
+    if (form) forms.set(use, form)
+  }
+  return forms
+}
+
+export function keepPattern(
+  edit: Edit,
+  { call, callee, declarator }: MacroUse,
+  keyword: string,
+  { needsToRefs }: PlainForm,
+): void {
+  const { file, editor, imports } = edit
+  if (!needsToRefs) return unwrapCall(edit, call!)
+  const toRefs = imports.helper('toRefs', callee)
+  const [argument] = call!.arguments
+  if (!/^(defineProps|withDefaults)$/.test(vueFunctionCalledBy(file.analysis, unwrap(argument)) ?? '')) {
+    editor.replace(callee, toRefs)
+    if (call!.typeParameters) editor.remove(call!.typeParameters)
+    return
+  }
+  // Vue finds `defineProps` only as a whole initialiser.
+  const props = edit.freshName('props')
+  const declaration = file.analysis.parentOf(declarator!)!
+  const nextStatement = `${file.style.semicolon}\n${indentationAt(file.text, declaration.start!)}${keyword} `
+  unwrapCall(edit, call!)
+  editor.remove(declarator!.id)
+  editor.suffix(declarator!.start!, props)
+  editor.insert(declarator!.end!, [nextStatement, declarator!.id, ` = ${toRefs}(${props})`])
+}

@@ -1,0 +1,109 @@
+// `v-is` and `@vnode-*`, which Vue 3.4 removed.
+import type { Sighting } from './dialect.js'
+import type { Draft } from './draft.js'
+import type { Edit } from './edit.js'
+import type { ParsedFile } from './parsed-file.js'
+import type { Element, ElementAttribute } from './sfc/markup.js'
+import { namesForTag } from './sfc/template-usage.js'
+import { between, endOfMatch, inTextOrder, textOf, type Span } from './text/layout.js'
+
+const VNODE_HOOK = /^(@|v-on:)vnode(?:-(\w)|([A-Z]))/
+const V_IS = /^v-is(?![\w-])/
+const STRUCTURAL = /^(v-(if|else|else-if|for|slot)(?![\w-])|#)/
+/** Vue's parser reads the content of these in a way of its own, which another tag would lose. */
+const KEEPS_ITS_TEXT = /^(pre|textarea|title)$/
+
+interface Removed {
+  element: Element
+  attribute: ElementAttribute
+}
+
+/** On `<component>`, `<slot>` and a `<template>` that only groups, `v-is` never did anything. */
+function heedsVIs({ tag, attributes }: Element): boolean {
+  if (tag === 'template') return !attributes.some(({ name }) => STRUCTURAL.test(name))
+  return !/^([cC]omponent|slot)$/.test(tag)
+}
+
+function findAll({ template }: ParsedFile): Removed[] {
+  const found: Removed[] = []
+  const pending = [...(template.outline?.roots ?? [])]
+  for (const element of pending) {
+    if (element.attributes.some(({ name }) => name === 'v-pre')) continue
+    for (const attribute of element.attributes) {
+      const { name, value, isInert } = attribute
+      const isRemoved = VNODE_HOOK.test(name) || (V_IS.test(name) && value && heedsVIs(element))
+      if (isRemoved && !isInert) found.push({ element, attribute })
+    }
+    for (const child of element.children) pending.push(child)
+  }
+  return found.sort((a, b) => inTextOrder(a.attribute, b.attribute))
+}
+
+export function find(file: ParsedFile): Sighting | undefined {
+  const [found] = findAll(file)
+  return found && { syntax: `\`${found.attribute.name}\``, offset: found.attribute.start!, severity: 'error' }
+}
+
+/** Pug may have the name in quotes. */
+function nameOf(text: string, { name, start }: ElementAttribute): Span {
+  const at = text.indexOf(name, start!)
+  return between(at, at + name.length)
+}
+
+function namesAnImportedComponent({ analysis, setupScript }: ParsedFile, name: string): boolean {
+  const binding = namesForTag(name)
+    .map((each) => analysis.topScope.lookUp(each))
+    .find(Boolean)
+  return !!setupScript && !!analysis.importOf(binding)?.from.endsWith('.vue')
+}
+
+/**
+ * `<component :is>` looks its value up as `v-is` did. `is="vue:…"` prefers any variable of that name, so it is
+ * for a variable that surely is the component.
+ */
+function rewriteVIs(edit: Edit, { element, attribute }: Removed): void {
+  const { editor, file } = edit
+  const { text } = file
+  if (element.attributes.some(({ name }) => /^(:|v-bind:)?is$/.test(name))) {
+    return edit.refuse(
+      attribute,
+      'This element has both `v-is` and `is`, which are one attribute now. Remove one.',
+    )
+  }
+  const name = /^\s*(['"`])([\w.-]+)\1\s*$/.exec(textOf(text, attribute.value!))?.[2]
+  const keepsItsText = KEEPS_ITS_TEXT.test(element.tag) && element.tagNames.length > 1
+  if (name && !element.isComponent && (keepsItsText || namesAnImportedComponent(file, name)))
+    return editor.replace(attribute, `is="vue:${name}"`)
+  if (keepsItsText) {
+    const wayOut = `Write \`<component :is>\`, and bind the text with \`v-text\`.`
+    return edit.refuse(
+      attribute,
+      `No other tag keeps its white space as \`<${element.tag}>\` does. ${wayOut}`,
+    )
+  }
+  editor.replace(nameOf(text, attribute), ':is')
+  for (const name of element.tagNames) {
+    if (name.start === name.end) editor.prefix(name.start!, 'component')
+    else editor.replace(name, 'component')
+  }
+  // A void element, such as `<input>`, needed no end.
+  const tagEnd = endOfMatch(/\s*(?=>)/y, text, element.vacancy.offset)
+  if (file.template.outline!.language === 'html' && element.tagNames.length === 1 && tagEnd !== undefined)
+    editor.suffix(tagEnd, tagEnd === element.vacancy.offset ? ' /' : '/')
+}
+
+export function rewrite(draft: Draft): void {
+  draft.edit((edit) => {
+    for (const found of findAll(edit.file)) {
+      const { name } = found.attribute
+      if (V_IS.test(name)) rewriteVIs(edit, found)
+      else {
+        const renamed = name.replace(
+          VNODE_HOOK,
+          (_, on, kebab, camel) => `${on}vue:${(kebab ?? camel).toLowerCase()}`,
+        )
+        edit.editor.replace(nameOf(edit.file.text, found.attribute), renamed)
+      }
+    }
+  })
+}
