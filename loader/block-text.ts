@@ -134,7 +134,7 @@ function isPadded(context: Context, type: string): boolean {
   return type === 'style' && loaderItems(context)[context.loaderIndex - 1]?.loader !== STEPS.scopeStyle.loader
 }
 
-function loadOwner(
+async function loadOwner(
   context: Context,
   { state, build, owner, block }: BlockContext,
   read: SourceFile,

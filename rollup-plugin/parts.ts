@@ -7,14 +7,11 @@ import {
   type LoadedComponent,
   mapLineByLine,
   type Output,
-  preprocessedTemplateModule,
-  preprocessTemplate,
-  preprocessThen,
   PROJECT_SCRIPT,
   Report,
   scriptFileModule,
   sourceOf,
-  templateLocator,
+  templateModule,
   withSource,
 } from '../shared/index.js'
 import { blockId } from './ids.js'
@@ -88,20 +85,6 @@ function scriptModule(loaded: LoadedComponent, build: Build): Output {
   if (build.settings.sourceMap)
     output.map ??= withSource(mapLineByLine(output.code, output.code, FILE_START), source)
   return { ...output, dependencies: { files: [source.path], missing: [] } }
-}
-
-function templateModule(loaded: LoadedComponent, build: Build): Output | Promise<Output> {
-  const block = loaded.component.template!
-  const { content, lang } = block
-  if (content === undefined) return compiledModule('template', loaded, build)
-  const source = sourceOf(block, loaded, build)
-  const start = block.src ? FILE_START : block.start
-  return preprocessThen(
-    build,
-    { source, start, locate: templateLocator(block, source) },
-    (task) => preprocessTemplate(content, source.path, lang, task),
-    (html) => preprocessedTemplateModule(html, loaded, build),
-  )
 }
 
 function customModule(index: number, loaded: LoadedComponent, build: Build): Output {

@@ -81,7 +81,7 @@ export class RollupState {
     this.workspace.forgetFiles(candidates.find((each) => each?.readFileSync) ?? fs)
   }
 
-  load(context: PluginContext, id: string, code: string): Promise<LoadedComponent> {
+  async load(context: PluginContext, id: string, code: string): Promise<LoadedComponent> {
     const { file, query } = splitId(id)
     // Rollup reads every file as UTF-8. These are the traces of one that is not.
     const onDisk = /[\0\uFFFD]/.test(code) ? this.workspace.snapshot.read(file) : undefined

@@ -58,7 +58,7 @@ export function wasCompiled(edited: string, offered: string): boolean {
 }
 
 /** Compiles an offered block that another plugin has edited. */
-export function compileEdited(
+export async function compileEdited(
   code: string,
   index: number,
   loaded: LoadedComponent,

@@ -1,5 +1,6 @@
 import type { Diagnostic } from './diagnostics/report.js'
 import type { SourceMap } from './source/source-maps.js'
+import type { Awaitable } from './state/steps.js'
 
 /** What a bundler tells the core about one build. */
 export interface Settings {
@@ -20,7 +21,7 @@ export interface FileSystem {
 export type ImportKind = 'src' | 'types'
 
 /** The bundler's own resolution, with its aliases and plugins. Gives a file's absolute path. */
-export type Resolve = (specifier: string, importer: string, kind: ImportKind) => Promise<string | undefined>
+export type Resolve = (specifier: string, importer: string, kind: ImportKind) => Awaitable<string | undefined>
 
 export interface Dependencies {
   files: string[]

@@ -13,7 +13,8 @@ export { Build } from './state/build.js'
 export type { CompileTask } from './state/compile-task.js'
 export { Workspace } from './state/workspace.js'
 
-// 3. Load a component from its bytes.
+// 3. Load a component from its bytes. Nothing here gives a promise unless the host's resolver does.
+export { type Awaitable, runSteps, type Steps, wait } from './state/steps.js'
 export {
   type BlockAddress,
   blockAt,
@@ -38,13 +39,13 @@ export {
   scriptFileModule,
   sourceOf,
   templateLocator,
+  templateModule,
   templateText,
 } from './modules/block-modules.js'
 
 // 6. Run the preprocessors, where the bundler has no pipeline for them.
 export { findImportedStyles } from './compile/preprocess/imported-styles.js'
 export { hasPreprocessor, preprocessStyle } from './compile/preprocess/preprocess-style.js'
-export { preprocessTemplate } from './compile/preprocess/preprocess-template.js'
 export { preprocessThen } from './compile/preprocess/preprocess-then.js'
 export { usesBraces } from './compile/preprocess/sass-syntax.js'
 

@@ -6,6 +6,7 @@ import { refuseOversized } from '../source/limits.js'
 import type { SourceFile } from '../source/source-file.js'
 import { FILE_START, mapLineByLine } from '../source/source-maps.js'
 import type { CompileTask } from '../state/compile-task.js'
+import type { Steps } from '../state/steps.js'
 import type { Component } from './component.js'
 import { ModernSource } from './modern-source.js'
 import { outline } from './outline.js'
@@ -22,7 +23,7 @@ import { compileTemplate, type TemplateSource } from './template/template.js'
  * Compiles the script and the template together, so that the syntax trees can be dropped at once and
  * every error of the file is found in one go. Styles wait for the user's preprocessors.
  */
-export async function compileComponent(file: SourceFile, task: CompileTask): Promise<Component> {
+export function* compileComponent(file: SourceFile, task: CompileTask): Steps<Component> {
   const { options, settings, report } = task
   const component: Component = {
     id: '',
@@ -38,7 +39,7 @@ export async function compileComponent(file: SourceFile, task: CompileTask): Pro
   if (report.refuseUndecodable(file) || refuseOversized(file, 'component', report)) return component
   component.id = scopeId(file, settings, options.scopeSalt)
   try {
-    await compileBlocks(file, component, task)
+    yield* compileBlocks(file, component, task)
   } catch (thrown) {
     if (thrown instanceof SetupError) throw thrown
     report.error(messageOf(thrown), file, FILE_START)
@@ -46,7 +47,7 @@ export async function compileComponent(file: SourceFile, task: CompileTask): Pro
   return component
 }
 
-async function compileBlocks(file: SourceFile, component: Component, task: CompileTask): Promise<void> {
+function* compileBlocks(file: SourceFile, component: Component, task: CompileTask): Steps<void> {
   const { options, report } = task
   const rewrite = rewriteComponent(file.text, rewriteOptions(file.path, options))
   const source = new ModernSource(file, report, rewrite)
@@ -55,7 +56,7 @@ async function compileBlocks(file: SourceFile, component: Component, task: Compi
 
   const { descriptor, emptyModules, hasBrokenTemplate, hasBrokenStructure } = parseComponent(source, task)
   if (hasBrokenStructure) return
-  const externalFiles = await findExternalFiles(descriptor, source, task)
+  const externalFiles = yield* findExternalFiles(descriptor, source, task)
   const isVapor = Boolean((descriptor as { vapor?: boolean }).vapor)
   Object.assign(component, outline(descriptor, externalFiles, source, task), { emptyModules, isVapor })
   checkCssVars(component, source, task)
@@ -65,7 +66,7 @@ async function compileBlocks(file: SourceFile, component: Component, task: Compi
     ? undefined
     : findTemplate(descriptor, templateFile, source, component, task)
   if (component.template && !template) component.template.isInlined = false
-  await addScript(forScript(descriptor, template, component, task), source, component, task)
+  yield* addScript(forScript(descriptor, template, component, task), source, component, task)
 
   if (!component.script?.output) component.cssVarsCode = compileCssVars(descriptor, component, task)
   if (!template || !component.template || component.template.isInlined) return
@@ -124,12 +125,12 @@ function forScript(
   return { ...descriptor, template: block, cssVars: component.cssVars }
 }
 
-async function addScript(
+function* addScript(
   descriptor: SFCDescriptor,
   source: ModernSource,
   component: Component,
   task: CompileTask,
-): Promise<void> {
+): Steps<void> {
   const { script, template } = component
   const block = descriptor.scriptSetup ?? descriptor.script
   if (!script || !block || block.src) return
@@ -145,12 +146,12 @@ async function addScript(
     return void Object.assign(script, { output: { code: block.content, map }, defaultExport: 'unknown' })
   }
   try {
-    Object.assign(script, await compileScript(descriptor, source, component, task))
+    Object.assign(script, yield* compileScript(descriptor, source, component, task))
   } catch (thrown) {
     if (thrown instanceof SetupError) throw thrown
     if (!template?.isInlined) return reportScriptError(thrown, descriptor, source, task)
     // Vue stops at the first error of the two blocks. Compiled apart, each reports all of its own.
     template.isInlined = false
-    await addScript(descriptor, source, component, task)
+    yield* addScript(descriptor, source, component, task)
   }
 }

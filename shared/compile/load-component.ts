@@ -7,6 +7,7 @@ import type { SourceFile } from '../source/source-file.js'
 import { FILE_START } from '../source/source-maps.js'
 import type { Build } from '../state/build.js'
 import type { CompileTask } from '../state/compile-task.js'
+import { andThen, type Awaitable, runSteps } from '../state/steps.js'
 import { type Component, hasScopedStyle } from './component.js'
 
 /** A compiled component, with the file and the import that it came from. */
@@ -19,20 +20,27 @@ export interface LoadedComponent {
 }
 
 /** Compiles a component, or takes it from the cache. Any of its modules may ask, in any order: the first pays. */
-export async function loadComponent(
+export function loadComponent(
   source: SourceFile,
   query: string,
   build: Build,
   resolve?: Resolve,
-): Promise<LoadedComponent> {
+): Awaitable<LoadedComponent> {
   const hash = `${source.hash} ${isCustomElement(build.options, source.path)}`
-  const run = (task: CompileTask): Promise<Component> => {
+  const run = (task: CompileTask): Awaitable<Component> => {
     // A build that the cache serves whole never loads the compiling code.
     const { compileComponent } = require('./compile-component.js') as typeof import('./compile-component.js')
-    return compileComponent(source, task)
+    return runSteps(compileComponent(source, task))
   }
-  const { value, inputs } = await build.cached({ file: source.path, part: query, hash, run }, resolve)
-  return { component: value, source, query, dependencies: dependenciesOf(inputs, build.workspace.snapshot) }
+  return andThen(
+    build.cached({ file: source.path, part: query, hash, run }, resolve),
+    ({ value, inputs }) => ({
+      component: value,
+      source,
+      query,
+      dependencies: dependenciesOf(inputs, build.workspace.snapshot),
+    }),
+  )
 }
 
 /** The component's own diagnostics, and what only shows beside the other components. */

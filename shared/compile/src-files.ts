@@ -2,21 +2,22 @@ import path from 'node:path'
 import type { SFCBlock, SFCDescriptor } from '@vue/compiler-sfc'
 import type { SourceFile } from '../source/source-file.js'
 import type { CompileTask } from '../state/compile-task.js'
+import { type Steps, wait } from '../state/steps.js'
 import type { ModernSource } from './modern-source.js'
 
 /** Finds the file of each block that has `src`. Reports those that cannot be found. */
-export async function findExternalFiles(
+export function* findExternalFiles(
   { script, template, styles, customBlocks }: SFCDescriptor,
   source: ModernSource,
   { inputs }: CompileTask,
-): Promise<Map<SFCBlock, string>> {
+): Steps<Map<SFCBlock, string>> {
   const files = new Map<SFCBlock, string>()
   const importer = source.original.path
   for (const block of [script, template, ...styles, ...customBlocks]) {
     if (!block?.src) continue
     const specifier = block.src.replace(/^~\/?/, (tilde) => (tilde === '~' ? '' : tilde))
     const beside = path.resolve(path.dirname(importer), specifier)
-    const file = inputs.isFile(beside) ? beside : await inputs.resolve(specifier, importer, 'src')
+    const file = inputs.isFile(beside) ? beside : yield* wait(inputs.resolve(specifier, importer, 'src'))
     // An alias may lead to a file that is not there.
     if (file && inputs.isFile(file)) {
       files.set(block, file)

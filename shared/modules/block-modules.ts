@@ -1,6 +1,8 @@
 import path from 'node:path'
 import type { Block, Generated, TemplateBlock } from '../compile/component.js'
 import { ModernSource } from '../compile/modern-source.js'
+import { preprocessTemplate } from '../compile/preprocess/preprocess-template.js'
+import { preprocessThen } from '../compile/preprocess/preprocess-then.js'
 import { type Diagnostic, messageOf, Report } from '../diagnostics/report.js'
 import { rewriteComponent, rewriteScript, rewriteTemplate } from '../dialects/index.js'
 import type { Settings } from '../host.js'
@@ -12,6 +14,7 @@ import type { LoadedComponent } from '../compile/load-component.js'
 import type { Output } from '../host.js'
 import type { Build } from '../state/build.js'
 import type { CompileTask } from '../state/compile-task.js'
+import { andThen, type Awaitable } from '../state/steps.js'
 
 /** The file that a block's content is written in: the component, or its `src` file. */
 export function sourceOf(block: Block, loaded: LoadedComponent, { workspace }: Build): SourceFile {
@@ -54,11 +57,11 @@ export function templateLocator(
 }
 
 /** The template in another language, now that a preprocessor has turned it into HTML. */
-export async function preprocessedTemplateModule(
+export function preprocessedTemplateModule(
   html: string,
   loaded: LoadedComponent,
   build: Build,
-): Promise<Output> {
+): Awaitable<Output> {
   const { component, query, dependencies } = loaded
   const block = component.template!
   const source = sourceOf(block, loaded, build)
@@ -79,8 +82,27 @@ export async function preprocessedTemplateModule(
     }
   }
   const hash = hashText(JSON.stringify([html, source.hash, component]))
-  const { value } = await build.cached({ file: loaded.source.path, part: `${query}#template`, hash, run })
-  return { ...value, map: value.map && withSource(value.map, source), dependencies }
+  const result = build.cached({ file: loaded.source.path, part: `${query}#template`, hash, run })
+  return andThen(result, ({ value }) => ({
+    ...value,
+    map: value.map && withSource(value.map, source),
+    dependencies,
+  }))
+}
+
+/** The template in any language, for a host that has no pipeline for languages. */
+export function templateModule(loaded: LoadedComponent, build: Build): Awaitable<Output> {
+  const block = loaded.component.template!
+  const { content, lang } = block
+  if (content === undefined) return compiledModule('template', loaded, build)
+  const source = sourceOf(block, loaded, build)
+  const start = block.src ? FILE_START : block.start
+  return preprocessThen(
+    build,
+    { source, start, locate: templateLocator(block, source) },
+    (task) => preprocessTemplate(content, source.path, lang, task),
+    (html) => preprocessedTemplateModule(html, loaded, build),
+  )
 }
 
 /** A script in a file of its own: a `src` file, or a module of the project that may be in a dialect. */

@@ -1,6 +1,7 @@
 import path from 'node:path'
 import type { Dependencies, ImportKind, Resolve } from '../host.js'
 import type { SourceFile } from '../source/source-file.js'
+import { andThen, type Awaitable, type Steps, wait } from '../state/steps.js'
 import type { FileSnapshot } from './file-snapshot.js'
 import { relativePath } from './paths.js'
 
@@ -29,7 +30,7 @@ export class InputRecorder {
 
   constructor(
     private readonly snapshot: FileSnapshot,
-    private readonly askBundler: Resolve = async () => undefined,
+    private readonly askBundler: Resolve = () => undefined,
     private readonly predicates: Predicates = {},
   ) {}
 
@@ -58,17 +59,18 @@ export class InputRecorder {
     return target
   }
 
-  async resolve(specifier: string, importer: string, kind: ImportKind): Promise<string | undefined> {
+  resolve(specifier: string, importer: string, kind: ImportKind): Awaitable<string | undefined> {
     const { root } = this
-    const file = await this.askBundler(specifier, importer, kind)
-    const answer = file ? relativePath(root, file) : null
-    this.resolved.set(`${kind}\0${importer}\0${specifier}`, [
-      specifier,
-      relativePath(root, importer),
-      kind,
-      answer,
-    ])
-    return file
+    return andThen(this.askBundler(specifier, importer, kind), (file) => {
+      const answer = file ? relativePath(root, file) : null
+      this.resolved.set(`${kind}\0${importer}\0${specifier}`, [
+        specifier,
+        relativePath(root, importer),
+        kind,
+        answer,
+      ])
+      return file
+    })
   }
 
   ask(predicate: string, tag: string): boolean {
@@ -104,7 +106,7 @@ export class InputRecorder {
   }
 
   /** Whether every answer in an earlier record would be given again. */
-  async stillHolds(record: InputRecord): Promise<boolean> {
+  *stillHolds(record: InputRecord): Steps<boolean> {
     const { root, snapshot } = this
     for (const [name, state] of record.files ?? []) {
       const file = snapshot.pathOf(name)
@@ -117,7 +119,7 @@ export class InputRecorder {
     )
       return false
     for (const [specifier, importer, kind, answer] of record.resolved ?? []) {
-      const file = await this.askBundler(specifier, path.resolve(root, importer), kind)
+      const file = yield* wait(this.askBundler(specifier, path.resolve(root, importer), kind))
       if (answer !== (file ? relativePath(root, file) : null)) return false
     }
     return (record.answers ?? []).every(

@@ -1,3 +1,4 @@
+import type { Steps } from '../state/steps.js'
 import { linksOfBlocks } from './module-links.js'
 import type { Attempt, ScriptJob, TypedScript } from './script-job.js'
 import type { TypeFiles } from './type-files.js'
@@ -9,18 +10,18 @@ const PARSES_WORTH_A_COMPILER = 100
 /** Gives Vue's compiler the types that components import, for one run of the bundler. */
 export class ImportedTypes {
   private files?: TypeFiles
-  private parsedAhead = 0
+  private parsedAhead = 0;
 
-  async compile(job: ScriptJob): Promise<TypedScript> {
+  *compile(job: ScriptJob): Steps<TypedScript> {
     let attempt = this.attempt(job)
-    while (attempt.unresolved.length > 0 && (await this.files?.askBundler(attempt, job.inputs)))
+    while (attempt.unresolved.length > 0 && this.files && (yield* this.files.askBundler(attempt, job.inputs)))
       attempt = this.attempt(job)
     if (attempt.result) return attempt.result
     throw attempt.error
   }
 
-  /** All of the work but the bundler's aliases, so a host that cannot wait needs no more than this. */
-  attempt(job: ScriptJob): Attempt {
+  /** All of the work but the bundler's aliases. */
+  private attempt(job: ScriptJob): Attempt {
     if (!this.mayImportTypes(job)) {
       const { descriptor, vue } = job
       try {

@@ -1,6 +1,7 @@
 import path from 'node:path'
 import type { InputRecorder } from '../project/input-recorder.js'
 import { withForwardSlashes } from '../project/paths.js'
+import { type Awaitable, runSteps, type Steps, wait } from '../state/steps.js'
 import { findNamed, findTypeFile, firstFound, isTypeFile } from './files-and-folders.js'
 import { ProjectTypeScript } from './project-typescript.js'
 import { lenientRules, type Rules, rulesFor } from './resolution-rules.js'
@@ -12,7 +13,7 @@ export interface Resolution {
   file?: string
   /** All that the answer depended on. */
   inputs: InputRecorder
-  askedBundler?: Promise<void>
+  askedBundler?: Awaitable<boolean>
 }
 
 const NOTHING_ASKED: ReadonlyMap<string, Resolution> = new Map()
@@ -35,24 +36,32 @@ export class TypeResolver {
   }
 
   /** Says whether the import, which `resolve` did not find, is known now. Nothing else here waits. */
-  async askBundler(specifier: string, importer: string, inputs: InputRecorder): Promise<boolean> {
+  *askBundler(specifier: string, importer: string, inputs: InputRecorder): Steps<boolean> {
     const resolution = this.lookUp(specifier, importer, inputs)
-    resolution.askedBundler ??= (async () => {
-      const [rules] = lenientRules(this.rulesOf(importer, inputs.branch()))
-      const through = inputs.branch()
-      // Bundlers are seldom told about the extensions of files that hold only types.
-      for (const ending of ['', '.ts', '.d.ts', '/index.ts', '/index.d.ts']) {
-        const found = await through.resolve(specifier + ending, importer, 'types')
-        const file =
-          found && (isTypeFile(found) ? findNamed : findTypeFile)(found, { ...rules, inputs: through })
-        if (!file) continue
-        resolution.file = withForwardSlashes(file)
-        break
-      }
-      resolution.inputs.include(through)
-    })()
-    await resolution.askedBundler
+    resolution.askedBundler ??= runSteps(this.findThroughBundler(resolution, specifier, importer, inputs))
+    const isFound = yield* wait(resolution.askedBundler)
     inputs.include(resolution.inputs)
+    return isFound
+  }
+
+  private *findThroughBundler(
+    resolution: Resolution,
+    specifier: string,
+    importer: string,
+    inputs: InputRecorder,
+  ): Steps<boolean> {
+    const [rules] = lenientRules(this.rulesOf(importer, inputs.branch()))
+    const through = inputs.branch()
+    // Bundlers are seldom told about the extensions of files that hold only types.
+    for (const ending of ['', '.ts', '.d.ts', '/index.ts', '/index.d.ts']) {
+      const found = yield* wait(through.resolve(specifier + ending, importer, 'types'))
+      const file =
+        found && (isTypeFile(found) ? findNamed : findTypeFile)(found, { ...rules, inputs: through })
+      if (!file) continue
+      resolution.file = withForwardSlashes(file)
+      break
+    }
+    resolution.inputs.include(through)
     return resolution.file !== undefined
   }
 

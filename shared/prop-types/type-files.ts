@@ -4,6 +4,7 @@ import type { InputRecorder } from '../project/input-recorder.js'
 import { isInstalled, withForwardSlashes } from '../project/paths.js'
 import type { VueCompiler } from '../project/vue-compiler.js'
 import type { Position } from '../source/source-file.js'
+import type { Steps } from '../state/steps.js'
 import { hideDots, showDots } from './hidden-dots.js'
 import { addDependencies } from './import-graph.js'
 import { type Cause, findLostTypes, type LostType } from './lost-types.js'
@@ -41,10 +42,10 @@ export class TypeFiles {
   }
 
   /** Says whether another attempt would get further. */
-  async askBundler({ unresolved }: Attempt, inputs: InputRecorder): Promise<boolean> {
+  *askBundler({ unresolved }: Attempt, inputs: InputRecorder): Steps<boolean> {
     let learned = false
     for (const { specifier, importer } of unresolved)
-      learned = (await this.resolver.askBundler(specifier, importer, inputs)) || learned
+      learned = (yield* this.resolver.askBundler(specifier, importer, inputs)) || learned
     return learned
   }
 

@@ -6,6 +6,7 @@ import type { Options } from '../options/types.js'
 import { InputRecorder, type Predicates } from '../project/input-recorder.js'
 import { relativePath } from '../project/paths.js'
 import type { CompileTask } from './compile-task.js'
+import { type Awaitable, runSteps, type Steps, wait } from './steps.js'
 import type { Workspace } from './workspace.js'
 
 interface Cacheable<T> {
@@ -13,13 +14,13 @@ interface Cacheable<T> {
   /** Which of the file's results this is. */
   part: string
   hash: string
-  run(task: CompileTask): T | Promise<T>
+  run(task: CompileTask): Awaitable<T>
 }
 
 /** One set of options and settings in a workspace. It starts tasks with them, and runs none twice. */
 export class Build {
   private readonly store: ResultStore
-  private readonly running = new Map<string, Promise<Result>>()
+  private readonly running = new Map<string, Awaitable<Result>>()
 
   constructor(
     readonly workspace: Workspace,
@@ -34,18 +35,8 @@ export class Build {
     return new Build(this.workspace, this.options, { ...this.settings, sourceMap: true })
   }
 
-  async cached<T>(work: Cacheable<T>, resolve?: Resolve): Promise<Result<T>> {
-    const file = relativePath(this.settings.root, work.file)
-    const known = this.store.get<T>(file, work.part)
-    if (known?.hash === work.hash && (await this.recorder(resolve).stillHolds(known.inputs))) return known
-
-    const key = `${file}\0${work.part}\0${work.hash}`
-    let running = this.running.get(key)
-    if (!running) {
-      running = this.runAndStore(file, work, resolve).finally(() => this.running.delete(key))
-      this.running.set(key, running)
-    }
-    return running as Promise<Result<T>>
+  cached<T>(work: Cacheable<T>, resolve?: Resolve): Awaitable<Result<T>> {
+    return runSteps(this.findOrRun(work, resolve))
   }
 
   startTask(resolve?: Resolve): CompileTask {
@@ -61,9 +52,24 @@ export class Build {
     }
   }
 
-  private async runAndStore<T>(file: string, work: Cacheable<T>, resolve?: Resolve): Promise<Result<T>> {
+  private *findOrRun<T>(work: Cacheable<T>, resolve?: Resolve): Steps<Result<T>> {
+    const file = relativePath(this.settings.root, work.file)
+    const known = this.store.get<T>(file, work.part)
+    if (known?.hash === work.hash && (yield* this.recorder(resolve).stillHolds(known.inputs))) return known
+
+    const key = `${file}\0${work.part}\0${work.hash}`
+    const running = this.running.get(key) ?? runSteps(this.runAndStore(file, work, resolve))
+    this.running.set(key, running)
+    try {
+      return (yield* wait(running)) as Result<T>
+    } finally {
+      this.running.delete(key)
+    }
+  }
+
+  private *runAndStore<T>(file: string, work: Cacheable<T>, resolve?: Resolve): Steps<Result<T>> {
     const task = this.startTask(resolve)
-    const value = await work.run(task)
+    const value = yield* wait(work.run(task))
     const failed = task.report.failed || undefined
     const result = { hash: work.hash, inputs: task.inputs.toRecord(), value, failed }
     this.store.set(file, work.part, result)

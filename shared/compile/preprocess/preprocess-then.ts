@@ -5,6 +5,7 @@ import type { Position, SourceFile } from '../../source/source-file.js'
 import type { Output } from '../../host.js'
 import type { Build } from '../../state/build.js'
 import type { CompileTask } from '../../state/compile-task.js'
+import { type Awaitable, runSteps, type Steps, wait } from '../../state/steps.js'
 
 export interface Origin {
   source: SourceFile
@@ -14,17 +15,23 @@ export interface Origin {
 }
 
 /** Runs a preprocessor and then the step that takes its result, and merges what the two read and report. */
-export async function preprocessThen<T, Result extends Output>(
+export function preprocessThen<T, Result extends Output>(
+  ...job: Parameters<typeof preprocessAndMerge<T, Result>>
+): Awaitable<Result | Output> {
+  return runSteps(preprocessAndMerge(...job))
+}
+
+function* preprocessAndMerge<T, Result extends Output>(
   build: Build,
   { source, start, locate }: Origin,
-  preprocess: (task: CompileTask) => T | Promise<T>,
-  next: (value: T) => Promise<Result>,
-): Promise<Result | Output> {
+  preprocess: (task: CompileTask) => Awaitable<T>,
+  next: (value: T) => Awaitable<Result>,
+): Steps<Result | Output> {
   const task = build.startTask()
   const { inputs, report } = task
   let value: T | undefined
   try {
-    value = await preprocess(task)
+    value = yield* wait(preprocess(task))
   } catch (thrown) {
     const { position, file } = thrown instanceof ForeignError ? thrown : ({} as Partial<ForeignError>)
     const other = file && path.resolve(file) !== source.path ? inputs.read(file) : undefined
@@ -33,7 +40,7 @@ export async function preprocessThen<T, Result extends Output>(
   }
   const dependencies = dependenciesOf(inputs.toRecord(), build.workspace.snapshot)
   if (report.failed) return { code: '', diagnostics: report.diagnostics, dependencies }
-  const output = await next(value as T)
+  const output = yield* wait(next(value as T))
   dependencies.files.push(...(output.dependencies?.files ?? []))
   dependencies.missing.push(...(output.dependencies?.missing ?? []))
   return { ...output, dependencies, diagnostics: [...report.diagnostics, ...output.diagnostics] }

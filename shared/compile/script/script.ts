@@ -5,6 +5,7 @@ import type { CompileTask } from '../../state/compile-task.js'
 import { type Component, type Generated, isTypeScript, type ScriptBlock } from '../component.js'
 import type { ModernSource } from '../modern-source.js'
 import { templateOptionsFor } from '../template/template-options.js'
+import type { Steps } from '../../state/steps.js'
 import { classifyDefaultExport, markDefinitionPure } from './default-export.js'
 import { fingerprintScript } from './script-fingerprint.js'
 import { reportLostType, reportScriptMessage } from './script-messages.js'
@@ -15,17 +16,17 @@ export type CompiledScript = Pick<
 >
 
 /** Throws what Vue's compiler throws: `reportScriptMessage` finds the place in that. */
-export async function compileScript(
+export function* compileScript(
   descriptor: SFCDescriptor,
   source: ModernSource,
   component: Component,
   task: CompileTask,
-): Promise<CompiledScript> {
+): Steps<CompiledScript> {
   const { settings, importedTypes, inputs, vue } = task
   const { name, filename } = quotableName(descriptor.filename)
   let printed: string[] = []
   let warnings: CompilerError[] = []
-  const { script, lostTypes } = await importedTypes.compile({
+  const { script, lostTypes } = yield* importedTypes.compile({
     descriptor: { ...descriptor, filename },
     vue,
     inputs,
