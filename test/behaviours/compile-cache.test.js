@@ -160,7 +160,8 @@ describe.each(hosts)('the compile cache on %s', (host) => {
     const script = require.resolve('../harness/stalling-process.js')
     const entries = ['first.js', 'second.js']
     const processes = entries.map((entry) => fork(script, [host, project.root, entry], { execArgv: [] }))
-    const nextMessage = async (child) => (await once(child, 'message'))[0]
+    const nextMessage = async (child) =>
+      (await Promise.race([once(child, 'message'), once(child, 'close')]))[0]
     try {
       expect(await Promise.all(processes.map(nextMessage))).toEqual(['stalled', 'stalled'])
       expect(await compiles()).toBe(false)

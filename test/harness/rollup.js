@@ -33,7 +33,8 @@ function configFor(project, config) {
       sourcemap: Boolean(sourceMap),
       ...config.output,
     },
-    ...(versions.isRolldown && { cwd: project.root }),
+    // On a busy machine Rolldown would warn of slow plugins.
+    ...(versions.isRolldown && { cwd: project.root, checks: { bundlerTimings: false } }),
   }
   return config.rollup?.(result, project) ?? result
 }
