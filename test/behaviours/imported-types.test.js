@@ -1,4 +1,4 @@
-const { attempt, build, hosts, Page, versions } = require('../harness')
+const { attempt, build, hosts, Page, Project, versions } = require('../harness')
 
 const using = (specifier) => `<script setup lang="ts">
 import type { Props } from '${specifier}'
@@ -87,6 +87,24 @@ describe.each(hosts)('imported prop types on %s', (host) => {
       [`node_modules/${file}`]: props('found'),
     }
     expect(await propsOf(files)).toEqual(['found'])
+  })
+
+  test('serve defineEmits and defineModel too, and follow an edit', async () => {
+    const project = new Project({
+      'App.vue': `<script setup lang="ts">import type { Events } from './events'
+import type { Value } from './value'
+defineEmits<Events>()
+defineModel<Value>()</script>`,
+    })
+    const declaredAfter = async (edit) => {
+      const { emits, props } = new Page(await build(host, project.write(edit))).component
+      return [emits[0], props.modelValue.type.name]
+    }
+    const events = (name) => ({ 'events.ts': `export interface Events { ${name}: [] }` })
+    const value = (type) => ({ 'value.ts': `export type Value = ${type}` })
+    expect(await declaredAfter({ ...events('open'), ...value('string') })).toEqual(['open', 'String'])
+    expect(await declaredAfter(events('close'))).toEqual(['close', 'String'])
+    expect(await declaredAfter(value('boolean'))).toEqual(['close', 'Boolean'])
   })
 
   test("follow package.json's imports", async () => {
