@@ -34,8 +34,8 @@ export async function pickBlock(
   content: Buffer,
 ): Promise<Output> {
   const { state, build, block: query, file, key, owner } = blockContext
-  if (query.type === 'custom' && isUnclaimed(context, owner.loaders))
-    return just('export default undefined\n')
+  // Rspack's minifier does not see that `undefined` is no function, and would keep an unused component for it.
+  if (query.type === 'custom' && isUnclaimed(context, owner.loaders)) return just('export default null\n')
   const source = state.decode(file, content)
   // A template needs its component's bindings. Any other `src` file stands alone, and may be shared.
   const loaded =

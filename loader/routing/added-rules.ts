@@ -3,6 +3,7 @@ import { types } from 'node:util'
 import type { Compiler, RuleSetRule } from 'webpack'
 import { type Options, PROJECT_SCRIPT, rewritesScripts } from '../../shared/index.js'
 import { STEPS } from './loader-items.js'
+import { excludingRealNames, isRspack } from './rspack.js'
 
 /** Adds rules for what is true of every block. The user's rules stay as they are, and win where they differ. */
 export function addRules(compiler: Compiler): void {
@@ -34,23 +35,27 @@ export function addRules(compiler: Compiler): void {
       ],
     })
   }
-  module.rules = [...first, ...(module.rules ?? []).map(excludingBlocks), ...last]
+  const own = (module.rules ?? []).flatMap((rule) => excludingBlocks(rule, compiler))
+  module.rules = [...first, ...own, ...last]
 }
 
 /** `exclude: /\.vue$/` is meant for a component's blocks, whose names end otherwise. */
-function excludingBlocks<Rule>(given: Rule): Rule {
-  if (typeof given !== 'object' || !given) return given
-  const rule = given as RuleSetRule
+function excludingBlocks<Rule>(given: Rule, compiler: Compiler): (Rule | RuleSetRule)[] {
+  if (typeof given !== 'object' || !given) return [given]
   const changes: RuleSetRule = {}
   for (const key of ['oneOf', 'rules'] as const) {
-    const nested = rule[key]?.map(excludingBlocks)
-    if (nested?.some((each, index) => each !== rule[key]![index])) changes[key] = nested
+    const before = (given as RuleSetRule)[key]
+    const nested = before?.flatMap((each) => excludingBlocks(each, compiler))
+    if (nested?.some((each, index) => each !== before![index])) changes[key] = nested
   }
+  const rule: RuleSetRule = Object.keys(changes).length > 0 ? { ...given, ...changes } : given
   const isForComponents = (each: unknown): boolean =>
     types.isRegExp(each) && /vue[\w|)?]*\$/.test(each.source)
   const patterns = [rule.exclude].flat().filter(isForComponents) as RegExp[]
-  if (patterns.length > 0 && !rule.realResource) changes.realResource = { not: patterns }
-  return Object.keys(changes).length > 0 ? { ...given, ...changes } : given
+  if (patterns.length === 0 || rule.realResource) return [rule]
+  return isRspack(compiler)
+    ? excludingRealNames(rule, patterns)
+    : [{ ...rule, realResource: { not: patterns } }]
 }
 
 /** The options of every loader in the rules. A script may be built before any component has shown sfcloom's. */

@@ -27,6 +27,18 @@ export function addForwardingRules(compiler: Compiler): void {
   compiler.options.module.rules.push(...rules)
 }
 
+/** Rspack has no `realResource`. So the rule is split, and the half for blocks tests their names less the language. */
+export function excludingRealNames(rule: RuleSetRule, patterns: RegExp[]): RuleSetRule[] {
+  const ofBlock = /^\?vue&type=(?!.*&external(&|$))/
+  const own = rule.resourceQuery === undefined ? [] : [rule.resourceQuery]
+  const isExcluded = (name: string): boolean =>
+    patterns.some((each) => each.test(name.replace(/\.[^./\\]*$/, '')))
+  return [
+    { ...rule, resourceQuery: { and: [...own, { not: ofBlock }] } },
+    { ...rule, resourceQuery: { and: [...own, ofBlock] }, exclude: [...[rule.exclude!].flat(), isExcluded] },
+  ]
+}
+
 /** Marks the second request for a template, which Rspack would otherwise take for the same module. */
 const IN_ITS_LANGUAGE = '&in-its-language'
 /** The rules' loaders for a template's compiled code, while those for its language are being found. */

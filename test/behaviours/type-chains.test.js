@@ -24,7 +24,8 @@ describe.each(hosts)(`after an edit anywhere in a chain of types (seed ${SEED}),
   test('gives every component the new props from the disk cache', async () => {
     const project = new Project(files)
     await editEachDepth(async (edit) => {
-      const cached = comparable(await attempt(host, project.write(edit)))
+      // Rspack's names for modules say whether the loader has options, as it has in a clean build.
+      const cached = comparable(await attempt(host, project.write(edit), { options: { cache: true } }))
       expect(cached).toEqual(await cleanBuild(host, project, {}))
       return cached
     })

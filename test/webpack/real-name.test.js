@@ -116,6 +116,15 @@ describeOn('webpack').each(modes)('rules that overlap, in %s', (mode) => {
     expect(page.html()).toBe('<p>Pug</p>')
   })
 
+  test('exclude: /\\.vue$/ leaves a rule to a file that is only named like a block', async () => {
+    const files = {
+      'main.js': "export { default } from './Built.vue.js'",
+      'Built.vue.js': "export default { render: () => 'BEFORE' }",
+    }
+    const page = await open([{ test: /\.js$/, exclude: /\.vue$/, use: 'swap?BEFORE=AFTER' }], files)
+    expect(page.text()).toBe('AFTER')
+  })
+
   test('the .vue rule may be given twice', async () => {
     expect((await open([{ test: /\.vue$/, loader }])).text()).toBe('SCRIPT TEMPLATE')
     const rules = [{ test: /\.vue$/, loader, options: { exposeFilename: true } }]
