@@ -4,9 +4,9 @@ const fs = require('node:fs')
 const path = require('node:path')
 const { version } = require('../package.json')
 
-const core = path.join(__dirname, '../dist/shared')
+const dist = path.join(__dirname, '../dist')
 const hash = createHash('sha1')
-for (const file of fs.readdirSync(core, { recursive: true }).sort()) {
-  if (file.endsWith('.js')) hash.update(fs.readFileSync(path.join(core, file)))
+for (const file of fs.readdirSync(dist, { recursive: true }).sort()) {
+  if (/^(shared|jest)\b.*\.js$/.test(file)) hash.update(fs.readFileSync(path.join(dist, file)))
 }
-fs.writeFileSync(path.join(core, '../build-id'), `${version}+${hash.digest('hex')}`)
+fs.writeFileSync(path.join(dist, 'build-id'), `${version}+${hash.digest('hex')}`)

@@ -19,6 +19,7 @@ export {
   type BlockAddress,
   blockAt,
   type BlockType,
+  type CustomBlock,
   isTypeScript,
   type StyleBlock,
 } from './compile/component.js'

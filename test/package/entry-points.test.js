@@ -8,6 +8,7 @@ const { bundlers, installWithOnly } = require('./empty-project')
 const ENTRIES = {
   sfcloom: ['VueLoaderPlugin'],
   'sfcloom/rollup': ['vue'],
+  'sfcloom/jest': ['createTransformer'],
   'sfcloom/vue-cli': ['vueCli'],
   'sfcloom/reactivity-transform': ['shouldTransform', 'transform', 'transformAST'],
   'sfcloom/ditto': ['dittoRef', 'isDitto'],

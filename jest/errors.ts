@@ -1,0 +1,28 @@
+import {
+  type Diagnostic,
+  errorAt,
+  formatDiagnostic,
+  readSyntaxError,
+  SourceFile,
+  type SourceMap,
+  tracer,
+} from '../shared/index.js'
+
+/** Jest stops at the first error of a file, so that one carries them all. */
+export function throwErrors(diagnostics: readonly Diagnostic[]): void {
+  const errors = diagnostics.filter(({ severity }) => severity === 'error')
+  if (errors.length > 0) throw toError(errors)
+}
+
+/** Moves a parser's error from compiled code to the user's file. Any other error stays as it is. */
+export function placed(thrown: unknown, map: SourceMap | undefined, root: string, hint: string): unknown {
+  const fault = readSyntaxError(Object(thrown))
+  const at = fault && map && tracer(map.mappings)(fault.position)
+  if (!at) return thrown
+  const source = new SourceFile(map.sources[at.source], map.sourcesContent?.[at.source] ?? '')
+  return toError([errorAt(`${fault.reason.replace(/\.?$/, '.')} ${hint}`.trim(), source, at, root)])
+}
+
+function toError(errors: Diagnostic[]): Error {
+  return Object.assign(new Error(errors.map(formatDiagnostic).join('\n\n')), { stack: '' })
+}

@@ -1,0 +1,5 @@
+import factory from './index.js'
+
+export type { Options } from '../shared/index.js'
+export const { createTransformer } = factory
+export default factory

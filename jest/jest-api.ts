@@ -1,0 +1,37 @@
+// The part of Jest's transformer API that is the same from Jest 27 on.
+
+export interface ProjectConfig {
+  rootDir: string
+  cache: boolean
+  cacheDirectory: string
+  globals: Record<string, unknown>
+  moduleDirectories: string[]
+  moduleFileExtensions: string[]
+  moduleNameMapper: [pattern: string, targets: string | string[]][]
+  modulePaths?: string[]
+  transform: [pattern: string, file: string, config?: unknown][]
+}
+
+export interface TransformOptions {
+  config: ProjectConfig
+  configString: string
+  /** Jest makes a new one for each test file. */
+  cacheFS: Map<string, string>
+  instrument: boolean
+  supportsStaticESM: boolean
+  transformerConfig?: unknown
+}
+
+export interface Transformed {
+  code: string
+  map?: object | string | null
+}
+
+export type Method<Result> = (code: string, file: string, options: TransformOptions) => Result
+
+export interface Transformer<Result = Transformed | string> {
+  process: Method<Result>
+  processAsync?: Method<Promise<Result>>
+  getCacheKey?: Method<string>
+  getCacheKeyAsync?: Method<Promise<string>>
+}

@@ -1,0 +1,113 @@
+// To Jest a file is one module, so a component's modules are joined. The script stays at the top level, with its
+// exports. Each of the others is enclosed in a function, where its names cannot meet the script's.
+import path from 'node:path'
+import type { ImportDeclaration, Statement } from '@babel/types'
+import { type Build, concatenate, isTypeScript, withForwardSlashes } from '../shared/index.js'
+import { placed } from './errors.js'
+import { InPlaceEditor, takeDefaultExport } from './exports.js'
+import type { Module } from './stages.js'
+
+export interface Enclosed extends Module {
+  /** What the others import it as, and the variable that holds its one export. */
+  name: string
+  /** That export, if it is not the default one. */
+  gives?: string
+  /** The file that its relative imports count from, if that may not be the component. */
+  from?: string
+}
+
+export const SCRIPT = '__sfc_script'
+
+const COMMONJS_EXPORT = 'module.exports.default || module.exports'
+
+export function link(
+  script: Module | undefined,
+  enclosed: Enclosed[],
+  { file, lang }: { file: string; lang: string },
+  build: Build,
+): Module {
+  const names = new Set([SCRIPT, ...enclosed.map(({ name }) => name)])
+  const parts: Module[] = [
+    // Generated code does not pass a strict check, and vue-tsc is the tool for a component's types.
+    ...(isTypeScript(lang) ? [{ code: '// @ts-nocheck' }] : []),
+    ...(script ? openScript(script, parse(script, lang, build)) : []),
+    ...enclosed.flatMap((module) => enclose(module, parse(module, lang, build), names, file)),
+    { code: `export default ${enclosed.at(-1)!.name}` },
+  ]
+  return { code: parts.map(({ code }) => code).join('\n'), map: concatenate(parts) }
+}
+
+function parse({ code, map }: Module, lang: string, { workspace, options }: Build): Statement[] {
+  const plugins = [...(options.babelParserPlugins ?? [])]
+  if (lang !== 'ts') plugins.push('jsx')
+  if (isTypeScript(lang)) plugins.push('typescript')
+  if (!plugins.flat().includes('decorators')) plugins.push('decorators-legacy')
+  try {
+    return workspace.vue.compiler.babelParse(code, { sourceType: 'module', errorRecovery: true, plugins })
+      .program.body
+  } catch (thrown) {
+    const hint = isTypeScript(lang) ? '' : 'If this is TypeScript, give the component a <script lang="ts">.'
+    throw placed(thrown, map, workspace.root, hint)
+  }
+}
+
+function openScript({ code, map }: Module, body: Statement[]): Module[] {
+  const editor = new InPlaceEditor(code)
+  const { value = COMMONJS_EXPORT, imports = '' } = takeDefaultExport(body, editor, `${SCRIPT}_default`)
+  return [{ code: editor.text, map }, { code: `;${imports}\nconst ${SCRIPT} = ${value};` }]
+}
+
+function enclose(module: Enclosed, body: Statement[], names: Set<string>, file: string): Module[] {
+  const { name, map, gives, from = file } = module
+  const editor = new InPlaceEditor(module.code)
+  const exported = takeDefaultExport(body, editor, `${name}_default`)
+  const outside = [exported.imports ?? '']
+  const inside: string[] = []
+  for (const node of body) {
+    if (node.type === 'ExportNamedDeclaration')
+      editor.replace(node.start!, node.declaration?.start ?? node.end!)
+    if (node.type !== 'ImportDeclaration' && node.type !== 'ExportAllDeclaration') continue
+    editor.replace(node.start!, node.end!)
+    const source = node.source.value
+    const request = JSON.stringify(from === file ? source : rebase(source, from, file))
+    if (node.type === 'ExportAllDeclaration') {
+      if (!names.has(source)) outside.push(`export * from ${request};`)
+      continue
+    }
+    if (!names.has(source)) outside.push(`import ${importClause(node, name)}${request};`)
+    for (const { local } of node.specifiers)
+      inside.push(`const ${local.name} = ${names.has(source) ? source : `${name}_${local.name}`};`)
+  }
+  const value = gives ?? exported.value
+  if (!value) inside.push('const exports = {}, module = { exports };')
+  // A template's branches are Vue's, and no test is written to cover those.
+  const opening = `/* istanbul ignore next */\nconst ${name} = (() => { ${inside.join(' ')}`
+  return [
+    { code: [...outside, opening].join('\n') },
+    { code: editor.text, map },
+    { code: `;return ${value ?? COMMONJS_EXPORT} })();` },
+  ]
+}
+
+function importClause({ specifiers }: ImportDeclaration, prefix: string): string {
+  const named: string[] = []
+  const whole: string[] = []
+  for (const specifier of specifiers) {
+    const local = `${prefix}_${specifier.local.name}`
+    if (specifier.type !== 'ImportSpecifier') {
+      whole.push(specifier.type === 'ImportDefaultSpecifier' ? local : `* as ${local}`)
+      continue
+    }
+    const { imported } = specifier
+    named.push(
+      `${imported.type === 'Identifier' ? imported.name : JSON.stringify(imported.value)} as ${local}`,
+    )
+  }
+  if (named.length > 0) whole.push(`{ ${named.join(', ')} }`)
+  return whole.length > 0 ? `${whole.join(', ')} from ` : ''
+}
+
+function rebase(specifier: string, from: string, to: string): string {
+  if (!specifier.startsWith('.')) return specifier
+  return `./${withForwardSlashes(path.relative(path.dirname(to), path.join(from, '..', specifier)))}`
+}

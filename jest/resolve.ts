@@ -1,0 +1,55 @@
+import fs from 'node:fs'
+import { createRequire } from 'node:module'
+import path from 'node:path'
+import { foldersUpFrom, type Resolve } from '../shared/index.js'
+import type { ProjectConfig } from './jest-api.js'
+
+const STYLE_SHEET = /\.(css|pcss|postcss|s[ac]ss|less|styl|stylus)$/
+
+/** Finds a file by the config's aliases and folders. Jest does not lend its own resolver to a transformer. */
+export function resolverFor(config: ProjectConfig): Resolve {
+  const endings = config.moduleFileExtensions.flatMap((each) => [`.${each}`, `/index.${each}`])
+
+  function mapped(specifier: string): string[] {
+    for (const [pattern, targets] of config.moduleNameMapper) {
+      const match = new RegExp(pattern).exec(specifier)
+      if (match)
+        return [targets].flat().map((each) => each.replace(/\$(\d+)/g, (_, group) => match[group] ?? ''))
+    }
+    return [specifier]
+  }
+
+  function find(name: string, importer: string): string | undefined {
+    const from = path.dirname(importer)
+    const isPath = name.startsWith('.') || path.isAbsolute(name)
+    const above = [...foldersUpFrom(from)].flatMap((folder) =>
+      config.moduleDirectories.map((each) => path.resolve(folder, each)),
+    )
+    const folders = isPath ? [from] : [...above, ...(config.modulePaths ?? [])]
+    const candidates = folders.flatMap((folder) =>
+      ['', ...endings].map((end) => path.resolve(folder, name + end)),
+    )
+    return (isPath ? undefined : findInPackage(name, importer)) ?? candidates.find(isFile)
+  }
+
+  return (specifier, importer, kind) => {
+    const file = mapped(specifier)
+      .map((name) => find(name, importer))
+      .find(Boolean)
+    // Styles are left out, so one behind an alias that only the bundler knows is no mistake. Any file will do for it.
+    return file ?? (kind === 'src' && STYLE_SHEET.test(specifier) ? importer : undefined)
+  }
+}
+
+function findInPackage(name: string, importer: string): string | undefined {
+  try {
+    const file = createRequire(importer).resolve(name)
+    return path.isAbsolute(file) ? file : undefined
+  } catch {
+    return undefined
+  }
+}
+
+function isFile(file: string): boolean {
+  return fs.existsSync(file) && fs.statSync(file).isFile()
+}

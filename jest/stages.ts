@@ -1,0 +1,68 @@
+import path from 'node:path'
+import { type Awaitable, compose, type SourceMap, type Steps, wait } from '../shared/index.js'
+import { placed } from './errors.js'
+import type { Method, Transformed, Transformer, TransformOptions } from './jest-api.js'
+
+export interface Module {
+  code: string
+  /** Absent for code that is still the user's file as it is, or that nobody wrote. */
+  map?: SourceMap
+}
+
+/** Another transformer, and the name that it is to know the code by. */
+export interface Stage {
+  transformer: Transformer
+  config?: unknown
+  file: string
+}
+
+/** One call from Jest. */
+export interface Call {
+  jest: TransformOptions
+  mayWait: boolean
+}
+
+const INLINE_MAP = /\n\/\/# sourceMappingURL=data:[^,\n]*base64,(\S*)\s*$/
+
+/** Counters are left to Jest, which adds them by the finished map. */
+function optionsFor({ config }: Stage, { jest }: Call): TransformOptions {
+  return { ...jest, instrument: false, transformerConfig: config ?? {} }
+}
+
+export function* keysOf(stages: Stage[], code: string, call: Call): Steps<unknown[]> {
+  const keys: unknown[] = []
+  for (const stage of stages) {
+    const { transformer, file } = stage
+    const method: Method<Awaitable<string>> | undefined =
+      (call.mayWait && transformer.getCacheKeyAsync) || transformer.getCacheKey
+    keys.push(yield* wait(method?.call(transformer, code, file, optionsFor(stage, call))))
+  }
+  return keys
+}
+
+export function* runStages(stages: Stage[], module: Module, call: Call): Steps<Module> {
+  for (const stage of stages) {
+    const { transformer, file } = stage
+    const { code, map: earlier } = module
+    const method: Method<Awaitable<Transformed | string>> =
+      (call.mayWait && transformer.processAsync) || transformer.process
+    try {
+      module = toModule(yield* wait(method.call(transformer, code, file, optionsFor(stage, call))))
+    } catch (thrown) {
+      const hint = `This is from the transformer that Jest's config gives ${path.extname(file)} files.`
+      throw placed(thrown, earlier, call.jest.config.rootDir, hint)
+    }
+    if (earlier) module.map = module.map ? compose(module.map, () => earlier) : earlier
+  }
+  return module
+}
+
+function toModule(result: Transformed | string): Module {
+  const { code, map } = typeof result === 'string' ? { code: result, map: undefined } : result
+  const inline = INLINE_MAP.exec(code)
+  const found = map || (inline && Buffer.from(inline[1], 'base64').toString())
+  return {
+    code: inline ? code.slice(0, inline.index) : code,
+    map: ((typeof found === 'string' ? JSON.parse(found) : found) ?? undefined) as SourceMap | undefined,
+  }
+}
