@@ -19,7 +19,10 @@ async function install(name, { from, add = { sfcloom: packed }, overrides }) {
   if (from) fs.cpSync(path.join(__dirname, '../installs', from), folder, { recursive: true })
   const manifest = from ? JSON.parse(fs.readFileSync(manifestFile, 'utf8')) : { private: true }
   const devDependencies = { ...manifest.devDependencies, ...add }
-  fs.writeFileSync(manifestFile, JSON.stringify({ ...manifest, devDependencies, overrides }))
+  fs.writeFileSync(
+    manifestFile,
+    JSON.stringify({ ...manifest, devDependencies, overrides: { ...manifest.overrides, ...overrides } }),
+  )
   await run(['npm', 'install', '--prefer-offline', '--no-audit', '--no-fund'], folder)
   fs.writeFileSync(stamp, '')
   return folder
