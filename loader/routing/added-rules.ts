@@ -53,9 +53,9 @@ function excludingBlocks<Rule>(given: Rule, compiler: Compiler): (Rule | RuleSet
     types.isRegExp(each) && /vue[\w|)?]*\$/.test(each.source)
   const patterns = [rule.exclude].flat().filter(isForComponents) as RegExp[]
   if (patterns.length === 0 || rule.realResource) return [rule]
-  return isRspack(compiler)
-    ? excludingRealNames(rule, patterns)
-    : [{ ...rule, realResource: { not: patterns } }]
+  if (isRspack(compiler)) return excludingRealNames(rule, patterns)
+  // webpack 4 takes only a function here.
+  return [{ ...rule, realResource: (file) => !patterns.some((each) => each.test(file)) }]
 }
 
 /** The options of every loader in the rules. A script may be built before any component has shown sfcloom's. */

@@ -7,6 +7,7 @@ const { FileSnapshot } = require('../../dist/shared/project/file-snapshot')
 const { InputRecorder } = require('../../dist/shared/project/input-recorder')
 const { ProjectTypeScript } = require('../../dist/shared/prop-types/project-typescript')
 const { TypeResolver } = require('../../dist/shared/prop-types/resolver')
+const { runSteps } = require('../../dist/shared/state/steps')
 const { answersOfTypeScript, projects, SPECIFIERS, writeProject } = require('./generated-projects')
 
 const SEED = Number(process.env.SEED ?? 1)
@@ -76,7 +77,7 @@ describe.each([
         run = startRun(root)
         const after = questions.map((question) => run.resolve(...question))
         for (const [at, { file, record }] of before.entries()) {
-          const holds = await new InputRecorder(run.snapshot).stillHolds(record)
+          const holds = await runSteps(new InputRecorder(run.snapshot).stillHolds(record))
           if (holds) expect([...questions[at], file]).toEqual([...questions[at], after[at].file])
           counts.kept += holds
           counts.changed += file !== after[at].file
