@@ -1,18 +1,13 @@
 import {
   type BlockAddress,
   type Build,
-  compiledModule,
-  FILE_START,
   type Linker,
   type LoadedComponent,
-  mapLineByLine,
   type Output,
-  PROJECT_SCRIPT,
   Report,
-  scriptFileModule,
+  scriptModule,
   sourceOf,
   templateModule,
-  withSource,
 } from '../shared/index.js'
 import { blockId } from './ids.js'
 import { offeredLanguage, styleModule } from './style-block.js'
@@ -71,20 +66,6 @@ export async function compilePart(
     build,
   )
   return { code: `export default ${JSON.stringify(classes)}\n`, diagnostics: [], dependencies }
-}
-
-function scriptModule(loaded: LoadedComponent, build: Build): Output {
-  const block = loaded.component.script!
-  if (!block.src) return compiledModule('script', loaded, build)
-  const source = sourceOf(block, loaded, build)
-  const output = scriptFileModule(
-    source,
-    PROJECT_SCRIPT.test(source.path) ? build.options : {},
-    build.settings,
-  )
-  if (build.settings.sourceMap)
-    output.map ??= withSource(mapLineByLine(output.code, output.code, FILE_START), source)
-  return { ...output, dependencies: { files: [source.path], missing: [] } }
 }
 
 function customModule(index: number, loaded: LoadedComponent, build: Build): Output {

@@ -36,13 +36,18 @@ export { compileStyle, padToPosition, type StyleOutput } from './compile/style/s
 export {
   compiledModule,
   preprocessedTemplateModule,
-  PROJECT_SCRIPT,
-  scriptFileModule,
+  scriptModule,
   sourceOf,
   templateLocator,
   templateModule,
   templateText,
 } from './modules/block-modules.js'
+export {
+  componentFileModule,
+  PROJECT_SCRIPT,
+  scriptFileModule,
+  templateFileModule,
+} from './modules/file-modules.js'
 
 // 6. Run the preprocessors, where the bundler has no pipeline for them.
 export { findImportedStyles } from './compile/preprocess/imported-styles.js'

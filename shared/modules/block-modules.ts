@@ -3,18 +3,17 @@ import type { Block, Generated, TemplateBlock } from '../compile/component.js'
 import { ModernSource } from '../compile/modern-source.js'
 import { preprocessTemplate } from '../compile/preprocess/preprocess-template.js'
 import { preprocessThen } from '../compile/preprocess/preprocess-then.js'
-import { type Diagnostic, messageOf, Report } from '../diagnostics/report.js'
-import { rewriteComponent, rewriteScript, rewriteTemplate } from '../dialects/index.js'
-import type { Settings } from '../host.js'
-import { rewriteOptions, rewritesScripts } from '../options/meaning.js'
-import type { Options } from '../options/types.js'
+import { type Diagnostic, messageOf } from '../diagnostics/report.js'
+import { rewriteComponent, rewriteTemplate } from '../dialects/index.js'
+import { rewriteOptions } from '../options/meaning.js'
 import { hashText, type Position, type SourceFile } from '../source/source-file.js'
-import { FILE_START, shift, withSource } from '../source/source-maps.js'
+import { FILE_START, mapLineByLine, shift, withSource } from '../source/source-maps.js'
 import type { LoadedComponent } from '../compile/load-component.js'
 import type { Output } from '../host.js'
 import type { Build } from '../state/build.js'
 import type { CompileTask } from '../state/compile-task.js'
 import { andThen, type Awaitable } from '../state/steps.js'
+import { PROJECT_SCRIPT, scriptFileModule } from './file-modules.js'
 
 /** The file that a block's content is written in: the component, or its `src` file. */
 export function sourceOf(block: Block, loaded: LoadedComponent, { workspace }: Build): SourceFile {
@@ -27,6 +26,21 @@ export function compiledModule(type: 'script' | 'template', loaded: LoadedCompon
   const output = block?.output
   const map = block && output?.map && withSource(output.map, sourceOf(block, loaded, build))
   return { code: output?.code ?? '', map, diagnostics: [], dependencies: loaded.dependencies }
+}
+
+/** The script, be it in the component or in a `src` file. */
+export function scriptModule(loaded: LoadedComponent, build: Build): Output {
+  const block = loaded.component.script!
+  if (!block.src) return compiledModule('script', loaded, build)
+  const source = sourceOf(block, loaded, build)
+  const output = scriptFileModule(
+    source,
+    PROJECT_SCRIPT.test(source.path) ? build.options : {},
+    build.settings,
+  )
+  if (build.settings.sourceMap)
+    output.map ??= withSource(mapLineByLine(output.code, output.code, FILE_START), source)
+  return { ...output, dependencies: { files: [source.path], missing: [] } }
 }
 
 /** The template's own text. Absent if the component's errors leave none. */
@@ -104,26 +118,3 @@ export function templateModule(loaded: LoadedComponent, build: Build): Awaitable
     (html) => preprocessedTemplateModule(html, loaded, build),
   )
 }
-
-/** A script in a file of its own: a `src` file, or a module of the project that may be in a dialect. */
-export function scriptFileModule(
-  source: SourceFile,
-  options: Options,
-  { root, sourceMap }: Pick<Settings, 'root' | 'sourceMap'>,
-): Output {
-  const report = new Report(root)
-  const unchanged = { code: source.text, diagnostics: report.diagnostics }
-  if (report.refuseUndecodable(source) || !rewritesScripts(options)) return unchanged
-  try {
-    const rewrite = rewriteScript(source.text, rewriteOptions(source.path, options))
-    const modern = new ModernSource(source, report, rewrite)
-    const map = sourceMap ? modern.rewriteMap() : undefined
-    return { ...unchanged, code: rewrite.code, map: map && withSource(map, source) }
-  } catch (thrown) {
-    report.error(messageOf(thrown), source, FILE_START)
-    return unchanged
-  }
-}
-
-/** The files beside components that dialects apply to. */
-export const PROJECT_SCRIPT = /^(?!.*[\\/]node_modules[\\/]).*\.[cm]?[jt]sx?$/s

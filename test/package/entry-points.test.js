@@ -9,6 +9,7 @@ const ENTRIES = {
   sfcloom: ['VueLoaderPlugin'],
   'sfcloom/rollup': ['vue'],
   'sfcloom/jest': ['createTransformer'],
+  'sfcloom/vite': ['dialects'],
   'sfcloom/vue-cli': ['vueCli'],
   'sfcloom/reactivity-transform': ['shouldTransform', 'transform', 'transformAST'],
   'sfcloom/ditto': ['dittoRef', 'isDitto'],
@@ -16,7 +17,7 @@ const ENTRIES = {
   'sfcloom/macros-global': [],
 }
 /** `require` gives these as the function itself, as it does the packages that they replace. */
-const FUNCTIONS = ['sfcloom', 'sfcloom/rollup', 'sfcloom/vue-cli']
+const FUNCTIONS = ['sfcloom', 'sfcloom/rollup', 'sfcloom/vite', 'sfcloom/vue-cli']
 
 const check = (program, ...args) =>
   run([process.execPath, path.join(clone, 'node_modules/.bin', program), ...args], clone)
