@@ -1,33 +1,26 @@
-import path from 'node:path'
 import {
   type BlockAddress,
-  compiledModule,
   type Diagnostic,
-  errorAt,
-  isTypeScript,
   type Linker,
   loadComponent,
   type LoadedComponent,
   mainModule,
-  PROJECT_SCRIPT,
-  scriptFileModule,
+  scriptModule,
   type SourceFile,
   sourceOf,
   type Steps,
   templateModule,
   wait,
-  withForwardSlashes,
 } from '../shared/index.js'
 import { throwErrors } from './errors.js'
-import { type Enclosed, SCRIPT } from './link.js'
-import { type Call, type Module, runStages } from './stages.js'
+import { type BlockModule, type Enclosed, SCRIPT } from './link.js'
+import { type Call, runStages } from './stages.js'
 import type { JestState } from './state.js'
 
 export interface ComponentModules {
   /** Of all the modules together: js, jsx, ts or tsx. */
   lang: string
-  /** Absent if it is a file of its own, which Jest then loads as any other. */
-  script?: Module
+  script?: BlockModule
   /** The main module is the last. */
   enclosed: Enclosed[]
   diagnostics: Diagnostic[]
@@ -54,9 +47,7 @@ export function* componentModules(source: SourceFile, state: JestState, call: Ca
   }
   const linker: Linker = {
     block: (address) =>
-      address.type === 'script'
-        ? scriptRequest(loaded, state)
-        : ask(`__sfc_${address.type}${address.index}`, address),
+      address.type === 'script' ? SCRIPT : ask(`__sfc_${address.type}${address.index}`, address),
     classes: (address) => ask(`__sfc_classes${address.index}`, address, true),
     defaultCustomBlocks: customBlocks.map(({ name }) => name).filter((name) => vueJest.processorFor(name)),
   }
@@ -75,12 +66,14 @@ export function* componentModules(source: SourceFile, state: JestState, call: Ca
   enclosed.push({ name: '__sfc_main', code: main })
 
   const lang = template?.isTypeScript ? 'ts' : 'js'
-  if (!script || script.src) return { lang, enclosed, diagnostics }
-  const { code, map } = compiledModule('script', loaded, build)
-  if (isTypeScript(script.lang) || /^jsx?$/.test(script.lang))
-    return { lang: script.lang, script: { code, map }, enclosed, diagnostics }
-  const stages = languages.forBlock(source.path, script.lang)
-  return { lang, script: yield* runStages(stages, { code, map }, call), enclosed, diagnostics }
+  if (!script) return { lang, enclosed, diagnostics }
+  const { code, map, ...output } = scriptModule(loaded, build)
+  diagnostics.push(...output.diagnostics)
+  const from = sourceOf(script, loaded, build).path
+  if (/^[jt]sx?$/.test(script.lang))
+    return { lang: script.lang, script: { code, map, from }, enclosed, diagnostics }
+  const inJavaScript = yield* runStages(languages.forBlock(source.path, script.lang), { code, map }, call)
+  return { lang, script: { ...inJavaScript, from }, enclosed, diagnostics }
 }
 
 /** Of the styles, only one `<style module>` of each name is left. */
@@ -92,20 +85,6 @@ function withoutStyles(loaded: LoadedComponent): LoadedComponent {
     ...loaded,
     component: { ...loaded.component, styles: modules, emptyModules: [], isCustomElement: false },
   }
-}
-
-function scriptRequest(loaded: LoadedComponent, { build, languages }: JestState): string {
-  const block = loaded.component.script!
-  if (!block.src) return SCRIPT
-  const file = sourceOf(block, loaded, build)
-  if (PROJECT_SCRIPT.test(file.path) && !languages.takes(file.path)) {
-    const { code } = scriptFileModule(file, build.options, { ...build.settings, sourceMap: false })
-    const message =
-      `The src of this <script> has syntax that Vue has dropped, and Jest does not give ${path.extname(file.path)} ` +
-      "files to sfcloom/jest. Make the first entry of `transform` '\\\\.(vue|[jt]s)$': ['sfcloom/jest', options]."
-    if (code !== file.text) throwErrors([errorAt(message, loaded.source, block.start, build.settings.root)])
-  }
-  return `./${withForwardSlashes(path.relative(path.dirname(loaded.source.path), file.path))}`
 }
 
 function* customBlockModule(

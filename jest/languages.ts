@@ -35,12 +35,6 @@ export class Languages {
     )
   }
 
-  /** Whether Jest would hand this file to sfcloom. */
-  takes(file: string): boolean {
-    const entry = this.config.transform.find(([pattern]) => new RegExp(pattern).test(file))
-    return entry !== undefined && own.has(this.load(entry))
-  }
-
   /** For a compiled component, which is an ES module in js, jsx, ts or tsx. */
   forCompiled(component: string, lang: string, jest: TransformOptions): Stage[] {
     const stage = this.given(component, lang)

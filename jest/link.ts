@@ -2,18 +2,22 @@
 // exports. Each of the others is enclosed in a function, where its names cannot meet the script's.
 import path from 'node:path'
 import type { ImportDeclaration, Statement } from '@babel/types'
-import { type Build, concatenate, isTypeScript, withForwardSlashes } from '../shared/index.js'
+import { type Build, concatenate, isTypeScript } from '../shared/index.js'
 import { placed } from './errors.js'
 import { InPlaceEditor, takeDefaultExport } from './exports.js'
+import { moveImports } from './relative-imports.js'
 import type { Module } from './stages.js'
 
-export interface Enclosed extends Module {
+export interface BlockModule extends Module {
+  /** The file that its relative imports count from, if that may not be the component. */
+  from?: string
+}
+
+export interface Enclosed extends BlockModule {
   /** What the others import it as, and the variable that holds its one export. */
   name: string
   /** That export, if it is not the default one. */
   gives?: string
-  /** The file that its relative imports count from, if that may not be the component. */
-  from?: string
 }
 
 export const SCRIPT = '__sfc_script'
@@ -21,19 +25,28 @@ export const SCRIPT = '__sfc_script'
 const COMMONJS_EXPORT = 'module.exports.default || module.exports'
 
 export function link(
-  script: Module | undefined,
+  script: BlockModule | undefined,
   enclosed: Enclosed[],
   { file, lang }: { file: string; lang: string },
   build: Build,
 ): Module {
+  function read<T extends BlockModule>(module: T): [T, Statement[]] {
+    const body = parse(module, lang, build)
+    const { from = file } = module
+    if (path.dirname(from) === path.dirname(file)) return [module, body]
+    return read({ ...module, ...moveImports(module, body, from, file, build), from: file })
+  }
   const names = new Set([SCRIPT, ...enclosed.map(({ name }) => name)])
+  const main = enclosed.at(-1)!.name
+  const opened = script && openScript(...read(script))
   const parts: Module[] = [
     // Generated code does not pass a strict check, and vue-tsc is the tool for a component's types.
     ...(isTypeScript(lang) ? [{ code: '// @ts-nocheck' }] : []),
-    ...(script ? openScript(script, parse(script, lang, build)) : []),
-    ...enclosed.flatMap((module) => enclose(module, parse(module, lang, build), names, file)),
-    { code: `export default ${enclosed.at(-1)!.name}` },
+    ...(opened?.parts ?? []),
+    ...enclosed.flatMap((module) => enclose(...read(module), names)),
+    { code: `export default ${main};` },
   ]
+  if (opened?.isCommonJs) parts.push({ code: `if (!module.exports.__esModule) module.exports = ${main};` })
   return { code: parts.map(({ code }) => code).join('\n'), map: concatenate(parts) }
 }
 
@@ -51,14 +64,15 @@ function parse({ code, map }: Module, lang: string, { workspace, options }: Buil
   }
 }
 
-function openScript({ code, map }: Module, body: Statement[]): Module[] {
+function openScript({ code, map }: Module, body: Statement[]): { parts: Module[]; isCommonJs: boolean } {
   const editor = new InPlaceEditor(code)
-  const { value = COMMONJS_EXPORT, imports = '' } = takeDefaultExport(body, editor, `${SCRIPT}_default`)
-  return [{ code: editor.text, map }, { code: `;${imports}\nconst ${SCRIPT} = ${value};` }]
+  const { value, imports = '' } = takeDefaultExport(body, editor, `${SCRIPT}_default`)
+  const declaration = `;${imports}\nconst ${SCRIPT} = ${value ?? COMMONJS_EXPORT};`
+  return { parts: [{ code: editor.text, map }, { code: declaration }], isCommonJs: !value }
 }
 
-function enclose(module: Enclosed, body: Statement[], names: Set<string>, file: string): Module[] {
-  const { name, map, gives, from = file } = module
+function enclose(module: Enclosed, body: Statement[], names: Set<string>): Module[] {
+  const { name, map, gives } = module
   const editor = new InPlaceEditor(module.code)
   const exported = takeDefaultExport(body, editor, `${name}_default`)
   const outside = [exported.imports ?? '']
@@ -69,7 +83,7 @@ function enclose(module: Enclosed, body: Statement[], names: Set<string>, file: 
     if (node.type !== 'ImportDeclaration' && node.type !== 'ExportAllDeclaration') continue
     editor.replace(node.start!, node.end!)
     const source = node.source.value
-    const request = JSON.stringify(from === file ? source : rebase(source, from, file))
+    const request = JSON.stringify(source)
     if (node.type === 'ExportAllDeclaration') {
       if (!names.has(source)) outside.push(`export * from ${request};`)
       continue
@@ -105,9 +119,4 @@ function importClause({ specifiers }: ImportDeclaration, prefix: string): string
   }
   if (named.length > 0) whole.push(`{ ${named.join(', ')} }`)
   return whole.length > 0 ? `${whole.join(', ')} from ` : ''
-}
-
-function rebase(specifier: string, from: string, to: string): string {
-  if (!specifier.startsWith('.')) return specifier
-  return `./${withForwardSlashes(path.relative(path.dirname(to), path.join(from, '..', specifier)))}`
 }

@@ -135,6 +135,8 @@ test('every way to write a script, Pug, custom blocks, and options from a file',
     Pug: '<template lang="pug">\ninclude ./part.pug\n</template>',
     Element: '<template><my-tag>yes</my-tag></template>',
     Block: `${template}<script>export default {}</script><words lang="js">export default (c) => Object.assign(c, ${definition})</words><docs>no code</docs>`,
+    Required: `<script src="./parts/required.js"></script>${template}`,
+    Unchecked: `<script src="./parts/unchecked.ts"></script>${template}`,
     Bound: `<script src="./definition.js"></script>${template}<style>p { color: v-bind(word) }</style>`,
     Named: `<script setup>import { useCssModule } from 'vue'\nconst word = useCssModule('theme').yes</script>${template}<style module="theme"></style>`,
   }
@@ -142,6 +144,9 @@ test('every way to write a script, Pug, custom blocks, and options from a file',
     {
       ...Object.fromEntries(Object.entries(shapes).map(([name, text]) => [`${name}.vue`, text])),
       'definition.js': `export const named = ${definition}\nexport default named`,
+      'parts/required.js': "module.exports = require('../definition.js').named",
+      'parts/unchecked.ts':
+        "import { named } from './../definition.js'\nconst wrong: string = named\nexport default wrong",
       'part.pug': 'p yes',
       '.babelrc': { presets: ['@babel/preset-env'], plugins: ['@vue/babel-plugin-jsx'] },
       'tsconfig.json': { compilerOptions: { experimentalDecorators: true, jsx: 'preserve' } },
@@ -257,18 +262,13 @@ test('a mistake is reported with its place and the way out', async () => {
       '<script lang="elm">a</script>',
       /Language\.vue has a block in the language "elm".* `transform`/,
     ],
-    Sugar: [
-      '<script src="./sugar.js"></script>',
-      /Sugar\.vue:1:\d+: .* does not give \.js files to sfcloom\/jest/,
-    ],
   }
   const project = await setUp({
     ...Object.fromEntries(Object.entries(mistakes).map(([name, [text]]) => [`${name}.vue`, text])),
-    'sugar.js': 'let a = $ref(1)\nexport default {}',
     'jest.config.json': '',
     'config.js': `module.exports = {
       cacheDirectory: '<rootDir>/.cache',
-      transform: { '\\\\.vue$': ['sfcloom/jest', { reactivityTransform: true, customElement: /x/ }], '\\\\.js$': 'babel-jest' },
+      transform: { '\\\\.vue$': ['sfcloom/jest', { customElement: /x/ }], '\\\\.js$': 'babel-jest' },
     }`,
     'load.test.js': `test.each(${JSON.stringify(Object.keys(mistakes))})('%s', (name) => void require('./' + name + '.vue'))`,
   })
