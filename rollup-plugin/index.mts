@@ -1,4 +1,4 @@
 import vue from './index.js'
 
-export type { RollupOptions as Options } from '../shared/index.js'
+export type Options = vue.Options
 export { vue, vue as default }

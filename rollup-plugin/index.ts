@@ -1,9 +1,10 @@
 import type { Plugin } from 'rollup'
 import type { RollupOptions } from '../shared/index.js'
+import type { OtherPluginsOptions } from './options/other-plugins.js'
 import { type Api, createPlugin } from './plugin.js'
 
 /** Builds Vue single-file components. */
-function vue(options?: RollupOptions): Plugin<Api> {
+function vue(options?: vue.Options): Plugin<Api> {
   return createPlugin(options)
 }
 
@@ -12,7 +13,7 @@ vue.vue = vue
 
 // eslint-disable-next-line @typescript-eslint/no-namespace -- the only way to export types beside `export =`
 declare namespace vue {
-  export type Options = RollupOptions
+  export type Options = Omit<RollupOptions, keyof OtherPluginsOptions> & OtherPluginsOptions
 }
 
 export = vue

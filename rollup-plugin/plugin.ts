@@ -6,29 +6,37 @@ import {
   rewritesScripts,
   scriptFileModule,
   SourceFile,
-  validateOptions,
 } from '../shared/index.js'
-import { loadBlock, stampOf, transformComponent } from './components.js'
 import { entryOrderPlugin } from './css/entry-order.js'
+import { pureInjectionsPlugin } from './css/inject.js'
+import { writeOneCssFile } from './css/one-file.js'
+import { splitCssPlugin } from './css/split.js'
 import type { StyleMeta } from './css/take-style.js'
-import { keepAssetPattern, writeCssFile } from './css/write-file.js'
+import { keepAssetPattern } from './css/write-file.js'
 import { report } from './errors/logs.js'
 import { placeBundlerError } from './errors/place-errors.js'
-import { nameBlockFiles } from './file-names.js'
-import { componentFilter } from './filter.js'
-import { BLOCK_ID, readBlockId, splitId } from './ids.js'
+import { isAboutGeneratedImport, withoutLogHook } from './errors/unused-imports.js'
+import { loadBlock, stampOf, transformComponent } from './modules/components.js'
+import { BLOCK_ID, readBlockId, splitId } from './modules/ids.js'
+import { leftoversPlugin } from './modules/unclaimed-blocks.js'
+import { featureFlagsPlugin } from './options/feature-flags.js'
+import { componentFilter } from './options/filter.js'
+import { translateOptions } from './options/other-plugins.js'
+import { nameBlockFiles } from './output/file-names.js'
+import { forgetVariableNames } from './output/variable-names.js'
 import { RollupState } from './state.js'
-import { leftoversPlugin } from './unclaimed-blocks.js'
-import { isAboutGeneratedImport, withoutLogHook } from './unused-imports.js'
-import { forgetVariableNames } from './variable-names.js'
+import { refuseOldRollup } from './tools/rollup-version.js'
+import { viteHooks } from './tools/vite.js'
+import { refuseOtherVuePlugins } from './tools/vue-plugins.js'
 
 export interface Api {
   readonly options: Readonly<RollupOptions>
   readonly version: string
 }
 
-export function createPlugin(given?: RollupOptions): Plugin<Api> {
-  const options = validateOptions(given)
+export function createPlugin(given?: unknown): Plugin<Api> {
+  const { options, featureFlags, warning } = translateOptions(given)
+  const pendingWarnings = warning ? [warning] : []
   const state = new RollupState(options)
   const isComponent = componentFilter(options)
   const leftovers = leftoversPlugin(state)
@@ -38,16 +46,22 @@ export function createPlugin(given?: RollupOptions): Plugin<Api> {
     name: 'vue',
     api: { options, version: (require('../../package.json') as { version: string }).version },
 
+    ...viteHooks(state, featureFlags),
+
     // A plugin has one place in the order of transforms, and a second is needed after all the others.
     options(input) {
+      refuseOldRollup(this.meta.rollupVersion)
       state.configure(input)
-      const others = [input.plugins].flat().filter((each) => each !== leftovers)
-      const plugins = [...others, entryOrderPlugin(), leftovers]
+      const others = [input.plugins ?? []].flat().filter((each) => each !== leftovers)
+      const isNew = ({ name }: Plugin): boolean => !others.some((each) => Object(each).name === name)
+      const plugins = [...others, ...pluginsOfOneBuild(options, featureFlags).filter(isNew), leftovers]
       return { ...input, ...withoutLogHook(this.meta.rollupVersion, input, state), plugins }
     },
     buildStart(input) {
+      refuseOtherVuePlugins(input.plugins ?? [])
       state.startRun(input)
       state.watchList.keepFolders(this)
+      for (const text of pendingWarnings.splice(0)) this.warn(text)
     },
     resolveId: {
       // Other resolvers would search the disk for each block, and take its side effects from package.json.
@@ -61,8 +75,10 @@ export function createPlugin(given?: RollupOptions): Plugin<Api> {
     load: {
       filter: { id: /\?/ },
       handler(id) {
-        if (BLOCK_ID.test(id)) return loadBlock(this, id, state)
         const { file, query } = splitId(id)
+        // A block may be another instance's.
+        if (BLOCK_ID.test(id))
+          return state.parts.has(id) || isComponent(file) ? loadBlock(this, id, state) : null
         if (!query || !isComponent(id)) return null
         this.addWatchFile(file)
         return state.workspace.snapshot.read(file)?.savedText ?? null
@@ -84,7 +100,7 @@ export function createPlugin(given?: RollupOptions): Plugin<Api> {
     },
     onLog: (_level, log) => !isAboutGeneratedImport(log, state),
     watchChange(id, { event }) {
-      if (event === 'delete') state.workspace.forget(id)
+      state.noteChange(id, event === 'delete')
     },
     async buildEnd(error) {
       if (error) await placeBundlerError(error, state)
@@ -95,14 +111,24 @@ export function createPlugin(given?: RollupOptions): Plugin<Api> {
     closeWatcher: () => state.endRun('now'),
     outputOptions: (output) => nameBlockFiles(keepAssetPattern(output)),
     generateBundle(output, bundle) {
-      if (output.sourcemap && !state.hasSourceMaps) {
+      if (output.sourcemap && !state.hasSourceMaps && options.sourceMap !== false) {
         this.warn(
           'Components have no source maps, since the `output` given to rollup() asked for none. Set `sourcemap` there too.',
         )
       }
-      writeCssFile(this, output, bundle, options)
+      writeOneCssFile(this, output, bundle, options)
     },
   }
+}
+
+/** These look at a whole build, so all instances of the plugin in it share one of each. */
+function pluginsOfOneBuild({ css }: RollupOptions, featureFlags: Record<string, boolean>): Plugin[] {
+  return [
+    entryOrderPlugin(),
+    ...(css === 'split' ? [splitCssPlugin()] : []),
+    ...(css === 'inject' ? [pureInjectionsPlugin()] : []),
+    ...(Object.keys(featureFlags).length > 0 ? [featureFlagsPlugin(featureFlags)] : []),
+  ]
 }
 
 /** Rollup finds no file for `App.vue?theme=dark`, nor for a block that the user's code imports. */

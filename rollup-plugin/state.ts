@@ -17,35 +17,45 @@ import {
   Workspace,
 } from '../shared/index.js'
 import { report } from './errors/logs.js'
-import { splitId } from './ids.js'
-import { compilePart, type Part } from './parts.js'
-import { errorsOfOfferedStyles } from './style-block.js'
-import { WatchList } from './watch-list.js'
+import { splitId } from './modules/ids.js'
+import { compilePart, type Part } from './modules/parts.js'
+import { errorsOfOfferedStyles } from './modules/style-block.js'
+import { WatchList } from './tools/rollup-watcher.js'
 
 /** These add every style sheet to the page or to their file, whether or not its id says `inline`. */
 const CSS_PLUGINS = ['postcss', 'styles', 'css', 'scss', 'sass', 'less', 'import-css']
 
 /** The state of one plugin instance. */
 export class RollupState {
-  readonly root: string
-  readonly workspace: Workspace
-  readonly watchList: WatchList
+  root!: string
+  workspace!: Workspace
+  watchList!: WatchList
+  /** Then there is one run that never ends, and each module is made on request. */
+  isDevServer = false
   /** The block modules of this run, by id, from when their main module is made. */
   readonly parts = new Map<string, Part>()
   /** The names of the plugins in the config. */
   plugins: string[] = []
   parsesJsx = false
-  private readonly isProduction: boolean
+  private isProduction = false
   private sourceMap = false
   private runs = 0
   private current?: Build
 
   constructor(readonly options: Options) {
-    this.root = path.resolve(options.root ?? '.')
-    this.workspace = new Workspace(this.root, fs)
+    const isProduction = [process.env.NODE_ENV, process.env.BUILD].includes('production')
+    this.adopt({ root: '.', isProduction, isDevServer: false })
+  }
+
+  /** Takes what the host says, where the options do not. */
+  adopt(host: { root: string; isProduction: boolean; isDevServer: boolean }): void {
+    const { root = host.root, isProduction = host.isProduction, sfcCompiler } = this.options
+    this.root = path.resolve(root)
+    this.workspace = new Workspace(this.root, fs, sfcCompiler)
     this.watchList = new WatchList(this.workspace)
-    this.isProduction =
-      options.isProduction ?? [process.env.NODE_ENV, process.env.BUILD].includes('production')
+    this.isProduction = isProduction
+    this.isDevServer = host.isDevServer
+    this.current = undefined
   }
 
   get build(): Build {
@@ -73,7 +83,8 @@ export class RollupState {
     const outputs = [output ?? []].flat()
     this.watchList.excludeOutputs(outputs)
     // One plugin may serve several builds at once, so maps that one of them wanted stay on.
-    const sourceMap = this.sourceMap || outputs.length === 0 || outputs.some(({ sourcemap }) => sourcemap)
+    const isWanted = this.sourceMap || outputs.length === 0 || outputs.some(({ sourcemap }) => sourcemap)
+    const sourceMap = this.options.sourceMap ?? isWanted
     if (sourceMap !== this.sourceMap) this.current = undefined
     this.sourceMap = sourceMap
     // memfs's promise API, which Rollup takes, leads to the synchronous one.
@@ -92,7 +103,9 @@ export class RollupState {
   /** Rollup stops at a component's first error, before the styles that were offered to other plugins are compiled. */
   async reportAll(context: PluginContext, diagnostics: Diagnostic[], loaded: LoadedComponent): Promise<void> {
     const failed =
-      hasErrors(diagnostics) && !this.hasCssPlugin ? await errorsOfOfferedStyles(loaded, this.build) : []
+      hasErrors(diagnostics) && !this.hasCssPlugin
+        ? await errorsOfOfferedStyles(loaded, this.build, resolverOf(context))
+        : []
     for (const output of failed) this.watchList.add(context, output)
     const all = [...diagnostics, ...failed.flatMap((output) => output.diagnostics)]
     report(context, [...new Map(all.map((each) => [headline(each), each])).values()], this.root)
@@ -100,7 +113,7 @@ export class RollupState {
 
   /** Compiles a module that no main module announced. */
   async prepare(context: PluginContext, id: string, part: Part): Promise<Output> {
-    const output = await compilePart(part, this.build)
+    const output = await compilePart(part, this.build, resolverOf(context))
     this.parts.set(id, { ...part, output })
     this.watchList.add(context, output)
     await this.reportAll(context, output.diagnostics, part.loaded)
@@ -111,10 +124,15 @@ export class RollupState {
     return this.sourceMap
   }
 
-  startRun({ plugins, jsx }: NormalizedInputOptions): void {
+  startRun({ plugins = [], jsx }: Partial<NormalizedInputOptions>): void {
     this.runs++
     this.plugins = plugins.map(({ name }) => name)
     this.parsesJsx = Boolean(jsx)
+  }
+
+  noteChange(file: string, isDeleted: boolean): void {
+    if (isDeleted) this.workspace.forget(file)
+    if (this.isDevServer) this.workspace.endRun('if due')
   }
 
   endRun(save: 'now' | 'if due'): void {

@@ -53,6 +53,7 @@ export {
 export { findImportedStyles } from './compile/preprocess/imported-styles.js'
 export { hasPreprocessor, preprocessStyle } from './compile/preprocess/preprocess-style.js'
 export { preprocessThen } from './compile/preprocess/preprocess-then.js'
+export { NOT_A_FILE, urlsIn } from './compile/style/css-urls.js'
 export { usesBraces } from './compile/preprocess/sass-syntax.js'
 
 // 7. Report each `Output`'s diagnostics, and move other tools' errors to their place in the component.

@@ -1,12 +1,14 @@
-import type { OutputBundle, PluginContext } from 'rollup'
+import type { PluginContext } from 'rollup'
 import { inEntryOrder } from './entry-order.js'
 import type { Sheet } from './sheet.js'
 import type { StyleMeta } from './take-style.js'
 
-/** The styles that go in the CSS file, in the order in which their modules would run. */
-export function sheetsInImportOrder(context: PluginContext, bundle: OutputBundle): Sheet[] {
-  const chunks = Object.values(bundle).filter((file) => file.type === 'chunk')
-  const kept = new Set(chunks.flatMap((chunk) => chunk.moduleIds))
+/** The styles for one value of `css`, by id, in the order in which their modules would run. */
+export function sheetsInImportOrder(
+  context: PluginContext,
+  kept: Set<string>,
+  css: string,
+): Map<string, Sheet> {
   const sheets = new Map<string, Sheet>()
   const visited = new Map<string, boolean>()
   const infos = Array.from(context.getModuleIds(), (id) => context.getModuleInfo(id)!)
@@ -33,10 +35,10 @@ export function sheetsInImportOrder(context: PluginContext, bundle: OutputBundle
     for (const imported of info.importedIds) visit(imported, runs)
     if (!runs) return
     roots.push(...info.dynamicallyImportedIds)
-    const sheet = (info.meta.vueStyle as StyleMeta | undefined)?.sheet
-    if (sheet) sheets.set(id, sheet)
+    const style = info.meta.vueStyle as StyleMeta | undefined
+    if (style?.sheet && style.css === css) sheets.set(id, style.sheet)
   }
 
   for (const id of roots) visit(id, true, true)
-  return [...sheets.values()]
+  return sheets
 }

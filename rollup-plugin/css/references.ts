@@ -6,14 +6,14 @@ import {
   type CompileTask,
   compose,
   type InputRecorder,
+  NOT_A_FILE,
   packageFolders,
   readJson,
   type SourceFile,
   type SourceMap,
+  urlsIn,
 } from '../../shared/index.js'
 import { assetPlaceholder, type Sheet } from './sheet.js'
-
-const NOT_A_FILE = /^([a-z][a-z\d+.-]*:|\/|#|$)/i
 
 /** The CSS leaves its folder, so local `@import`s are inlined and `url()`s become assets. */
 export async function resolveReferences(given: Sheet, source: SourceFile, task: CompileTask): Promise<Sheet> {
@@ -22,7 +22,7 @@ export async function resolveReferences(given: Sheet, source: SourceFile, task: 
   const files: SourceFile[] = []
 
   async function find(url: string, from: SourceFile): Promise<string | undefined> {
-    const name = querystring.unescape(url).replace(/^~/, '')
+    const name = querystring.unescape(url).replace(/^~(?!\/)/, '')
     const beside = path.resolve(path.dirname(from.path), name)
     const file = inputs.isFile(beside) ? beside : await inputs.resolve(name, from.path, 'src')
     return file && inputs.isFile(file) ? file : undefined
@@ -120,16 +120,6 @@ export async function resolveReferences(given: Sheet, source: SourceFile, task: 
     code: result.css,
     map: compose(map, (name) => (name === source.path ? given.map : undefined)),
   }
-}
-
-function urlsIn(value: parseValue.ParsedValue): parseValue.Node[] {
-  const urls: parseValue.Node[] = []
-  value.walk((node) => {
-    if (node.type !== 'function') return
-    if (/^url$/i.test(node.value)) urls.push(...node.nodes.slice(0, 1))
-    if (/image-set$/i.test(node.value)) urls.push(...node.nodes.filter(({ type }) => type === 'string'))
-  })
-  return urls
 }
 
 /** The style sheet that a package names, for `@import "kit"`. A bundler would find its JavaScript. */

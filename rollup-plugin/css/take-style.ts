@@ -3,15 +3,18 @@ import path from 'node:path'
 import type { SourceDescription, TransformPluginContext } from 'rollup'
 import { dependenciesOf, type SourceMap, sourceOf } from '../../shared/index.js'
 import { report } from '../errors/logs.js'
-import { asJavaScript } from '../generated.js'
-import type { Part } from '../parts.js'
+import { asJavaScript } from '../modules/generated.js'
+import type { Part } from '../modules/parts.js'
 import { resolverOf, type RollupState } from '../state.js'
+import { injectingModule } from './inject.js'
 import { type Sheet, withAssetUrls } from './sheet.js'
 
 /** What a style module carries in `meta.vueStyle`. */
 export interface StyleMeta {
   /** For the CSS file. */
   sheet?: Sheet
+  /** The option of the plugin instance that made the sheet. */
+  css?: string
   /** It depends on more than the code that was loaded, so Rollup's cache must not answer for it. */
   isVolatile: boolean
 }
@@ -43,14 +46,13 @@ export async function takeStyle(
   }
 
   const isVolatile = hasReferences || component.isCustomElement
-  if (!component.isCustomElement && state.options.css !== 'inject') {
-    return { ...asJavaScript(''), meta: { vueStyle: { sheet, isVolatile } satisfies StyleMeta } }
+  const { css = 'extract' } = state.options
+  if (!component.isCustomElement && css !== 'inject') {
+    return { ...asJavaScript(''), meta: { vueStyle: { sheet, css, isVolatile } satisfies StyleMeta } }
   }
   // A string in a script has no address of its own for a relative URL to start from.
-  const css = JSON.stringify([...sheet.remoteImports, withAssetUrls(sheet, toDataUrl)].join('\n'))
-  const script = component.isCustomElement
-    ? `export default ${css}`
-    : `export default typeof document === "undefined" ? undefined : document.head.appendChild(Object.assign(document.createElement("style"), { textContent: ${css} }))`
+  const text = [...sheet.remoteImports, withAssetUrls(sheet, toDataUrl)].join('\n')
+  const script = component.isCustomElement ? `export default ${JSON.stringify(text)}` : injectingModule(text)
   return { ...asJavaScript(script), meta: { vueStyle: { isVolatile } satisfies StyleMeta } }
 }
 

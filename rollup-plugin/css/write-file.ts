@@ -1,14 +1,22 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import type { NormalizedOutputOptions, OutputBundle, OutputOptions, PluginContext } from 'rollup'
-import { concatenate, type Options, relativePath, type SourceMap } from '../../shared/index.js'
-import { sheetsInImportOrder } from './import-order.js'
-import { withAssetUrls } from './sheet.js'
+import type { NormalizedOutputOptions, OutputOptions, PluginContext } from 'rollup'
+import { concatenate, hashText, relativePath, type SourceMap } from '../../shared/index.js'
+import { type Sheet, withAssetUrls } from './sheet.js'
 
 const DEFAULT_ASSET_NAMES = 'assets/[name]-[hash][extname]'
 
-/** The values of `css` that each bundle has its file for. Any instance of the plugin sees all the styles. */
-const written = new WeakMap<OutputBundle, Set<Options['css']>>()
+export interface CssFile {
+  /** Its path in the output, without `.css`. */
+  stem: string
+  /** Then the stem is only the `[name]` in the output's `assetFileNames`. */
+  followsPattern: boolean
+  /** For a stem that others may have too, or that must change with the content. */
+  needsHash?: boolean
+}
+
+/** An output's assets, by the file that they copy. Early Rollup 3 writes a binary one as often as it is emitted. */
+const emitted = new WeakMap<NormalizedOutputOptions, Map<string, string>>()
 
 /** Later, a pattern that the user set could not be told from Rollup's default. */
 export function keepAssetPattern(output: OutputOptions): OutputOptions {
@@ -17,56 +25,58 @@ export function keepAssetPattern(output: OutputOptions): OutputOptions {
     : output
 }
 
-/** Writes the styles that no CSS plugin took to one file. */
+export function hasAssetPattern(output: NormalizedOutputOptions): boolean {
+  return output.assetFileNames !== DEFAULT_ASSET_NAMES
+}
+
+/** Emits the sheets as one file, with its map and assets, and gives its path in the output. */
 export function writeCssFile(
   context: PluginContext,
   output: NormalizedOutputOptions,
-  bundle: OutputBundle,
-  { css }: Options,
-): void {
-  const done = written.get(bundle) ?? new Set()
-  if (done.has(css) || css === 'inject') return
-  written.set(bundle, done.add(css))
-  const sheets = sheetsInImportOrder(context, bundle)
-  if (sheets.length === 0) return
-  const isNamed = Boolean(css?.endsWith('.css'))
-  const name = isNamed ? path.posix.normalize(css!) : defaultName(output, bundle)
-  const followsPattern = !isNamed && output.assetFileNames !== DEFAULT_ASSET_NAMES
-  const folder = path.posix.dirname(followsPattern ? patternFor(name, output) : name)
+  sheets: Sheet[],
+  { stem, followsPattern, needsHash }: CssFile,
+): string {
+  const folder = path.posix.dirname(followsPattern ? patternFor(stem, output) : stem)
   const urlTo = (asset: string): string =>
     path.posix.relative(folder, context.getFileName(asset)).split('/').map(encodeURIComponent).join('/')
-  // Early Rollup 3 writes a binary file as often as it is emitted.
-  const assets = new Map<string, string>()
-  const urlOf = (file: string): string => {
-    if (!assets.has(file))
-      assets.set(
-        file,
-        context.emitFile({ type: 'asset', name: path.basename(file), source: fs.readFileSync(file) }),
-      )
-    return urlTo(assets.get(file)!)
-  }
+  const urlOf = (file: string): string => urlTo(copyOf(file, context, output))
 
+  const remoteImports = new Set(sheets.flatMap((sheet) => sheet.remoteImports))
   const parts = [
-    ...Array.from(new Set(sheets.flatMap((sheet) => sheet.remoteImports)), (code) => ({
-      code,
-      map: undefined,
-    })),
+    ...Array.from(remoteImports, (code) => ({ code, map: undefined })),
     ...sheets.map((sheet) => ({ code: withAssetUrls(sheet, urlOf), map: sheet.map })),
   ]
   let source = `${parts.map(({ code }) => code).join('\n')}\n`
+  // A folder with a hash in its name is not known yet.
+  const mapFolder = folder.includes('[') ? '' : folder
+  const map = output.sourcemap ? concatenate(parts) : undefined
+  const json = map && mapText(map, path.posix.join(mapFolder, `${path.posix.basename(stem)}.css.map`), output)
+  const name = `${stem}${needsHash ? `-${shortHash(source + (json ?? ''))}` : ''}.css`
 
-  if (output.sourcemap) {
-    // A folder with a hash in its name is not known yet.
-    const fileName = path.posix.join(folder.includes('[') ? '' : folder, `${path.posix.basename(name)}.map`)
-    const json = mapText(concatenate(parts), fileName, output)
+  if (json) {
     let url = `data:application/json;base64,${Buffer.from(json).toString('base64')}`
     if (output.sourcemap !== 'inline') {
+      const fileName = path.posix.join(mapFolder, `${path.posix.basename(name)}.map`)
       url = urlTo(context.emitFile({ type: 'asset', fileName, source: json }))
       if (output.sourcemapBaseUrl) url = new URL(path.posix.basename(url), output.sourcemapBaseUrl).href
     }
     if (output.sourcemap !== 'hidden') source += `/*# sourceMappingURL=${url} */\n`
   }
-  context.emitFile({ type: 'asset', source, ...(followsPattern ? { name } : { fileName: name }) })
+  const naming = followsPattern ? { name: `${stem}.css` } : { fileName: name }
+  return context.getFileName(context.emitFile({ type: 'asset', source, ...naming }))
+}
+
+const shortHash = (text: string): string => hashText(text).replace(/\W/g, '').slice(0, 8)
+
+function copyOf(file: string, context: PluginContext, output: NormalizedOutputOptions): string {
+  const assets = emitted.get(output) ?? new Map<string, string>()
+  emitted.set(output, assets)
+  if (!assets.has(file))
+    assets.set(
+      file,
+      context.emitFile({ type: 'asset', name: path.basename(file), source: fs.readFileSync(file) }),
+    )
+  return assets.get(file)!
 }
 
 /** Follows the output's options as Rollup does for a chunk's map. */
@@ -79,13 +89,8 @@ function mapText(map: SourceMap, fileName: string, output: NormalizedOutputOptio
   return JSON.stringify({ ...map, sources, sourcesContent })
 }
 
-function defaultName({ file }: NormalizedOutputOptions, bundle: OutputBundle): string {
-  const entry = Object.values(bundle).find((each) => each.type === 'chunk' && each.isEntry)
-  const stem = file ? path.parse(file).name : (entry?.name ?? 'style')
-  return `${stem}.css` in bundle ? `${stem}.vue.css` : `${stem}.css`
-}
-
-function patternFor(name: string, { assetFileNames }: NormalizedOutputOptions): string {
+function patternFor(stem: string, { assetFileNames }: NormalizedOutputOptions): string {
+  const name = `${stem}.css`
   const info = {
     type: 'asset',
     name,
@@ -95,5 +100,5 @@ function patternFor(name: string, { assetFileNames }: NormalizedOutputOptions): 
     source: '',
   }
   const pattern = typeof assetFileNames === 'string' ? assetFileNames : assetFileNames(info as never)
-  return pattern.replaceAll('[ext]', 'css').replaceAll('[name]', name.slice(0, -'.css'.length))
+  return pattern.replaceAll('[ext]', 'css').replaceAll('[name]', () => stem)
 }

@@ -10,7 +10,7 @@ import {
   SourceFile,
   sourceOf,
 } from '../../shared/index.js'
-import type { Part } from '../parts.js'
+import type { Part } from '../modules/parts.js'
 import type { RollupState } from '../state.js'
 import { toLog } from './logs.js'
 

@@ -1,15 +1,8 @@
 import path from 'node:path'
 import type { PluginContext, SourceDescription } from 'rollup'
 import type * as TypeScript from 'typescript'
-import {
-  type Build,
-  exemptGeneratedCode,
-  exemptWholeModule,
-  loadPackage,
-  type Output,
-  sourceOf,
-} from '../../shared/index.js'
-import type { Part } from '../parts.js'
+import { compose, exemptGeneratedCode, loadPackage, type Output, sourceOf } from '../../shared/index.js'
+import type { Part } from '../modules/parts.js'
 import type { RollupState } from '../state.js'
 
 interface Tsconfig {
@@ -20,10 +13,23 @@ interface Tsconfig {
 
 const tsconfigs = new WeakMap<object, Map<string, Tsconfig>>()
 
-/** rollup-plugin-typescript2 checks the types of every module that it compiles. */
-export function forTypeChecker(output: Output, { address, lang, loaded }: Part, build: Build): Output {
-  if (address.type === 'script') return exemptGeneratedCode(output, loaded, build)
-  return address.type === 'template' && lang === 'ts' ? exemptWholeModule(output) : output
+/**
+ * rollup-plugin-typescript2 checks the types of every module that it compiles, and names its declarations after the
+ * id without the query. A template's would replace the script's, so it gets the template as JavaScript.
+ */
+export function forTypeChecker(
+  context: PluginContext,
+  output: Output,
+  part: Part,
+  state: RollupState,
+): Output {
+  const { address, loaded } = part
+  if (address.type === 'script') return exemptGeneratedCode(output, loaded, state.build)
+  if (address.type !== 'template' || !loaded.component.template!.isTypeScript) return output
+  const stripped = stripTypes(context, output.code, { ...part, lang: 'ts' }, state)
+  if (!stripped) return output
+  const map = output.map && stripped.map && compose(JSON.parse(stripped.map as string), () => output.map)
+  return { ...output, code: stripped.code, map: map || undefined }
 }
 
 /**

@@ -9,7 +9,10 @@ import type { Options } from '../options/types.js'
 const COMPILE_OPTIONS = [
   'babelParserPlugins',
   'compilerOptions',
+  'componentIdGenerator',
   'enableTsInTemplate',
+  'globalTypeFiles',
+  'hoistStatic',
   'inlineTemplate',
   'legacySyntax',
   'propsDestructure',

@@ -37,7 +37,7 @@ export function* compileComponent(file: SourceFile, task: CompileTask): Steps<Co
     diagnostics: report.diagnostics,
   }
   if (report.refuseUndecodable(file) || refuseOversized(file, 'component', report)) return component
-  component.id = scopeId(file, settings, options.scopeSalt)
+  component.id = scopeId(file, settings, options)
   try {
     yield* compileBlocks(file, component, task)
   } catch (thrown) {

@@ -16,6 +16,8 @@ export interface Linker {
   classes?(address: BlockAddress): string
   /** Makes the component refer to each style module's default export, so that tree shaking keeps them together. */
   holdsStyles?: boolean
+  /** Keeps the main module from being a mere re-export, which a bundler would let importers bypass. */
+  mustHaveCode?: boolean
   /** The custom blocks to import when the options do not say. */
   defaultCustomBlocks: readonly string[]
   /** Other tools take the module for vue-loader's. */
@@ -90,7 +92,7 @@ export function mainModule(loaded: LoadedComponent, build: Build, linker: Linker
   if (!linker.standsInForVueLoader && !linker.hot) {
     // In a library's one bundle, a call outside the pure expression would keep the component in every app.
     draft.statements.push(...callBlocks('component'))
-    return [...lines, `export default ${assemble(draft, component)}\n`].join('\n')
+    return [...lines, `export default ${assemble(draft, component, linker.mustHaveCode)}\n`].join('\n')
   }
   const keyword = linker.hot ? 'let' : 'const'
   lines.push(`${keyword} __exports__ = ${assemble(draft, component)}`, ...callBlocks('__exports__'))
@@ -196,7 +198,7 @@ function addCustomBlocks(
   draft: Draft,
   component: Component,
   linker: Linker,
-  allowed: readonly string[] | undefined,
+  allowed: Build['options']['customBlocks'],
 ): string[] {
   return component.customBlocks.flatMap(({ name }, index) => {
     if (!allowsCustomBlock(allowed ?? linker.defaultCustomBlocks, name)) return []
@@ -252,11 +254,11 @@ function mayBeClass({ script }: Component): boolean {
 }
 
 /** One expression, marked pure where it can be, so that a component which nothing uses is dropped. */
-function assemble({ properties, statements }: Draft, component: Component): string {
+function assemble({ properties, statements }: Draft, component: Component, mustHaveCode = false): string {
   const additions = `{ ${properties.join(', ')} }`
   const isPlainObject = !mayBeClass(component)
   if (isPlainObject && statements.length === 0)
-    return properties.length > 0 ? `${PURE}Object.assign(script, ${additions})` : 'script'
+    return properties.length > 0 || mustHaveCode ? `${PURE}Object.assign(script, ${additions})` : 'script'
   // A class component keeps its options apart.
   const options = isPlainObject ? 'component' : 'component.__vccOpts || component'
   const body = [

@@ -6,6 +6,7 @@ export function isServerBuild({ isServerBuild, target }: Options, byDefault: boo
 }
 
 export function isCustomElement({ customElement = /\.ce\.vue$/ }: Options, file: string): boolean {
+  if (typeof customElement === 'function') return Boolean(customElement(file))
   // Unlike `test`, `search` keeps no state in a global RegExp.
   return typeof customElement === 'boolean' ? customElement : file.search(customElement) >= 0
 }
@@ -31,7 +32,8 @@ export function rewritesScripts(options: Options): boolean {
 }
 
 /** A name wins over `*`, and a list that only excludes allows the rest. */
-export function allowsCustomBlock(list: readonly string[], name: string): boolean {
+export function allowsCustomBlock(list: NonNullable<Options['customBlocks']>, name: string): boolean {
+  if (typeof list === 'function') return list(name)
   if (list.includes(`!${name}`)) return false
   if (list.includes(name)) return true
   if (list.includes('!*')) return false

@@ -3,7 +3,9 @@ export function closest(word: string, known: readonly string[]): string | undefi
   const [best] = known
     .map((name) => ({ name, distance: editDistance(word.toLowerCase(), name.toLowerCase()) }))
     .sort((a, b) => a.distance - b.distance)
-  return best && best.distance <= Math.max(2, word.length / 3) ? best.name : undefined
+  // Two edits turn any short word into any other.
+  const allowed = word.length <= 3 ? 1 : Math.max(2, word.length / 3)
+  return best && best.distance <= allowed ? best.name : undefined
 }
 
 function editDistance(a: string, b: string): number {

@@ -4,6 +4,7 @@ import type {
   SFCTemplateCompileOptions,
   TemplateCompiler,
 } from '@vue/compiler-sfc'
+import type * as CompilerSfc from '@vue/compiler-sfc'
 import type { AcceptedPlugin, ProcessOptions } from 'postcss'
 import type { LegacyDialect } from '../dialects/contract.js'
 
@@ -15,10 +16,16 @@ export interface CommonOptions {
   cache?: boolean | string
   compiler?: TemplateCompiler | string
   compilerOptions?: CompilerOptions
-  customBlocks?: readonly string[]
-  customElement?: boolean | RegExp
+  componentIdGenerator?:
+    | 'filepath'
+    | 'filepath-source'
+    | ((path: string, source: string, isProduction: boolean, hash: (text: string) => string) => string)
+  customBlocks?: readonly string[] | ((name: string) => boolean)
+  customElement?: boolean | RegExp | ((file: string) => boolean)
   enableTsInTemplate?: boolean
   exposeFilename?: boolean
+  globalTypeFiles?: readonly string[]
+  hoistStatic?: boolean
   inlineTemplate?: boolean
   isServerBuild?: boolean
   legacySyntax?: boolean | readonly LegacyDialect[]
@@ -44,7 +51,7 @@ export interface CommonOptions {
 }
 
 export interface RollupOptions extends CommonOptions {
-  css?: 'extract' | 'inject' | `${string}.css`
+  css?: 'extract' | 'inject' | 'split' | `${string}.css`
   cssModulesOptions?: Record<string, unknown>
   exclude?: FilterPattern
   include?: FilterPattern
@@ -55,6 +62,8 @@ export interface RollupOptions extends CommonOptions {
   preprocessOptions?: Record<string, unknown>
   preprocessStyles?: boolean
   root?: string
+  sfcCompiler?: Pick<typeof CompilerSfc, 'version'>
+  sourceMap?: boolean
   templatePreprocessOptions?: Record<string, Record<string, unknown>>
 }
 

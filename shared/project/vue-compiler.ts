@@ -14,7 +14,11 @@ export class ProjectVue {
   private loaded?: VueCompiler
   private knownFile?: string
 
-  constructor(root: string) {
+  /** `given` is a compiler that the user chose instead. */
+  constructor(
+    root: string,
+    private readonly given?: VueCompiler,
+  ) {
     const packageFile = findPackage('vue/package.json', root)
     if (!packageFile) throw new SetupError('The package `vue` is not installed. Add it: npm install vue')
     this.packageFile = packageFile
@@ -30,8 +34,19 @@ export class ProjectVue {
     if (compilerPackage) this.expectVersion(versionIn(compilerPackage))
   }
 
-  /** Loaded on first use: a build that is served from the cache never needs it. */
   get compiler(): VueCompiler {
+    return this.replacement ?? this.installed
+  }
+
+  /** Configs often pass the very compiler that is installed. */
+  get replacement(): VueCompiler | undefined {
+    const steps = ['parse', 'compileScript', 'compileTemplate', 'compileStyleAsync'] as const
+    const { given } = this
+    return given && steps.some((step) => given[step] !== this.installed[step]) ? given : undefined
+  }
+
+  /** LoadedComponent on first use: a build that is served from the cache never needs it. */
+  private get installed(): VueCompiler {
     if (!this.loaded) {
       const compiler = require(this.compilerFile) as VueCompiler
       this.expectVersion(compiler.version)

@@ -43,9 +43,11 @@ export class ImportedTypes {
   }
 
   /** A wrong yes costs only time. */
-  private mayImportTypes({ descriptor, vue, parserPlugins }: ScriptJob): boolean {
+  private mayImportTypes({ descriptor, vue, parserPlugins, globalTypeFiles }: ScriptJob): boolean {
     const { script, scriptSetup, source } = descriptor
-    if (!MACRO_WITH_TYPE.test(scriptSetup?.content ?? '') || !/\b(import|from)\b/.test(source)) return false
+    if (!MACRO_WITH_TYPE.test(scriptSetup?.content ?? '')) return false
+    if (globalTypeFiles) return true
+    if (!/\b(import|from)\b/.test(source)) return false
     if (this.files || this.parsedAhead++ > PARSES_WORTH_A_COMPILER) return true
     return linksOfBlocks([script, scriptSetup], vue.compiler, parserPlugins)?.leadsElsewhere !== false
   }

@@ -9,6 +9,7 @@ export interface ScriptJob {
   vue: ProjectVue
   inputs: InputRecorder
   parserPlugins: ParserPlugins
+  globalTypeFiles?: string[]
   /** May be called more than once. */
   compile(compiler: VueCompiler, descriptor: SFCDescriptor, fs: SFCScriptCompileOptions['fs']): SFCScriptBlock
 }

@@ -28,6 +28,13 @@ export class TypeFiles {
   compile(job: ScriptJob): Attempt {
     const { descriptor, inputs } = job
     const { script, scriptSetup, filename } = descriptor
+    const absent = job.globalTypeFiles?.find((file) => !inputs.read(file))
+    if (absent) {
+      const error = new Error(
+        `${absent}, in \`globalTypeFiles\`, cannot be found. Correct the path, or create the file.`,
+      )
+      return { error, unresolved: [] }
+    }
     const hide = (block: SFCScriptBlock | null): SFCScriptBlock | null =>
       block && { ...block, content: hideDots(block.content) }
     const prepared = { ...descriptor, script: hide(script), scriptSetup: hide(scriptSetup) }
@@ -36,6 +43,9 @@ export class TypeFiles {
     const parsed = outcome.result?.script
     const links = parsed && new ModuleLinks().visit([parsed.scriptAst, parsed.scriptSetupAst])
     addDependencies({ file: filename, links }, this.resolver, (file) => this.linksOf(file, job), inputs)
+    for (const file of job.globalTypeFiles ?? []) {
+      addDependencies({ file }, this.resolver, (each) => this.linksOf(each, job), inputs)
+    }
     // Vue may have remembered a type without the part that it could not get, and would not miss it again.
     if (failures.some((failure) => failure.kind !== 'module' || failure.importer !== filename)) this.release()
     return { ...outcome, unresolved: failures.filter((failure) => failure.kind === 'module') }
@@ -61,7 +71,7 @@ export class TypeFiles {
     if (cacheHolder !== this) cacheHolder?.release()
     // eslint-disable-next-line @typescript-eslint/no-this-alias
     cacheHolder = this
-    const compiler = (this.compiler = ownInstanceOf(job.vue.compilerFile))
+    const compiler = (this.compiler = job.vue.replacement ?? ownInstanceOf(job.vue.compilerFile))
     const resolve = (specifier: string, importer: string): string | undefined => {
       const file = this.resolver.resolve(specifier, importer, inputs)
       if (!file) failures.push({ kind: 'module', specifier, importer })
@@ -87,9 +97,9 @@ export class TypeFiles {
       return withTypeResolution(compiler, resolve, () => {
         const script = job.compile(compiler, descriptor, fs)
         const { source, filename } = descriptor
-        const options = { fs, babelParserPlugins: job.parserPlugins }
+        const options = { fs, babelParserPlugins: job.parserPlugins, globalTypeFiles: job.globalTypeFiles }
         const lostTypes =
-          this.resolver.askedBy(filename).size > 0
+          this.resolver.askedBy(filename).size > 0 || job.globalTypeFiles
             ? findLostTypes(script, compiler, { source, filename, options }, observe)
             : []
         script.content = showDots(script.content)

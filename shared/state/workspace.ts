@@ -7,7 +7,7 @@ import type { FileSystem, Settings } from '../host.js'
 import type { Options } from '../options/types.js'
 import { FileSnapshot } from '../project/file-snapshot.js'
 import { relativePath } from '../project/paths.js'
-import { ProjectVue } from '../project/vue-compiler.js'
+import { ProjectVue, type VueCompiler } from '../project/vue-compiler.js'
 import { ImportedTypes } from '../prop-types/imported-types.js'
 
 /** All the state of one compiler or plugin instance. Under watch it lives through many runs. */
@@ -21,12 +21,13 @@ export class Workspace {
   constructor(
     readonly root: string,
     private fs: FileSystem,
+    private readonly sfcCompiler?: Options['sfcCompiler'],
   ) {
     this.snapshot = new FileSnapshot(fs, this.root)
   }
 
   get vue(): ProjectVue {
-    return (this.knownVue ??= new ProjectVue(this.root))
+    return (this.knownVue ??= new ProjectVue(this.root, this.sfcCompiler as VueCompiler | undefined))
   }
 
   /** Forgets what was seen of the files, which may change before the next run. */
@@ -51,7 +52,7 @@ export class Workspace {
   }
 
   storeFor(options: Options, settings: Settings): ResultStore {
-    const key = cacheKey(options, settings, this.vue.version)
+    const key = !this.vue.replacement && cacheKey(options, settings, this.vue.version)
     if (!key) return this.remember(options, () => new ResultStore())
     const folder = cacheFolder(options, this.root)
     return this.remember(

@@ -218,7 +218,7 @@ describe.each(hosts)('set-up mistakes on %s', (host) => {
       { reactivityTransfrom: true },
       /Unknown option `reactivityTransfrom`\. Did you mean `reactivityTransform`\?/,
     ],
-    [{ nonsense: 1 }, /Unknown option `nonsense`\. The options are: .*customElement/],
+    [{ nonsense: 1 }, /Unknown option `nonsense`\. sfcloom's docs\/options\.md lists the options\.$/m],
     [{ inlineTemplate: 'no' }, /`inlineTemplate` must be true or false, not 'no'/],
     [{ legacySyntax: ['ref-label'] }, /`legacySyntax` must be .* Did you mean `ref-labels`\?/],
     [{ compiler: 'no-such-compiler' }, /`compiler` names "no-such-compiler", which is not installed/],

@@ -32,6 +32,7 @@ module.exports = {
     isDefault: folder === repository,
     isWebpack4: packages.webpack === 'webpack' && versionOf('webpack').startsWith('4.'),
     isRollupBefore4: packages.rollup === 'rollup' && !isAtLeast('rollup', '4'),
+    isRollup2: packages.rollup === 'rollup' && !isAtLeast('rollup', '3'),
     isRspack: packages.webpack === '@rspack/core',
     isRolldown: packages.rollup === 'rolldown',
   },

@@ -48,6 +48,12 @@ describeOn('rollup').each(modes)('Rollup in %s', (mode) => {
     expect(page.built.code).not.toContain('dropped')
   })
 
+  test("with css: 'inject' it shakes out their CSS too", async () => {
+    const page = await useLibrary(await buildLibrary({}, { css: 'inject' }), true)
+    expect([page.style('p', 'top'), page.style('p', 'left')]).toEqual(['1px', '2px'])
+    expect(page.built.code).not.toMatch(/dropped|top: 0/)
+  })
+
   test.each(['extract', 'inject'])(
     'preserveModules gives plain names that work without side effects, with css: %s',
     async (css) => {

@@ -1,7 +1,30 @@
 import path from 'node:path'
 
-const IMPORT = /@(?:use|forward|import|require)\s*(?:\([\w\s,]*\)\s*)?["']?(?!\w+:)([^"'\s;]+)/g
-const EXTENSIONS = ['', '.scss', '.sass', '.less', '.styl', '.css']
+const IMPORT = /@(?:use|forward|import|require)\s*(?:\([\w\s,]*\)\s*)?["']?(?!\w+:|\/\/|url\()([^"'\s;]+)/g
+const ALL_EXTENSIONS = ['.scss', '.sass', '.less', '.styl', '.css']
+
+/** The files that each language can import, in the order in which it tries them. */
+export function extensionsFor(lang: string): string[] {
+  if (lang === 'less') return ['.less', '.css']
+  return lang.startsWith('styl') ? ['.styl', '.css'] : ['.scss', '.sass', '.css']
+}
+
+/** This only looks at the text, so it may give one that is commented out, and miss one that is computed. */
+export function importsIn(text: string): string[] {
+  return Array.from(text.matchAll(IMPORT), ([, specifier]) => specifier)
+}
+
+/** The files that a preprocessor would try for an import. Only Sass has partials, and Less has no index. */
+export function namesFor(target: string, extensions: string[], paths: typeof path = path): string[] {
+  const isSass = extensions.includes('.scss')
+  const withPartial = (stem: string): string[] =>
+    isSass && paths.dirname(stem) !== '.'
+      ? [stem, paths.join(paths.dirname(stem), `_${paths.basename(stem)}`)]
+      : [stem]
+  if (extensions.includes(paths.extname(target))) return withPartial(target)
+  const stems = extensions[0] === '.less' ? [target] : [target, paths.join(target, 'index')]
+  return stems.flatMap((stem) => extensions.flatMap((extension) => withPartial(stem + extension)))
+}
 
 /**
  * The files that a style imports by a relative path, at any depth. A preprocessor that fails does not say what it
@@ -14,19 +37,13 @@ export function findImportedStyles(
 ): string[] {
   const found = new Map([[file, text]])
   for (const [importer, content] of found) {
-    for (const [, name] of content.matchAll(IMPORT)) {
-      for (const candidate of namesFor(path.resolve(path.dirname(importer), name))) {
+    for (const name of importsIn(content)) {
+      const target = path.resolve(path.dirname(importer), name)
+      for (const candidate of [target, ...namesFor(target, ALL_EXTENSIONS)]) {
         const imported = found.has(candidate) ? undefined : read(candidate)
         if (imported !== undefined) found.set(candidate, imported)
       }
     }
   }
   return [...found.keys()].slice(1)
-}
-
-/** The files that a preprocessor would try for an import. */
-export function namesFor(target: string): string[] {
-  const partial = path.join(path.dirname(target), `_${path.basename(target)}`)
-  const stems = [target, partial, path.join(target, 'index'), path.join(target, '_index')]
-  return stems.flatMap((stem) => EXTENSIONS.map((extension) => stem + extension))
 }

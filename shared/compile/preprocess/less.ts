@@ -22,10 +22,10 @@ interface LessError extends Error {
 }
 
 export async function less(
-  { text, file, options, folders }: StyleJob,
+  { text, file, options, folders, findImport, wantsMap }: StyleJob,
   task: CompileTask,
 ): Promise<Preprocessed> {
-  const { inputs, settings } = task
+  const { inputs } = task
   const compiler = loadPreprocessor<Less>(['less'], '<style lang="less">', task)
   try {
     const { css, map, imports } = await compiler.render(text, {
@@ -33,17 +33,16 @@ export async function less(
       filename: file,
       paths: [...((options.paths as string[] | undefined) ?? []), ...folders],
       plugins: [
-        ...(process.versions.pnp ? [pnpPlugin(compiler, inputs)] : []),
+        ...(process.versions.pnp ? [pluginOf((Base) => pnpManager(Base, inputs))] : []),
+        pluginOf((Base) => bundlerManager(Base, findImport)),
         ...((options.plugins as object[] | undefined) ?? []),
       ],
-      sourceMap: settings.sourceMap
-        ? { outputSourceFiles: true, disableSourcemapAnnotation: true }
-        : undefined,
+      sourceMap: wantsMap ? { outputSourceFiles: true, disableSourcemapAnnotation: true } : undefined,
     })
-    for (const each of imports) inputs.isFile(path.resolve(each))
+    const files = imports.map((each) => path.resolve(each)).filter((each) => inputs.isFile(each))
     const parsed = map ? (JSON.parse(map) as SourceMap) : undefined
     const sources = parsed?.sources.map((name) => path.resolve(path.dirname(file), name)) ?? []
-    return { css, map: parsed && { ...parsed, sources } }
+    return { css, imports: files, map: parsed && { ...parsed, sources } }
   } catch (thrown) {
     const { message, filename = file, line, column = 0 } = thrown as LessError
     const [sentence, tried = ''] = message.split(' Tried - ')
@@ -53,8 +52,8 @@ export async function less(
 }
 
 /** Asks Plug'n'Play for what Less finds in none of its folders. */
-function pnpPlugin(compiler: Less, inputs: InputRecorder): object {
-  class PnpFileManager extends compiler.FileManager {
+function pnpManager(Base: Less['FileManager'], inputs: InputRecorder): FileManager {
+  class PnpFileManager extends Base {
     supportsSync(): boolean {
       return false
     }
@@ -67,8 +66,30 @@ function pnpPlugin(compiler: Less, inputs: InputRecorder): object {
       })
     }
   }
+  return new PnpFileManager()
+}
+
+/** Takes the imports that the bundler has a file for. */
+function bundlerManager(Base: Less['FileManager'], findImport: StyleJob['findImport']): FileManager {
+  // Less tells the importer's folder, and not its name.
+  const find = (request: string, from: string): string | undefined =>
+    findImport(request, path.resolve(from, 'style.less'))
+  class BundlerFileManager extends Base {
+    supports(request: string, from: string): boolean {
+      return find(request, from) !== undefined
+    }
+
+    override loadFile(request: string, from: string, ...rest: unknown[]): Promise<unknown> {
+      return super.loadFile(find(request, from) ?? request, from, ...rest)
+    }
+  }
+  return new BundlerFileManager()
+}
+
+/** Less asks the managers of later plugins first. */
+function pluginOf(create: (Base: Less['FileManager']) => FileManager): object {
   return {
-    install: (_: Less, plugins: { addFileManager(manager: FileManager): void }) =>
-      plugins.addFileManager(new PnpFileManager()),
+    install: (compiler: Less, plugins: { addFileManager(manager: FileManager): void }) =>
+      plugins.addFileManager(create(compiler.FileManager)),
   }
 }

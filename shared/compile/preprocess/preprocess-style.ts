@@ -1,9 +1,10 @@
 import path from 'node:path'
-import { ForeignError } from '../../diagnostics/report.js'
+import { ForeignError, Report } from '../../diagnostics/report.js'
 import { foldersWithPackages } from '../../project/packages.js'
 import { moveOrigins } from '../../source/source-maps.js'
 import type { CompileTask } from '../../state/compile-task.js'
-import { findImportedStyles } from './imported-styles.js'
+import { BundlerImports } from './bundler-imports.js'
+import { extensionsFor, importsIn } from './imported-styles.js'
 import { less } from './less.js'
 import type { Preprocessed, StyleJob } from './preprocessor.js'
 import { sass } from './sass.js'
@@ -36,20 +37,43 @@ export async function preprocessStyle(
   const added = whole.endsWith(text) ? whole.slice(0, whole.length - text.length).split('\n').length - 1 : 0
   const locate: StyleJob['locate'] = (position, where = file) =>
     where === file ? { ...position, line: Math.max(1, position.line - added) } : position
+  const { inputs, settings } = task
+  const userFolders = [options.loadPaths, options.includePaths, options.paths]
+    .flat()
+    .filter((each) => typeof each === 'string')
+  const imports = new BundlerImports(extensionsFor(lang), userFolders, inputs)
+  // This also records the files that were tried, for one that is made later would take the place of the one found.
+  imports.scan(whole, file)
+  await imports.learn()
+  const findImport: StyleJob['findImport'] = (specifier, importer) => imports.find(specifier, importer)
+  // The map says which file a `url()` came from.
+  const wantsMap = settings.sourceMap || importsIn(whole).length > 0
+  const job = { text: whole, file, lang, options, folders, locate, findImport, wantsMap }
   try {
-    const { css, map } = await BY_LANGUAGE[lang]({ text: whole, file, lang, options, folders, locate }, task)
-    // A file that is made later, nearer to the importer, would take the place of the one that was found.
-    const extension = lang === 'stylus' ? '.styl' : `.${lang}`
-    findImportedStyles(whole, file, (each) =>
-      each.endsWith(extension) ? task.inputs.read(each)?.text : undefined,
-    )
-    return { css, map: map && added ? moveOrigins(map, locate) : map }
+    let result = await compileUntilAllIsFound(job, imports, task)
+    if (result.imports.length > 0 && /url\(|image-set\(|@import/i.test(result.css)) {
+      const { rebaseUrls } = require('./url-origins.js') as typeof import('./url-origins.js')
+      result = rebaseUrls(result, file, whole, inputs)
+    }
+    const map = settings.sourceMap ? result.map : undefined
+    return { ...result, map: map && added ? moveOrigins(map, locate) : map }
   } catch (thrown) {
-    // Reading a file, or looking for one, is what makes it a dependency.
-    findImportedStyles(whole, file, (each) => task.inputs.read(each)?.text)
     if (!(thrown instanceof ForeignError) || !thrown.position) throw thrown
     throw new ForeignError(thrown.message, locate(thrown.position, thrown.file), thrown.file)
   }
+}
+
+async function compileUntilAllIsFound(
+  job: StyleJob,
+  imports: BundlerImports,
+  task: CompileTask,
+): Promise<Preprocessed> {
+  const report = new Report(task.settings.root)
+  const attempt = (async () => BY_LANGUAGE[job.lang](job, { ...task, report }))()
+  await attempt.catch(() => {})
+  if (await imports.learn()) return compileUntilAllIsFound(job, imports, task)
+  task.report.diagnostics.push(...report.diagnostics)
+  return attempt
 }
 
 async function withAdditionalData(text: string, file: string, data: unknown): Promise<string> {

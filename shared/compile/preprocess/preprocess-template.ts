@@ -17,7 +17,8 @@ interface PugError extends Error {
 
 /** Turns a template into HTML, for a host that has no pipeline for its language. Throws a `ForeignError`. */
 export function preprocessTemplate(text: string, file: string, lang: string, task: CompileTask): string {
-  const options = task.options.templatePreprocessOptions?.[lang]
+  const byLanguage = task.options.templatePreprocessOptions
+  const options = byLanguage?.[lang] ?? byLanguage?.['*']
   return (lang === 'pug' || lang === 'jade' ? pug : otherEngine)(text, file, options, task, lang)
 }
 
@@ -60,21 +61,52 @@ function otherEngine(
 ): string {
   let html: string | undefined
   const keeper = { compile: (source: string) => ((html = source), { code: '' }) }
-  const { errors } = task.vue.compiler.compileTemplate({
-    id: 'preprocess',
-    source: text,
-    filename: file,
-    preprocessLang: lang,
-    preprocessOptions: options,
-    preprocessCustomRequire: task.options.preprocessCustomRequire,
-    compiler: keeper as unknown as TemplateCompiler,
-  })
-  if (html !== undefined) return html
-  const [error] = errors
-  const isMissing = typeof error === 'string' || /Cannot find module/.test(error.message)
+  const { compiler } = task.vue
+  const thrown: Error[] = []
+  const { errors } = catchingRejection(thrown, () =>
+    compiler.compileTemplate({
+      id: 'preprocess',
+      source: text,
+      filename: file,
+      preprocessLang: lang,
+      preprocessOptions: options,
+      preprocessCustomRequire: task.options.preprocessCustomRequire,
+      compiler: keeper as unknown as TemplateCompiler,
+    }),
+  )
+  if (html !== undefined && thrown.length === 0) return html
+  const [error] = [...thrown, ...errors]
+  const missing =
+    typeof error === 'string' ? undefined : /Cannot find module '(.+?)'/.exec(error.message)?.[1]
+  const isMissing = typeof error === 'string' || missing
   throw new ForeignError(
     isMissing
-      ? `Nothing handles <template lang="${lang}">. Install the package of that template engine, or use html or pug.`
+      ? `Nothing handles <template lang="${lang}">. Install the package ${missing ?? 'of that template engine'}, or use html or pug.`
       : messageOf(error),
   )
+}
+
+/**
+ * Vue runs an engine inside a promise that it drops. What the engine throws there would leave the template empty and
+ * then end the process, so the first promise that is made hands it over instead.
+ */
+function catchingRejection<T>(thrown: Error[], work: () => T): T {
+  const original = Promise
+  globalThis.Promise = new Proxy(original, {
+    construct(_, [executor]: ConstructorParameters<PromiseConstructor>) {
+      globalThis.Promise = original
+      return new original((resolve, reject) => {
+        try {
+          executor(resolve, reject)
+        } catch (error) {
+          thrown.push(error as Error)
+        }
+      })
+    },
+  })
+  try {
+    return work()
+  } finally {
+    globalThis.Promise = original
+  }
 }

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { ForeignError, messageOf } from '../../diagnostics/report.js'
 import { dependenciesOf } from '../../project/input-recorder.js'
 import type { Position, SourceFile } from '../../source/source-file.js'
-import type { Output } from '../../host.js'
+import type { Output, Resolve } from '../../host.js'
 import type { Build } from '../../state/build.js'
 import type { CompileTask } from '../../state/compile-task.js'
 import { type Awaitable, runSteps, type Steps, wait } from '../../state/steps.js'
@@ -12,6 +12,8 @@ export interface Origin {
   start: Position
   /** From a position in the text that the preprocessor got, to one in the source. */
   locate(position: Position): Position
+  /** For what it imports. */
+  resolve?: Resolve
 }
 
 /** Runs a preprocessor and then the step that takes its result, and merges what the two read and report. */
@@ -23,11 +25,11 @@ export function preprocessThen<T, Result extends Output>(
 
 function* preprocessAndMerge<T, Result extends Output>(
   build: Build,
-  { source, start, locate }: Origin,
+  { source, start, locate, resolve }: Origin,
   preprocess: (task: CompileTask) => Awaitable<T>,
   next: (value: T) => Awaitable<Result>,
 ): Steps<Result | Output> {
-  const task = build.startTask()
+  const task = build.startTask(resolve)
   const { inputs, report } = task
   let value: T | undefined
   try {

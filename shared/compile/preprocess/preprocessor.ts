@@ -11,6 +11,9 @@ export interface StyleJob {
   options: Record<string, unknown>
   /** Where a bare import is looked for, after the user's own folders. */
   folders: string[]
+  /** The file that the bundler has for an import, where the preprocessor would find none nearer. */
+  findImport(specifier: string, importer: string): string | undefined
+  wantsMap: boolean
   /** Takes the lines of `additionalData` out of a position in any file. */
   locate(position: Position, file?: string): Position
 }
@@ -18,6 +21,8 @@ export interface StyleJob {
 export interface Preprocessed {
   css: string
   map?: SourceMap
+  /** The files that it read, at any depth. */
+  imports: string[]
 }
 
 export function loadPreprocessor<T>(names: string[], what: string, { options, settings }: CompileTask): T {

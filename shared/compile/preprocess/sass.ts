@@ -1,4 +1,5 @@
 import path from 'node:path'
+import querystring from 'node:querystring'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { ForeignError } from '../../diagnostics/report.js'
 import { packageFolders, pathThroughPnp } from '../../project/packages.js'
@@ -6,7 +7,7 @@ import { isInstalled } from '../../project/paths.js'
 import type { Position } from '../../source/source-file.js'
 import { FILE_START, type SourceMap } from '../../source/source-maps.js'
 import type { CompileTask } from '../../state/compile-task.js'
-import { namesFor } from './imported-styles.js'
+import { extensionsFor, namesFor } from './imported-styles.js'
 import { loadPreprocessor, type Preprocessed, type StyleJob } from './preprocessor.js'
 import { usesBraces } from './sass-syntax.js'
 
@@ -29,10 +30,10 @@ const positionOf = ({ start }: NonNullable<SassException['span']>): Position => 
 })
 
 export function sass(
-  { text, file, lang, options, folders, locate }: StyleJob,
+  { text, file, lang, options, folders, locate, findImport, wantsMap }: StyleJob,
   task: CompileTask,
 ): Preprocessed {
-  const { inputs, report, settings } = task
+  const { inputs, report } = task
   const compiler = loadPreprocessor<Sass>(['sass', 'sass-embedded'], `<style lang="${lang}">`, task)
   const userFolders = [options.loadPaths ?? [], options.includePaths ?? []].flat() as string[]
   const warn = (message: string, { span }: Pick<SassException, 'span'>): void => {
@@ -44,13 +45,15 @@ export function sass(
     const target = pathThroughPnp(url, path.dirname(importer), inputs)
     // Sass asks an importer before it looks in the user's folders, which come first.
     const isIn = (folder: string): boolean =>
-      namesFor(path.resolve(folder, url)).some((each) => inputs.isFile(each))
+      namesFor(path.resolve(folder, url), extensionsFor(lang)).some((each) => inputs.isFile(each))
     return target && !userFolders.some(isIn) ? pathToFileURL(target) : null
   }
-  // `~kit/theme` is how sass-loader and rollup-plugin-postcss name a package.
   const findFileUrl = (url: string, { containingUrl }: { containingUrl?: URL | null } = {}): URL | null => {
-    const [, tilde, name, subpath] = /^(~?)((?:@[^/]+\/)?[^/.:][^/:]*)(\/.*|)$/.exec(url) ?? []
     const importer = containingUrl?.protocol === 'file:' ? toPath(containingUrl) : file
+    const found = findImport(querystring.unescape(url), importer)
+    if (found) return pathToFileURL(found)
+    // `~kit/theme` is how sass-loader and rollup-plugin-postcss name a package.
+    const [, tilde, name, subpath] = /^(~?)((?:@[^/]+\/)?[^/.:][^/:]*)(\/.*|)$/.exec(url) ?? []
     // `folders` has the component's packages, and not those that only another package depends on.
     if (!name || !(tilde || isInstalled(importer))) return throughPnp(url, importer)
     const folder = [importer, file]
@@ -68,11 +71,12 @@ export function sass(
       importers: [...((options.importers as object[] | undefined) ?? []), { findFileUrl }],
       syntax: lang === 'sass' && !usesBraces(text) ? 'indented' : 'scss',
       url: pathToFileURL(file),
-      sourceMap: settings.sourceMap,
+      sourceMap: wantsMap,
       sourceMapIncludeSources: true,
     })
-    for (const url of loadedUrls) if (url.protocol === 'file:') inputs.isFile(toPath(url))
-    return { css, map: sourceMap && { ...sourceMap, sources: sourceMap.sources.map(toPath) } }
+    const loaded = loadedUrls.filter(({ protocol }) => protocol === 'file:').map(toPath)
+    const imports = loaded.filter((each) => inputs.isFile(each) && each !== file)
+    return { css, imports, map: sourceMap && { ...sourceMap, sources: sourceMap.sources.map(toPath) } }
   } catch (thrown) {
     const { sassMessage, sassStack = '', span } = thrown as SassException
     if (!span) throw thrown
@@ -83,7 +87,9 @@ export function sass(
     )
     const wanted = /["'](.+?)["']/.exec(span.text)?.[1]
     const lookedFor = wanted
-      ? [path.dirname(where), ...userFolders].flatMap((folder) => namesFor(path.resolve(folder, wanted)))
+      ? [path.dirname(where), ...userFolders].flatMap((folder) =>
+          namesFor(path.resolve(folder, wanted), extensionsFor(lang)),
+        )
       : []
     for (const each of [where, ...stack, ...lookedFor]) inputs.isFile(each)
     throw new ForeignError(sassMessage ?? '', positionOf(span), where)

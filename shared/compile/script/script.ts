@@ -1,5 +1,7 @@
+import path from 'node:path'
 import type { CompilerError, SFCDescriptor, SFCScriptBlock, SFCScriptCompileOptions } from '@vue/compiler-sfc'
 import { capturingWarnings } from '../../diagnostics/printed-warnings.js'
+import { withForwardSlashes } from '../../project/paths.js'
 import { mapLineByLine } from '../../source/source-maps.js'
 import type { CompileTask } from '../../state/compile-task.js'
 import { type Component, type Generated, isTypeScript, type ScriptBlock } from '../component.js'
@@ -31,6 +33,7 @@ export function* compileScript(
     vue,
     inputs,
     parserPlugins: task.options.babelParserPlugins ?? [],
+    globalTypeFiles: globalTypeFilesOf(task),
     compile(compiler, prepared, fs) {
       printed = []
       warnings = []
@@ -85,10 +88,16 @@ function scriptOptions(
     templateOptions: templateOptionsFor(component, task, { onWarn }),
     customElement: component.isCustomElement,
     babelParserPlugins: options.babelParserPlugins,
+    globalTypeFiles: globalTypeFilesOf(task),
+    hoistStatic: options.hoistStatic,
     // Vue 3.3 and 3.4 have these behind flags.
     propsDestructure: options.propsDestructure ?? (options.reactivityTransform || undefined),
     ...{ defineModel: true },
   }
+}
+
+function globalTypeFilesOf({ options, settings }: CompileTask): string[] | undefined {
+  return options.globalTypeFiles?.map((file) => withForwardSlashes(path.resolve(settings.root, file)))
 }
 
 function plainOutput(
@@ -103,10 +112,10 @@ function plainOutput(
 }
 
 /** Vue pastes the file's name between single quotes as it is, so an awkward name is compiled under a stand-in. */
-function quotableName(path: string): { filename: string; name?: { standIn: string; literal: string } } {
-  const [, folder, stem, extension] = /^(.*\/)?([^/]*?)(\.\w+)?$/s.exec(path)!
+function quotableName(file: string): { filename: string; name?: { standIn: string; literal: string } } {
+  const [, folder, stem, extension] = /^(.*\/)?([^/]*?)(\.\w+)?$/s.exec(file)!
   const standIn = stem.replace(/['\\\n\r]/g, '\uFFFD')
-  if (standIn === stem) return { filename: path }
+  if (standIn === stem) return { filename: file }
   return {
     filename: (folder ?? '') + standIn + (extension ?? ''),
     name: { standIn, literal: JSON.stringify(stem) },

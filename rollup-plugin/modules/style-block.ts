@@ -10,14 +10,23 @@ import {
   padToPosition,
   preprocessStyle,
   preprocessThen,
+  Report,
+  type Resolve,
   sourceOf,
   type StyleBlock,
   type StyleOutput,
   withSource,
-} from '../shared/index.js'
+} from '../../shared/index.js'
 
 /** CSS is valid in these too, so a plugin for the language can take a block that has been compiled. */
 const SUPERSETS_OF_CSS = ['scss', 'less']
+
+/** What can bring selectors that are not in the text: imports, mixins, interpolation and `&-suffix`. */
+const MAKES_SELECTORS =
+  /@(use(?!\s*["']sass:)|forward|import|include|extend|at-root)\b|[#@]\{[^;{}]*\}[^;{}]*\{|&[\w-]|(?<=[;{}]\s*|^\s*)[.#][\w-][^;{}:]*(\([^{}]*\))?\s*[;}]/
+
+const withoutComments = (text: string): string =>
+  text.replace(/\/\*[^]*?\*\/|(?<![:\w])\/\/.*/g, (comment) => ' '.repeat(comment.length))
 
 export const isPlainCss = (lang: string): boolean => /^(css|p(ost)?css)$/.test(lang)
 
@@ -34,14 +43,20 @@ export function offeredLanguage(block: StyleBlock, { component }: LoadedComponen
 }
 
 /** What a block in Sass, Less or Stylus would fail with, if no plugin took it. */
-export async function errorsOfOfferedStyles(loaded: LoadedComponent, build: Build): Promise<Output[]> {
+export async function errorsOfOfferedStyles(
+  loaded: LoadedComponent,
+  build: Build,
+  resolve: Resolve,
+): Promise<Output[]> {
   const { styles } = loaded.component
   const isOffered = (block: StyleBlock): boolean =>
     build.options.preprocessStyles !== false &&
     hasPreprocessor(offeredLanguage(block, loaded, build)) &&
     Boolean(block.src || !block.attrs.src)
   const outputs = await Promise.all(
-    styles.flatMap((block, index) => (isOffered(block) ? styleModule(index, 'css', loaded, build) : [])),
+    styles.flatMap((block, index) =>
+      isOffered(block) ? styleModule(index, 'css', loaded, build, resolve) : [],
+    ),
   )
   return outputs.filter(({ diagnostics }) => hasErrors(diagnostics))
 }
@@ -63,12 +78,13 @@ export async function compileEdited(
   index: number,
   loaded: LoadedComponent,
   build: Build,
+  resolve: Resolve,
 ): Promise<Output> {
   const block = loaded.component.styles[index]
   const source = sourceOf(block, loaded, build)
   return preprocessThen(
     build,
-    { source, start: block.src ? FILE_START : block.start, locate: (position) => position },
+    { source, start: block.src ? FILE_START : block.start, locate: (position) => position, resolve },
     (task) => preprocessStyle(code, source.path, block.lang, task),
     async ({ css }) => ({ code: css, diagnostics: [] }),
   )
@@ -80,6 +96,7 @@ export async function styleModule(
   lang: string,
   loaded: LoadedComponent,
   build: Build,
+  resolve: Resolve,
 ): Promise<StyleOutput & { isCompiled?: boolean }> {
   const { component } = loaded
   const block = component.styles[index]
@@ -96,19 +113,30 @@ export async function styleModule(
       : undefined
     return { code, map, diagnostics: [] }
   }
-  const asWritten = (): Promise<StyleOutput> => compileStyle({ ...style, css: text }, build)
+  const asWritten = async (reason: string): Promise<StyleOutput> => {
+    const result = await compileStyle({ ...style, css: text }, build)
+    const hidden = block.scoped || block.module ? withoutComments(text).search(MAKES_SELECTORS) : -1
+    if (hidden < 0 || !hasPreprocessor(block.lang)) return result
+    const report = new Report(build.settings.root)
+    const message = `The rules that come of this will not be ${block.scoped ? 'scoped' : 'part of the module'}, since the block goes to the CSS plugin before it is compiled. ${reason}`
+    report.add('warning', message, source, source.positionAt(source.offsetAt(start) + hidden))
+    return { ...result, diagnostics: [...result.diagnostics, ...report.diagnostics] }
+  }
   if (!hasPreprocessor(block.lang) || (lang !== 'css' && build.options.preprocessStyles === false))
-    return asWritten()
+    return asWritten('Remove `preprocessStyles: false`.')
 
   const output = await preprocessThen(
     build,
-    { source, start, locate: (position) => position },
+    { source, start, locate: (position) => position, resolve },
     (task) => preprocessStyle(padded(), source.path, block.lang, task),
     ({ css, map }) => compileStyle({ ...style, css, map }, build),
   )
   if (lang === 'css' || !hasErrors(output.diagnostics)) return { ...output, isCompiled: true }
   // The user's CSS plugin may have the variables or the importers that were missing here. If no plugin takes
   // the block, it is compiled again as `css`, and the error is reported then.
-  const fallback = await asWritten()
+  const failure = output.diagnostics.find(({ severity }) => severity === 'error')!
+  const fallback = await asWritten(
+    `Give \`preprocessOptions\` what it needs to compile here: ${failure.message}`,
+  )
   return hasErrors(fallback.diagnostics) ? output : { ...fallback, dependencies: output.dependencies }
 }

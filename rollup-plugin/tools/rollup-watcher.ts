@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { OutputOptions, PluginContext } from 'rollup'
-import { foldersUpFrom, type Output, type Workspace } from '../shared/index.js'
+import { foldersUpFrom, type Output, type Workspace } from '../../shared/index.js'
 
 /** Tells Rollup what to watch, and makes up for how its watcher treats folders. */
 export class WatchList {

@@ -8,7 +8,7 @@ import {
   type Parameter,
   passedOn,
   writeQuery,
-} from '../shared/index.js'
+} from '../../shared/index.js'
 
 export const BLOCK_ID = /\?vue&type=[^?]*$/
 

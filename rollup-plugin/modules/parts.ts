@@ -5,10 +5,11 @@ import {
   type LoadedComponent,
   type Output,
   Report,
+  type Resolve,
   scriptModule,
   sourceOf,
   templateModule,
-} from '../shared/index.js'
+} from '../../shared/index.js'
 import { blockId } from './ids.js'
 import { offeredLanguage, styleModule } from './style-block.js'
 
@@ -36,16 +37,26 @@ export function partAt(address: BlockAddress, loaded: LoadedComponent, build: Bu
 }
 
 /** Spells ids for the core, and adds each part that it was asked for to `parts`. */
-export function linkerFor(loaded: LoadedComponent, build: Build, parts: Map<string, Part>): Linker {
+export function linkerFor(
+  loaded: LoadedComponent,
+  build: Build,
+  parts: Map<string, Part>,
+  templateLang?: string,
+): Linker {
   const link = (part: Part): string => {
     const id = idOf(part, build)
     parts.set(id, part)
     return id
   }
   return {
-    block: (address) => link(partAt(address, loaded, build)),
+    block(address) {
+      const part = partAt(address, loaded, build)
+      return link(address.type === 'template' && templateLang ? { ...part, lang: templateLang } : part)
+    },
     classes: (address) => link({ loaded, address, lang: 'js', isClassNames: true }),
     holdsStyles: build.options.css === 'inject',
+    // Its file is the one that imports the component's CSS.
+    mustHaveCode: build.options.css === 'split' && loaded.component.styles.length > 0,
     defaultCustomBlocks: [],
   }
 }
@@ -53,17 +64,19 @@ export function linkerFor(loaded: LoadedComponent, build: Build, parts: Map<stri
 export async function compilePart(
   { loaded, address, lang, isClassNames }: Part,
   build: Build,
+  resolve: Resolve,
 ): Promise<Output> {
   const { type, index } = address
   if (type === 'script') return scriptModule(loaded, build)
   if (type === 'template') return templateModule(loaded, build)
   if (type === 'custom') return customModule(index, loaded, build)
-  if (!isClassNames) return styleModule(index, lang, loaded, build)
+  if (!isClassNames) return styleModule(index, lang, loaded, build, resolve)
   const { classes = {}, dependencies } = await styleModule(
     index,
     partAt(address, loaded, build).lang,
     loaded,
     build,
+    resolve,
   )
   return { code: `export default ${JSON.stringify(classes)}\n`, diagnostics: [], dependencies }
 }

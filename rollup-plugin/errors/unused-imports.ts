@@ -1,5 +1,6 @@
 import type { InputOptions, RollupLog } from 'rollup'
-import type { RollupState } from './state.js'
+import type { RollupState } from '../state.js'
+import { isAtLeast } from '../tools/rollup-version.js'
 
 /** Vue imports helpers that it may not use, and the user cannot remove them. */
 export function isAboutGeneratedImport({ code, names = [] }: RollupLog, { parts }: RollupState): boolean {
@@ -14,8 +15,7 @@ export function withoutLogHook(
   { onwarn }: InputOptions,
   state: RollupState,
 ): InputOptions {
-  const [major, minor] = rollupVersion.split('.').map(Number)
-  if (major > 3 || (major === 3 && minor >= 25)) return {}
+  if (isAtLeast(rollupVersion, '3.25')) return {}
   return {
     onwarn(warning, print) {
       if (isAboutGeneratedImport(warning, state)) return

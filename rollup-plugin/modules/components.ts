@@ -7,13 +7,13 @@ import {
   hashText,
   mainModule,
   SetupError,
-} from '../shared/index.js'
-import { report } from './errors/logs.js'
+} from '../../shared/index.js'
+import { report } from '../errors/logs.js'
+import { resolverOf, type RollupState } from '../state.js'
+import { forTypeChecker } from '../tools/typescript-plugins.js'
 import { asJavaScript, NO_MAP } from './generated.js'
 import { readBlockId } from './ids.js'
 import { compilePart, linkerFor, type Part, partAt } from './parts.js'
-import type { RollupState } from './state.js'
-import { forTypeChecker } from './tools/typescript-plugins.js'
 
 /** Makes a component's main module. Its blocks are compiled now too, so that all errors come at once. */
 export async function transformComponent(
@@ -27,16 +27,17 @@ export async function transformComponent(
   state.watchList.add(context, loaded)
   const diagnostics = [...diagnose(loaded, build)]
   const parts = new Map<string, Part>()
-  const linker = linkerFor(loaded, build, parts)
+  const checksTypes = state.plugins.includes('rpt2')
+  const linker = linkerFor(loaded, build, parts, checksTypes ? 'js' : undefined)
   const main = hasErrors(diagnostics) ? failedModule(loaded, linker, '') : mainModule(loaded, build, linker)
 
   for (const [partId, part] of parts) {
-    const output = await compilePart(part, build)
+    const output = await compilePart(part, build, resolverOf(context))
     if (output.dependencies !== loaded.dependencies) state.watchList.add(context, output)
     diagnostics.push(...output.diagnostics)
     state.parts.set(partId, {
       ...part,
-      output: state.plugins.includes('rpt2') ? forTypeChecker(output, part, build) : output,
+      output: checksTypes ? forTypeChecker(context, output, part, state) : output,
     })
   }
   await state.reportAll(context, diagnostics, loaded)
@@ -51,6 +52,8 @@ export async function loadBlock(
   const part = state.parts.get(id) ?? (await findPart(context, id, state))
   if (!part) return null
   const output = part.output ?? (await state.prepare(context, id, part))
+  // A dev server keeps each module until a file of its own changes.
+  if (state.isDevServer) for (const each of [part.loaded, output]) state.watchList.add(context, each)
   const isHidden =
     part.address.type === 'style' &&
     !part.isClassNames &&

@@ -1,14 +1,14 @@
 import type { Plugin, SourceDescription, TransformPluginContext } from 'rollup'
-import { blockAt, hasPreprocessor, isTypeScript, Report } from '../shared/index.js'
-import { takeStyle } from './css/take-style.js'
-import { report } from './errors/logs.js'
-import { explainMissingPlugin } from './errors/place-errors.js'
+import { blockAt, hasPreprocessor, isTypeScript, Report } from '../../shared/index.js'
+import { takeStyle } from '../css/take-style.js'
+import { report } from '../errors/logs.js'
+import { explainMissingPlugin } from '../errors/place-errors.js'
+import { resolverOf, type RollupState } from '../state.js'
+import { stripTypes } from '../tools/typescript-plugins.js'
 import { asJavaScript } from './generated.js'
 import { BLOCK_ID } from './ids.js'
 import { idOf, type Part } from './parts.js'
-import type { RollupState } from './state.js'
 import { compileEdited, isPlainCss, wasCompiled } from './style-block.js'
-import { stripTypes } from './tools/typescript-plugins.js'
 
 type Result = Partial<SourceDescription> | null
 
@@ -92,7 +92,13 @@ async function leftoverStyle(
   }
   const canCompile = hasPreprocessor(part.lang) && state.options.preprocessStyles !== false
   if (!isUntouched && canCompile && !part.output!.isCompiled && !wasCompiled(code, part.output!.code)) {
-    const output = await compileEdited(code, part.address.index, part.loaded, state.build)
+    const output = await compileEdited(
+      code,
+      part.address.index,
+      part.loaded,
+      state.build,
+      resolverOf(context),
+    )
     state.watchList.add(context, output)
     report(context, output.diagnostics, state.root)
     const taken = await takeStyle(context, output.code, part, state)

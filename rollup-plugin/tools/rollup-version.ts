@@ -1,0 +1,13 @@
+import { SetupError } from '../../shared/index.js'
+
+export function isAtLeast(rollupVersion: string, wanted: string): boolean {
+  return rollupVersion.localeCompare(wanted, 'en', { numeric: true }) >= 0
+}
+
+/** Rollup 2.78 was the first to let a hook choose its place among the other plugins'. */
+export function refuseOldRollup(rollupVersion: string): void {
+  if (isAtLeast(rollupVersion, '2.78')) return
+  throw new SetupError(
+    `Rollup ${rollupVersion} is too old: sfcloom needs 2.78 or later. Upgrade it: npm install --save-dev rollup@2`,
+  )
+}

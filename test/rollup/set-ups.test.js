@@ -1,0 +1,60 @@
+const vue = require('sfcloom/rollup')
+const { attempt, build, describeOn, mount, Project } = require('../harness')
+
+describeOn('rollup')('on Rollup', () => {
+  test('two instances of the plugin each compile their own files, into one CSS file', async () => {
+    const component = (name) =>
+      `<template><p>{{ 1 }} [[ 2 ]]</p></template><style>.${name} { top: 0 }</style>`
+    const project = new Project({
+      'App.vue': `<script setup>import A from './A.vue'; import B from './old/B.vue'</script><template><A /><B /></template>`,
+      'A.vue': component('a'),
+      'old/B.vue': component('b'),
+    })
+    const { root } = project
+    const old = vue({ root, include: /old\/.*\.vue$/, compilerOptions: { delimiters: ['[[', ']]'] } })
+    const page = await mount('rollup', project, { plugin: vue({ root, exclude: /old\// }), plugins: [old] })
+    expect(page.html()).toBe('<p>1 [[ 2 ]]</p><p>{{ 1 }} 2</p>')
+    expect(Object.keys(page.built.files).sort()).toEqual(['main.css', 'main.js'])
+    expect(page.built.css.match(/\.\w/g)).toEqual(['.a', '.b'])
+  })
+
+  test('a chunk that holds a shared component has a plain name', async () => {
+    const entry = "export { default } from './Row.vue'\nconsole.log(import.meta.url)"
+    const project = new Project({
+      'a.js': entry,
+      'b.js': entry,
+      'Row.vue': '<script setup>defineProps(["a"])</script><template><p /></template>',
+    })
+    const { files } = await build('rollup', project, {
+      mode: 'production',
+      output: { format: 'es' },
+      rollup: (config) => ({ ...config, input: [project.path('a.js'), project.path('b.js')] }),
+    })
+    expect(Object.keys(files).sort()).toEqual([expect.stringMatching(/^Row-[\w-]{8}\.js$/), 'a.js', 'b.js'])
+  })
+
+  test('the classes of a module are a plain object, with no helper to unwrap it', async () => {
+    const files = {
+      'App.vue': '<template><p :class="$style.a" /></template><style module>.a { top: 1px }</style>',
+    }
+    const page = await mount('rollup', files, { mode: 'production' })
+    expect(page.style('p', 'top')).toBe('1px')
+    expect(page.built.code).not.toMatch(/\bfor\b|locals/)
+  })
+
+  test('a template language whose engine is missing is an error at its place', async () => {
+    const { errors } = await attempt('rollup', { 'App.vue': '\n<template lang="haml">%p a</template>' })
+    expect(errors).toEqual([
+      expect.stringMatching(/App\.vue:2:\d+: Nothing handles .*"haml".* Install the package haml/),
+    ])
+  })
+
+  test('@vitejs/plugin-vue beside the plugin is refused', async () => {
+    const { errors } = await attempt(
+      'rollup',
+      { 'App.vue': '<template><p /></template>' },
+      { plugins: [{ name: 'vite:vue' }] },
+    )
+    expect(errors).toEqual([expect.stringContaining('Remove @vitejs/plugin-vue')])
+  })
+})
