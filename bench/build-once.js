@@ -1,7 +1,7 @@
 // Runs one job in this process, and prints what it cost.
 const fs = require('node:fs')
 const path = require('node:path')
-const { rollupConfig, webpackConfig } = require('./configs')
+const { rollupConfig, webpackCompiler } = require('./configs')
 
 const job = JSON.parse(process.argv[2])
 const REBUILDS = 5
@@ -19,7 +19,7 @@ function check(error, stats) {
 
 function withWebpack() {
   return new Promise((resolve) =>
-    require('webpack')(webpackConfig(job), (error, stats) => resolve(check(error, stats) ?? cost())),
+    webpackCompiler(job).run((error, stats) => resolve(check(error, stats) ?? cost())),
   )
 }
 
@@ -27,7 +27,7 @@ function withWebpack() {
 function rebuildWithWebpack() {
   const file = path.join(job.root, job.edit)
   const original = fs.readFileSync(file, 'utf8')
-  const compiler = require('webpack')(webpackConfig(job))
+  const compiler = webpackCompiler(job)
   const costs = []
   let start
   let edits = 0

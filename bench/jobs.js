@@ -15,6 +15,7 @@ function inFreshProcess(script, argument, { root, mode }) {
 function build(job) {
   if (!job.warm && job.tool === 'sfcloom')
     fs.rmSync(path.join(job.root, 'node_modules'), { recursive: true, force: true })
+  fs.rmSync(outputFolder(job), { recursive: true, force: true })
   return inFreshProcess('build-once.js', JSON.stringify(job), job)
 }
 
@@ -33,10 +34,26 @@ function differences(expected, actual) {
   return [...names].filter((name) => JSON.stringify(expected[name]) !== JSON.stringify(actual[name]))
 }
 
-/** The bytes of all chunks and style sheets. */
-function bundleSize(job) {
+function outputOf(job) {
   const folder = outputFolder(job)
-  return fs.readdirSync(folder).reduce((sum, name) => sum + fs.statSync(path.join(folder, name)).size, 0)
+  return fs.readdirSync(folder).map((name) => ({ name, bytes: fs.readFileSync(path.join(folder, name)) }))
 }
 
-module.exports = { build, precompile, render, differences, bundleSize }
+/** The bytes of all chunks and style sheets. */
+function bundleSize(job) {
+  const sent = outputOf(job).filter(({ name }) => /(?<!hot-update)\.(js|css)$/.test(name))
+  return sent.reduce((sum, { bytes }) => sum + bytes.length, 0)
+}
+
+/** How many components the output's source maps hold, as they were written. */
+function mappedComponents(job) {
+  const maps = outputOf(job).flatMap(({ name, bytes }) =>
+    name.endsWith('.map')
+      ? [String(bytes)]
+      : Array.from(String(bytes).matchAll(/sourceMappingURL=data:[^,]*,([\w+/=]+)/g), ([, data]) => atob(data)),
+  )
+  const sources = maps.flatMap((map) => JSON.parse(map).sourcesContent ?? [])
+  return new Set(sources.filter((text) => /^<script.*^<\/template>/ms.test(text))).size
+}
+
+module.exports = { build, precompile, render, differences, bundleSize, mappedComponents }

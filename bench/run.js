@@ -1,96 +1,105 @@
-// npm run bench -- [--runs 5] [--only text] [--scale]
+// npm run bench -- [--runs 10] [--only pattern] [--scale]
 const os = require('node:os')
 const { parseArgs } = require('node:util')
 const inputs = require('./inputs')
-const { build, bundleSize, differences, precompile, render } = require('./jobs')
+const { build, bundleSize, differences, mappedComponents, precompile, render } = require('./jobs')
+const { median, pairedRatio } = require('./statistics')
 
 const { values: flags } = parseArgs({
   options: {
-    runs: { type: 'string', default: '5' },
+    runs: { type: 'string', default: '10' },
     only: { type: 'string', default: '' },
     scale: { type: 'boolean' },
   },
 })
 
 const app = { input: 'app', host: 'webpack', mode: 'development' }
+const served = { ...app, hot: true, maps: 'eval-cheap-module-source-map' }
 const library = { input: 'reka-ui', mode: 'production' }
 const BUILDS = {
-  'webpack, the app, development, cold': { ...app, target: 0.75 },
-  'webpack, reka-ui, production, cold': { ...library, host: 'webpack', target: 0.7 },
-  'webpack, reka-ui, production, run again': { ...library, host: 'webpack', warm: true, target: 0.55 },
-  'webpack, the app, rebuild after a template edit': { ...app, edit: 'src/Part500.vue', target: 0.7 },
-  'Rollup, reka-ui, production, cold': { ...library, host: 'rollup', target: 0.85 },
-  'Rollup, reka-ui, production, run again': { ...library, host: 'rollup', warm: true, target: 0.65 },
+  'webpack, the app, development': { ...app, target: 0.75 },
+  'webpack, the app, hot reload and maps': { ...served, target: 0.75 },
+  'webpack, the app, rebuild after a template edit': { ...served, edit: 'src/Part500.vue', target: 0.65 },
+  'webpack, reka-ui, production': { ...library, host: 'webpack', target: 0.7 },
+  'webpack, reka-ui, production, maps': { ...library, host: 'webpack', maps: 'source-map', target: 0.8 },
+  'Rollup, reka-ui, production': { ...library, host: 'rollup', target: 0.85 },
+  'Rollup, reka-ui, production, maps': { ...library, host: 'rollup', maps: true, target: 0.9 },
+  'Rspack, the app, development': { ...app, host: 'rspack', target: 0.9 },
+  'Rspack, reka-ui, production': { ...library, host: 'rspack', target: 0.9 },
 }
 
-const median = (numbers) => numbers.sort((a, b) => a - b)[numbers.length >> 1]
-
-/** Runs the jobs in turn, so that a slow spell of the machine falls on all alike. */
+/**
+ * Gives each job's costs, one per round. Every other round goes backwards, so that a slow spell of the machine
+ * falls on all alike.
+ */
 function measure(jobs) {
-  const runs = Array.from({ length: Number(flags.runs) }, () => jobs.map(build))
-  return jobs.map((_, index) =>
-    Object.fromEntries(
-      ['wall', 'cpu', 'memory'].map((key) => [key, median(runs.map((run) => run[index][key]))]),
-    ),
-  )
+  const costs = Object.fromEntries(Object.keys(jobs).map((name) => [name, { wall: [], cpu: [], memory: [] }]))
+  const turns = Object.entries(jobs)
+  for (let round = 0; round < Number(flags.runs); round++, turns.reverse())
+    for (const [name, job] of turns)
+      for (const [key, value] of Object.entries(build(job))) costs[name][key].push(value)
+  return costs
 }
 
-function jobsFor(settings, root, tools) {
-  return tools.map((tool) =>
-    tool === 'floor'
-      ? {
-          ...settings,
-          tool,
-          root: precompile({ ...settings, root }),
-          edit: settings.edit && `${settings.edit}.template.ts`,
-        }
-      : { ...settings, tool, root },
-  )
+function jobsFor(settings, root) {
+  const [peer, sfcloom, floor] = ['peer', 'sfcloom', 'floor'].map((tool) => ({ ...settings, tool, root }))
+  floor.root = precompile({ ...settings, root })
+  floor.edit &&= `${floor.edit}.template.ts`
+  return { peer, sfcloom, ...(!settings.edit && { 'run again': { ...sfcloom, warm: true } }), floor }
+}
+
+function checkSameWork(title, { peer, sfcloom }) {
+  // unplugin-vue has scope ids of its own.
+  const rendered = (job) => JSON.parse(JSON.stringify(render(job)).replace(/data-v-\w+/g, 'data-v'))
+  const different = differences(rendered(peer), rendered(sfcloom))
+  if (different.length > 0) throw new Error(`${title}: these render differently: ${different.join(', ')}`)
+  const [theirs, ours] = [peer, sfcloom].map(mappedComponents)
+  if (ours < theirs || theirs > 0 !== Boolean(peer.maps))
+    throw new Error(`${title}: the maps hold ${theirs} components with the peer, and ${ours} with sfcloom`)
+}
+
+function share(ours, theirs) {
+  const { ratio, margin } = pairedRatio(ours, theirs)
+  return ratio.toFixed(2) + (margin ? ` ± ${margin.toFixed(2)}` : '')
 }
 
 function compareWithPeer(title, settings) {
-  const jobs = jobsFor(settings, inputs[settings.input](), ['peer', 'sfcloom', 'floor'])
-  if (settings.warm) build(jobs[1])
+  const jobs = jobsFor(settings, inputs[settings.input]())
   const costs = measure(jobs)
-  // unplugin-vue has scope ids of its own.
-  const rendered = jobs.map((job) => JSON.parse(JSON.stringify(render(job)).replace(/data-v-\w+/g, 'data-v')))
-  const different = differences(rendered[0], rendered[1])
-  if (different.length > 0) throw new Error(`${title}: these render differently: ${different.join(', ')}`)
-
+  checkSameWork(title, jobs)
+  const row = ([name, { wall, cpu, memory }]) => [
+    name,
+    {
+      'wall s': Number(median(wall).toFixed(2)),
+      '÷ peer': share(wall, costs.peer.wall),
+      '÷ floor': share(wall, costs.floor.wall),
+      'CPU ÷ peer': share(cpu, costs.peer.cpu),
+      'peak MB': Math.round(median(memory)),
+      'bundle kB': Math.round(bundleSize(jobs[name]) / 1024),
+    },
+  ]
   console.log(`\n${title} (target ${settings.target})`)
-  const rows = jobs.map((job, index) => {
-    const figures = { ...costs[index], size: bundleSize(job) / 1024 }
-    const peer = { ...costs[0], size: bundleSize(jobs[0]) / 1024 }
-    const cell = (key, digits) => `${figures[key].toFixed(digits)} (${(figures[key] / peer[key]).toFixed(2)})`
-    return [
-      job.tool,
-      {
-        'wall s': cell('wall', 2),
-        'CPU s': cell('cpu', 2),
-        'peak MB': cell('memory', 0),
-        'bundle kB': cell('size', 0),
-      },
-    ]
-  })
-  console.table(Object.fromEntries(rows))
+  console.table(Object.fromEntries(Object.entries(costs).map(row)))
 }
 
 function compareGrowth() {
-  const [small, large] = [300, 3000].map((size) =>
-    measure(jobsFor(app, inputs.app(size), ['sfcloom', 'floor'])),
-  )
-  console.log('\nwebpack, the app, development, cold: 3,000 components ÷ 300')
-  const growth = (index) =>
-    Object.fromEntries(
-      ['wall', 'memory'].map((key) => [key, (large[index][key] / small[index][key]).toFixed(2)]),
-    )
-  console.table({ sfcloom: growth(0), floor: growth(1) })
+  const [small, large] = [300, 3000].map((size) => {
+    const { sfcloom, floor } = jobsFor(app, inputs.app(size))
+    return measure({ sfcloom, floor })
+  })
+  const growth = (name) => ({
+    wall: share(large[name].wall, small[name].wall),
+    memory: share(large[name].memory, small[name].memory),
+  })
+  console.log('\nwebpack, the app, development: 3,000 components ÷ 300')
+  console.table({ sfcloom: growth('sfcloom'), floor: growth('floor') })
 }
 
 console.log(
-  `${os.availableParallelism()} × ${os.cpus()[0].model}, Node ${process.version}. Medians of ${flags.runs}, and (÷ peer).`,
+  `${os.availableParallelism()} × ${os.cpus()[0].model}, Node ${process.version}. ` +
+    `${flags.runs} rounds: medians, and the means of paired ratios with their 95% intervals.`,
 )
 if (flags.scale) compareGrowth()
 else
   for (const [title, settings] of Object.entries(BUILDS))
-    if (title.includes(flags.only)) compareWithPeer(title, settings)
+    if (new RegExp(flags.only).test(title)) compareWithPeer(title, settings)
