@@ -50,7 +50,9 @@ function mappedComponents(job) {
   const maps = outputOf(job).flatMap(({ name, bytes }) =>
     name.endsWith('.map')
       ? [String(bytes)]
-      : Array.from(String(bytes).matchAll(/sourceMappingURL=data:[^,]*,([\w+/=]+)/g), ([, data]) => atob(data)),
+      : Array.from(String(bytes).matchAll(/sourceMappingURL=data:[^,]*,([\w+/=]+)/g), ([, data]) =>
+          atob(data),
+        ),
   )
   const sources = maps.flatMap((map) => JSON.parse(map).sourcesContent ?? [])
   return new Set(sources.filter((text) => /^<script.*^<\/template>/ms.test(text))).size

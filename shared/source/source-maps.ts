@@ -25,6 +25,10 @@ export function encodeMappings(lines: SourceMapSegment[][]): string {
   return codec().encode(lines)
 }
 
+export function decodeMappings(mappings: string): SourceMapSegment[][] {
+  return codec().decode(mappings)
+}
+
 /** A position within a block's content, as a position in its file. */
 export function shift(start: Position, { line, column }: Position): Position {
   return { line: start.line + line - 1, column: line === 1 ? start.column + column : column }

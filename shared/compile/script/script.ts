@@ -10,6 +10,7 @@ import { templateOptionsFor } from '../template/template-options.js'
 import type { Steps } from '../../state/steps.js'
 import { classifyDefaultExport, markDefinitionPure } from './default-export.js'
 import { fingerprintScript } from './script-fingerprint.js'
+import { compilerWithoutMap, finishMap } from './script-map.js'
 import { reportLostType, reportScriptMessage } from './script-messages.js'
 
 export type CompiledScript = Pick<
@@ -28,6 +29,8 @@ export function* compileScript(
   const { name, filename } = quotableName(descriptor.filename)
   let printed: string[] = []
   let warnings: CompilerError[] = []
+  let inlined: Generated | undefined
+  const templateCompiler = compilerWithoutMap(descriptor, component, task, (template) => (inlined = template))
   const { script, lostTypes } = yield* importedTypes.compile({
     descriptor: { ...descriptor, filename },
     vue,
@@ -38,6 +41,7 @@ export function* compileScript(
       printed = []
       warnings = []
       const options = scriptOptions(component, task, (warning) => warnings.push(warning))
+      options.templateOptions!.compiler ??= templateCompiler
       return capturingWarnings(printed, () => compiler.compileScript(prepared, { ...options, fs }))
     },
   })
@@ -52,7 +56,7 @@ export function* compileScript(
   const output = descriptor.scriptSetup
     ? {
         code: name ? script.content.replace(`'${name.standIn}'`, () => name.literal) : script.content,
-        map: script.map,
+        map: script.map && finishMap(script.content, script.map, inlined),
       }
     : plainOutput(script, descriptor.script!, source, settings.sourceMap)
   const defaultExport = descriptor.scriptSetup ? 'own' : classifyDefaultExport(script.scriptAst, vue.compiler)
