@@ -2,6 +2,7 @@ import type { Output } from '../../shared/index.js'
 import { pickBlock } from '../block-text.js'
 import { blockContext, respond } from '../context.js'
 import type { Context } from '../state.js'
+import { nextLoaderGarblesMaps } from '../tools/swc-loader.js'
 import { nameAsTypeScript } from '../tools/typescript-names.js'
 
 export const raw = true
@@ -17,6 +18,7 @@ export default function pickBlockLoader(this: Context, content: Buffer): void {
     const context = sent ? undefined : blockContext(this)
     const output = context ? await pickBlock(this, context, content) : sent
     if (context ? context.build.options.adaptLoaders !== false : mayAdapt) await nameAsTypeScript(this)
+    if (output?.map && nextLoaderGarblesMaps(this)) return { ...output, map: undefined }
     return output ?? { code: content.toString(), diagnostics: [] }
   })
 }

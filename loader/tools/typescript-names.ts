@@ -3,9 +3,9 @@ import { isFromPackage, type LoaderItem } from '../routing/loader-items.js'
 import { readBlockQuery } from '../routing/requests.js'
 import type { Context } from '../state.js'
 import { babelReadsTypeScript, isBabelLoader } from './babel-loader.js'
+import { isSwcLoader } from './swc-loader.js'
 import { appendsSuffix, isTsLoader } from './ts-loader.js'
 
-const isSwcLoader = isFromPackage('swc-loader')
 const readsScripts = isFromPackage('ts-loader', 'swc-loader', 'babel-loader', 'esbuild-loader')
 
 /**

@@ -41,7 +41,7 @@ describe.each(modes)('in %s', (mode) => {
         'page.md':
           '# Hello {{ who }}\n\n<script setup>\nconst who = "you"\n</script>\n\n<style scoped>\nh1 { order: 3 }\n</style>\n',
         ...webpackConfig({
-          imports: "const markdown = require('unplugin-vue-markdown/webpack').default",
+          imports: "const markdown = require('unplugin-vue-markdown/webpack')",
           rules: `${STYLES}, { test: /\\.md$/, loader: 'sfcloom' }`,
           plugins: 'markdown({})',
         }),
