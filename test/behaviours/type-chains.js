@@ -83,10 +83,11 @@ let tried = 0
 function isFollowedByVue(links) {
   const { parse, compileScript } = load('@vue/compiler-sfc')
   const { files } = projectOf([links.map((each) => ({ ...each, prefix: './' }))])
-  const folder = `/chain-${tried++}/`
-  const readFile = (file) => files[file.slice(folder.length)]
-  const fs = { readFile, fileExists: (file) => readFile(file) !== undefined }
   const hasLeaf = (name) => {
+    // A folder each, since Vue gets through some types only with what it has cached for another component.
+    const folder = `/chain-${tried++}/`
+    const readFile = (file) => files[file.slice(folder.length)]
+    const fs = { readFile, fileExists: (file) => readFile(file) !== undefined }
     const { descriptor } = parse(files[name], { filename: folder + name })
     return /leaf: { type: String/.test(compileScript(descriptor, { id: name, fs }).content)
   }

@@ -1,7 +1,7 @@
 // A watcher starts on its files some time after the build. These edits wait for that, since a folder made any
 // sooner is found as if it had always been there.
 const { setTimeout: sleep } = require('node:timers/promises')
-const { Project, versions } = require('../harness')
+const { Project } = require('../harness')
 const { watchers } = require('./rebuilders')
 
 const typed = (from) =>
@@ -29,10 +29,7 @@ const arrivals = {
   'a Pug include': [{ 'App.vue': pug }, 'new/folder/a.pug', 'p arrived'],
 }
 
-describe.each(watchers)('under %s', (watcher, start) => {
-  // Rollup 3 awaits one missing path in a folder, and by the time Sass runs, that is a block's id.
-  const canSee = ([what]) => !(versions.isRollupBefore4 && /Rollup/.test(watcher) && /Sass/.test(what))
-
+describe.each(watchers)('under %s', (_, start) => {
   async function watch(files, run) {
     const { rebuild, stop } = start(new Project({ 'main.js': main, ...files }), {})
     async function save(edits) {
@@ -49,7 +46,7 @@ describe.each(watchers)('under %s', (watcher, start) => {
     }
   }
 
-  test.each(Object.entries(arrivals).filter(canSee))(
+  test.each(Object.entries(arrivals))(
     '%s arrives in a new folder, and later edits there count',
     (_, [files, name, text]) =>
       watch(files, async (save) => {

@@ -4,8 +4,9 @@ const { EventEmitter, once } = require('node:events')
 const fs = require('node:fs')
 const path = require('node:path')
 const { setTimeout: sleep } = require('node:timers/promises')
+const { eachMapping, TraceMap } = require('@jridgewell/trace-mapping')
 const vue = require('sfcloom/rollup')
-const { attempt, hosts } = require('../harness')
+const { attempt, hosts, versions } = require('../harness')
 
 /** How long a watcher may stay stale before the test shows the difference. A test that passes never waits for it. */
 const PATIENCE_MS = 30_000
@@ -19,11 +20,27 @@ const tidyError = (error) =>
 // webpack tells apart two sources of one name by a hash, unless the first one's map came from its cache.
 const tidyFile = (content) => String(content).replace(/("webpack:[^"]+)\?[\da-f]{4}"/g, '$1"')
 
+/** From its cache, an early webpack 5 leaves out a source that nothing maps to, and so numbers the others anew. */
+function withoutUnusedSources(text) {
+  const map = new TraceMap(text)
+  const mappings = []
+  eachMapping(map, (mapping) => mappings.push(mapping))
+  const used = new Set(mappings.map(({ source }) => source))
+  const contents = map.sourcesContent?.filter((_, index) => used.has(map.resolvedSources[index]))
+  return JSON.stringify({ mappings, contents })
+}
+
+function tidy(name, content) {
+  const isOldMap =
+    name.endsWith('.map') && content.includes('"webpack:') && !versions.isAtLeast('webpack', '5.65')
+  return isOldMap ? withoutUnusedSources(tidyFile(content)) : tidyFile(content)
+}
+
 function comparable({ errors, files }) {
   // What a failed build leaves behind is of no use to anyone.
   if (errors.length > 0) return { errors: errors.map(tidyError).sort() }
   return {
-    files: Object.fromEntries(Object.entries(files).map(([name, content]) => [name, tidyFile(content)])),
+    files: Object.fromEntries(Object.entries(files).map(([name, content]) => [name, tidy(name, content)])),
   }
 }
 
@@ -56,6 +73,11 @@ async function saveAgain(project, files, before) {
   }
 }
 
+function saveComponents({ root }) {
+  for (const name of fs.readdirSync(root, { recursive: true }).filter((each) => each.endsWith('.vue')))
+    fs.writeFileSync(path.join(root, name), fs.readFileSync(path.join(root, name)))
+}
+
 function watching(host) {
   return (project, config) => {
     const builds = new EventEmitter()
@@ -69,11 +91,19 @@ function watching(host) {
     async function rebuild(files = {}) {
       const existing = Object.keys(files).filter((name) => fs.existsSync(project.path(name)))
       const before = Object.fromEntries(existing.map((name) => [name, fs.readFileSync(project.path(name))]))
+      // After a failed build, Rollup 3 awaits only one of the missing paths in a folder. The docs give this way out.
+      const mayBeMissed =
+        host === 'rollup' &&
+        versions.isRollupBefore4 &&
+        latest?.errors &&
+        existing.length < Object.keys(files).length
       project.write(files)
       const wanted = await cleanBuild(host, project, config)
       const deadline = Date.now() + PATIENCE_MS
       while (!isSame(latest, wanted) && Date.now() < deadline) {
-        if (!(await nextBuild(1000))) await saveAgain(project, files, before)
+        if (await nextBuild(1000)) continue
+        await saveAgain(project, files, before)
+        if (mayBeMissed) saveComponents(project)
       }
       expect(latest).toEqual(wanted)
       return wanted
