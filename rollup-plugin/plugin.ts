@@ -1,5 +1,5 @@
 import path from 'node:path'
-import type { Plugin, PluginContext, ResolveIdResult, SourceDescription } from 'rollup'
+import type { InputOptions, Plugin, PluginContext, ResolveIdResult, SourceDescription } from 'rollup'
 import {
   PROJECT_SCRIPT,
   type RollupOptions,
@@ -54,7 +54,7 @@ export function createPlugin(given?: unknown): Plugin<Api> {
       state.configure(input)
       const others = [input.plugins ?? []].flat().filter((each) => each !== leftovers)
       const isNew = ({ name }: Plugin): boolean => !others.some((each) => Object(each).name === name)
-      const plugins = [...others, ...pluginsOfOneBuild(options, featureFlags).filter(isNew), leftovers]
+      const plugins = [...others, ...pluginsOfOneBuild(input, options, featureFlags).filter(isNew), leftovers]
       return { ...input, ...withoutLogHook(this.meta.rollupVersion, input, state), plugins }
     },
     buildStart(input) {
@@ -122,9 +122,13 @@ export function createPlugin(given?: unknown): Plugin<Api> {
 }
 
 /** These look at a whole build, so all instances of the plugin in it share one of each. */
-function pluginsOfOneBuild({ css }: RollupOptions, featureFlags: Record<string, boolean>): Plugin[] {
+function pluginsOfOneBuild(
+  { input }: InputOptions,
+  { css }: RollupOptions,
+  featureFlags: Record<string, boolean>,
+): Plugin[] {
   return [
-    entryOrderPlugin(),
+    entryOrderPlugin(input),
     ...(css === 'split' ? [splitCssPlugin()] : []),
     ...(css === 'inject' ? [pureInjectionsPlugin()] : []),
     ...(Object.keys(featureFlags).length > 0 ? [featureFlagsPlugin(featureFlags)] : []),

@@ -1,16 +1,19 @@
 import path from 'node:path'
-import type { ModuleInfo, Plugin, PluginContext } from 'rollup'
+import type { InputOptions, ModuleInfo, Plugin, PluginContext } from 'rollup'
 
 /**
  * Notes each entry's place in `input`, since Rollup lists modules in the order in which they were resolved.
  * One of these serves one build: the main plugin may serve several at once, and cannot tell them apart.
  */
-export function entryOrderPlugin(): Plugin {
+export function entryOrderPlugin(written: InputOptions['input']): Plugin {
   let inputs: string[] = []
   return {
     name: 'vue:entry-order',
     buildStart({ input }) {
-      inputs = Object.values(input)
+      // Rolldown shuffles the keys of an object.
+      const names = typeof written === 'object' ? Object.keys(written) : []
+      const byName = new Map(Object.entries(input))
+      inputs = [...new Set([...names, ...byName.keys()])].flatMap((name) => byName.get(name) ?? [])
     },
     async buildEnd(error) {
       if (error) return

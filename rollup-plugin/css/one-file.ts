@@ -4,8 +4,8 @@ import type { Options } from '../../shared/index.js'
 import { sheetsInImportOrder } from './import-order.js'
 import { hasAssetPattern, writeCssFile } from './write-file.js'
 
-/** The values of `css` that each bundle has its file for, since several instances of the plugin may share one. */
-const written = new WeakMap<OutputBundle, Set<string>>()
+/** An output's file for each value of `css`. Instances of the plugin may share an output, and on Rolldown no `bundle`. */
+const written = new WeakMap<NormalizedOutputOptions, Map<string, string>>()
 
 /** Writes the styles that no CSS plugin took to one file. */
 export function writeOneCssFile(
@@ -14,9 +14,8 @@ export function writeOneCssFile(
   bundle: OutputBundle,
   { css = 'extract' }: Options,
 ): void {
-  const done = written.get(bundle) ?? new Set()
-  if (done.has(css) || css === 'inject' || css === 'split') return
-  written.set(bundle, done.add(css))
+  const done = written.get(output) ?? new Map<string, string>()
+  if ((done.get(css) ?? '') in bundle || css === 'inject' || css === 'split') return
   const chunks = Object.values(bundle).filter((file) => file.type === 'chunk')
   const kept = new Set(chunks.flatMap((chunk) => chunk.moduleIds ?? Object.keys(chunk.modules)))
   const sheets = [...sheetsInImportOrder(context, kept, css).values()]
@@ -25,7 +24,7 @@ export function writeOneCssFile(
     css === 'extract'
       ? { stem: defaultStem(output, bundle), followsPattern: hasAssetPattern(output) }
       : { stem: path.posix.normalize(css).slice(0, -'.css'.length), followsPattern: false }
-  writeCssFile(context, output, sheets, file)
+  written.set(output, done.set(css, writeCssFile(context, output, sheets, file)))
 }
 
 function defaultStem({ file }: NormalizedOutputOptions, bundle: OutputBundle): string {

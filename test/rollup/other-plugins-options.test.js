@@ -100,7 +100,7 @@ describeOn('rollup')('the options of', () => {
       const hasSource = async (sourceMap) =>
         (
           await build('rollup', files, { sourceMap: true, options: { sourceMap } })
-        ).map.sourcesContent.includes(files['App.vue'])
+        ).map.sourcesContent?.includes(files['App.vue']) ?? false
       expect([await hasSource(true), await hasSource(false)]).toEqual([true, false])
     })
 

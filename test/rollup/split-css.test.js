@@ -71,7 +71,7 @@ describeOn('rollup')("css: 'split'", () => {
           'kit/package.json': '{ "sideEffects": ["**/*.css"] }',
           'main.js': "export { Card as default } from './kit/main.js'",
         },
-        { mode: 'production', rules: [{ test: /\.svg$/, use: [] }] },
+        { mode: 'production', rules: [{ test: /\.svg$/, type: 'asset/resource' }] },
       )
       expect(classesIn(app.css)).toEqual(['.base', '.card'])
       const page = await new Page(app).mount()
