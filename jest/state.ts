@@ -48,6 +48,8 @@ export class JestState {
     const options = this.vueJest.under({ ...given, cache: config.cache && (given.cache ?? folder) })
     // Styles are left out, so nothing needs their attribute in the HTML, and snapshots are better off without it.
     options.compilerOptions = { scopeId: null, ...options.compilerOptions }
+    // Vue CLI's build reads decorators in JavaScript without being told to.
+    options.babelParserPlugins ??= ['decorators-legacy']
     this.build = new Build(this.project.workspace, options, {
       root,
       isProduction: options.isProduction ?? false,

@@ -86,7 +86,13 @@ test("Vue CLI's test:unit, on Jest 27", async () => {
   const plugins = ['babel', 'typescript', 'unit-jest'].map((name) => [`@vue/cli-plugin-${name}`, '*'])
   const project = new Project(await install('vue-cli-jest', { from: 'vue-cli-jest' }), {
     ...components,
-    'tests/unit/app.spec.js': spec,
+    'src/Decorated.vue': `<script>
+      const named = (target) => void (target.__vccOpts = { name: 'Decorated' })
+      @named
+      export default class Card {}
+      </script>`,
+    'tests/unit/app.spec.js': `${spec}
+      test('decorators', () => expect(require('@/Decorated.vue').default.name).toBe('Decorated'))`,
     'package.json': { name: 'app', devDependencies: Object.fromEntries(plugins) },
     'babel.config.js': "module.exports = { presets: ['@vue/cli-plugin-babel/preset'] }",
     'tsconfig.json': {
@@ -106,7 +112,7 @@ test("Vue CLI's test:unit, on Jest 27", async () => {
         coverageReporters: ['json'],
       }`,
   })
-  expect(await project.run('vue-cli-service test:unit --coverage')).toMatch(passed(specCount))
+  expect(await project.run('vue-cli-service test:unit --coverage')).toMatch(passed(specCount + 1))
   expectCoverage(project, 'babel')
 })
 
