@@ -31,10 +31,10 @@ export class Rewriter {
     this.settings = { root: config.root, sourceMap: true, isProduction: false, isServer: false, hot: false }
   }
 
-  /** A component is asked for several times, and then by the text that came out. */
+  /** A component is read several times, both as a module and from disk. */
   component(file: string, text: string): Rewritten {
     const known = this.latest.get(file)
-    if (known && (text === known.source.savedText || text === known.code)) return known
+    if (known?.source.savedText === text) return known
     const source = new SourceFile(file, text)
     const rewritten = { ...componentFileModule(source, this.options, this.settings), source }
     this.latest.set(file, rewritten)

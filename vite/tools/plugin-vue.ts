@@ -77,15 +77,18 @@ function withRewrite(compiler: Compiler, rewriter: Rewriter): Compiler {
     ...compiler,
     parse(text, options = {}) {
       const { filename = '' } = options
+      if (rewriter.lastRewriteOf(filename)?.code === text) {
+        const result = compiler.parse(text, options)
+        if (result.errors.length > 0) throwOwnErrors(filename)
+        return result
+      }
       const { code, map, diagnostics } = rewriter.component(filename, text)
       if (hasErrors(diagnostics)) {
         if (!filename.endsWith('.vue')) throw toError(diagnostics, rewriter.root)
         return compiler.parse(standInFor(diagnostics.map(headline).join('\n')), options)
       }
-      const result = compiler.parse(map ? code : text, options)
-      // Text from the disk is only compared, and its errors are reported when it comes as a module.
-      if (result.errors.length > 0 && text === code) throwOwnErrors(filename)
-      return result
+      // Errors in text from the disk are reported when it comes as a module.
+      return compiler.parse(map ? code : text, options)
     },
     compileScript(descriptor, options) {
       // Vue 3.3 and 3.4 have this part of the Reactivity Transform behind a flag.
