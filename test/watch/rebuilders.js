@@ -26,7 +26,7 @@ function withoutUnusedSources(text) {
   const mappings = []
   eachMapping(map, (mapping) => mappings.push(mapping))
   const used = new Set(mappings.map(({ source }) => source))
-  const contents = map.sourcesContent?.filter((_, index) => used.has(map.resolvedSources[index]))
+  const contents = map.sourcesContent?.filter((_, index) => used.has(map.resolvedSources[index])).sort()
   return JSON.stringify({ mappings, contents })
 }
 
