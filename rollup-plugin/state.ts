@@ -52,7 +52,7 @@ export class RollupState {
     const { root = host.root, isProduction = host.isProduction, sfcCompiler } = this.options
     this.root = path.resolve(root)
     this.workspace = new Workspace(this.root, fs, sfcCompiler)
-    this.watchList = new WatchList(this.workspace)
+    this.watchList = new WatchList(this.workspace, host.isDevServer)
     this.isProduction = isProduction
     this.isDevServer = host.isDevServer
     this.current = undefined

@@ -10,7 +10,10 @@ export class WatchList {
   private earlier = new Set<string>()
   private missing = new Set<string>()
 
-  constructor(private readonly workspace: Workspace) {}
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly isDevServer: boolean,
+  ) {}
 
   excludeOutputs(outputs: OutputOptions[]): void {
     for (const { file, dir } of outputs)
@@ -19,6 +22,8 @@ export class WatchList {
 
   add(context: PluginContext, { dependencies }: Pick<Output, 'dependencies'>): void {
     for (const file of dependencies?.files ?? []) context.addWatchFile(file)
+    // Vite's dev server takes a watched file for an import, and so fails on one that is missing.
+    if (this.isDevServer) return
     for (const file of dependencies?.missing ?? []) {
       if (!context.meta.watchMode) context.addWatchFile(file)
       else for (const each of new Set([file, this.firstMissing(file)])) this.awaitPath(context, each)

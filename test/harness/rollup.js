@@ -42,7 +42,10 @@ function configFor(project, config) {
 const toText = (log) => [log.message, log.frame].filter(Boolean).join('\n')
 
 function filesOf(output) {
-  return Object.fromEntries(output.map((file) => [file.fileName, file.code ?? Buffer.from(file.source)]))
+  const files = output.map((file) => [file.fileName, file.code ?? Buffer.from(file.source)])
+  // Rollup 2 lists no map as a file.
+  const mapped = versions.isRollup2 ? output.filter((file) => file.map) : []
+  return Object.fromEntries([...files, ...mapped.map((file) => [`${file.fileName}.map`, String(file.map)])])
 }
 
 async function build(project, config) {

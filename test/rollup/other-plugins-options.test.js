@@ -76,6 +76,13 @@ describeOn('rollup')('the options of', () => {
       expect(Object.keys(edited.component.props)).toEqual(['label', 'more'])
     })
 
+    test('`script.hoistStatic: false` keeps a constant inside setup()', async () => {
+      const files = { 'App.vue': '<script setup>const size = 1; defineProps({ a: { default: size } })</script>' }
+      await build('rollup', files)
+      const { errors } = await attempt('rollup', files, { options: { script: { hoistStatic: false } } })
+      expect(errors).toEqual([expect.stringContaining('locally declared variables')])
+    })
+
     test('`features` pick custom elements and make scope ids', async () => {
       const features = {
         customElement: ['**/App.vue'],

@@ -1,5 +1,6 @@
 const vue = require('sfcloom/rollup')
-const { attempt, build, describeOn, mount, Project } = require('../harness')
+const { attempt, build, describeOn, mount, Project, versions } = require('../harness')
+const { load } = require('../harness/versions')
 
 describeOn('rollup')('on Rollup', () => {
   test('two instances of the plugin each compile their own files, into one CSS file', async () => {
@@ -56,5 +57,16 @@ describeOn('rollup')('on Rollup', () => {
       { plugins: [{ name: 'vite:vue' }] },
     )
     expect(errors).toEqual([expect.stringContaining('Remove @vitejs/plugin-vue')])
+  })
+
+  ;(versions.isRolldown ? test.skip : test)('the version under test is in the range of the peer dependency', () => {
+    const { peerDependencies } = require('sfcloom/package.json')
+    expect(require('semver').satisfies(load('rollup').VERSION, peerDependencies.rollup)).toBe(true)
+  })
+
+  // Only test/versions/rollup-2 installs one.
+  ;(versions.isRollup2 ? test : test.skip)('a version before 2.78 is refused, with the way out', async () => {
+    const built = load('rollup-too-old').rollup({ input: 'main.js', plugins: [vue()] })
+    await expect(built).rejects.toThrow(/Rollup 2\.77\.3 is too old.*2\.78.*npm install/)
   })
 })

@@ -71,3 +71,21 @@ describe.each(modes)('in %s', (mode) => {
     },
   )
 })
+
+test("rollup-plugin-typescript2 writes a component's declarations from its script, not its template", async () => {
+  const project = new Project(await installTools(), {
+    'index.ts': "export { default as Card } from './Card.vue'",
+    'shims.d.ts': "declare module '*.vue' { const component: object; export default component }",
+    'Card.vue': `<script lang="ts">
+import { defineComponent } from 'vue'
+export default defineComponent({ props: { heading: String } })
+</script>
+<template><h1>{{ heading as string }}</h1></template>`,
+    'tsconfig.json': {
+      compilerOptions: { declaration: true, module: 'esnext', moduleResolution: 'bundler', target: 'es2022', skipLibCheck: true, types: [] },
+    },
+    ...rollupConfig({ ...CONFIGS['rollup-plugin-typescript2, which checks types'], more: "input: 'index.ts', external: ['vue']," }),
+  })
+  await rollup(project, 'production')
+  expect(project.read('dist/Card.vue.d.ts')).toMatch(/heading: StringConstructor[^]*export default/)
+})

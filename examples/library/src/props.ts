@@ -1,0 +1,6 @@
+export type Tone = 'plain' | 'danger'
+
+export interface ButtonProps {
+  label: string
+  tone?: Tone
+}

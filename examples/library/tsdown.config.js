@@ -1,0 +1,13 @@
+import path from 'node:path'
+import vue from 'sfcloom/rollup'
+
+export default {
+  entry: 'src/index.ts',
+  platform: 'neutral',
+  unbundle: true,
+  alias: { '@': path.resolve('src') },
+  dts: { tsc: { vue: true } },
+  // sfcloom writes the CSS.
+  css: false,
+  plugins: [vue({ css: 'split', isProduction: true })],
+}
