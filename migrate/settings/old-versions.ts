@@ -14,7 +14,8 @@ export const NEED_OF_ANY_REWRITE: Need = { minor: 3, feature: 'the rewritten cod
 /** The first Nuxt to ask for each minor version of Vue 3. */
 const NUXT_FOR_VUE: Record<number, Version> = { 3: [3, 5], 4: [3, 9], 5: [3, 14] }
 /** A module that keeps its old `@nuxt/kit` registers components in a way that a newer Nuxt refuses. */
-const UPDATE_NUXT = 'Update it, then run your package manager\'s `dedupe`, so that its modules get the new `@nuxt/kit` too.'
+const UPDATE_NUXT =
+  "Update it, then run your package manager's `dedupe`, so that its modules get the new `@nuxt/kit` too."
 /** Vue's types use `NoInfer`. */
 const TYPESCRIPT: Version = [5, 4]
 

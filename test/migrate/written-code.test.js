@@ -81,7 +81,8 @@ describe('a pattern on $()', () => {
   })
 
   test('keeps the refs that stand before a spread only if it is one of toRefs()', () => {
-    const use = (spread) => rewritten(`const useIt = () => ({ a: ref(1), ...${spread} })\nconst { a } = $(useIt())`)
+    const use = (spread) =>
+      rewritten(`const useIt = () => ({ a: ref(1), ...${spread} })\nconst { a } = $(useIt())`)
     expect(use('toRefs(state)')).toContain('const { a } = useIt()')
     expect(use('state')).toContain("const a = toRef(useIt(), 'a')")
   })

@@ -77,7 +77,9 @@ describeOn('rollup')('the options of', () => {
     })
 
     test('`script.hoistStatic: false` keeps a constant inside setup()', async () => {
-      const files = { 'App.vue': '<script setup>const size = 1; defineProps({ a: { default: size } })</script>' }
+      const files = {
+        'App.vue': '<script setup>const size = 1; defineProps({ a: { default: size } })</script>',
+      }
       await build('rollup', files)
       const { errors } = await attempt('rollup', files, { options: { script: { hoistStatic: false } } })
       expect(errors).toEqual([expect.stringContaining('locally declared variables')])

@@ -59,10 +59,13 @@ describeOn('rollup')('on Rollup', () => {
     expect(errors).toEqual([expect.stringContaining('Remove @vitejs/plugin-vue')])
   })
 
-  ;(versions.isRolldown ? test.skip : test)('the version under test is in the range of the peer dependency', () => {
-    const { peerDependencies } = require('sfcloom/package.json')
-    expect(require('semver').satisfies(load('rollup').VERSION, peerDependencies.rollup)).toBe(true)
-  })
+  ;(versions.isRolldown ? test.skip : test)(
+    'the version under test is in the range of the peer dependency',
+    () => {
+      const { peerDependencies } = require('sfcloom/package.json')
+      expect(require('semver').satisfies(load('rollup').VERSION, peerDependencies.rollup)).toBe(true)
+    },
+  )
 
   // Only test/versions/rollup-2 installs one.
   ;(versions.isRollup2 ? test : test.skip)('a version before 2.78 is refused, with the way out', async () => {

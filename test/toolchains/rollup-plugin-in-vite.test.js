@@ -18,8 +18,9 @@ const config = (plugins, imports = '') => ({
 })
 
 const FILES = {
-  ...config("vue({ reactivityTransform: true })"),
-  'index.html': '<!doctype html><link rel="icon" href="data:,"><div id="app"></div><script type="module" src="/main.js"></script>',
+  ...config('vue({ reactivityTransform: true })'),
+  'index.html':
+    '<!doctype html><link rel="icon" href="data:,"><div id="app"></div><script type="module" src="/main.js"></script>',
   'props.ts': 'export interface Props { label: string }',
   '_theme.scss': '$top: 1px;',
   'plain.css': 'button { right: 3px }',

@@ -82,9 +82,19 @@ export default defineComponent({ props: { heading: String } })
 </script>
 <template><h1>{{ heading as string }}</h1></template>`,
     'tsconfig.json': {
-      compilerOptions: { declaration: true, module: 'esnext', moduleResolution: 'bundler', target: 'es2022', skipLibCheck: true, types: [] },
+      compilerOptions: {
+        declaration: true,
+        module: 'esnext',
+        moduleResolution: 'bundler',
+        target: 'es2022',
+        skipLibCheck: true,
+        types: [],
+      },
     },
-    ...rollupConfig({ ...CONFIGS['rollup-plugin-typescript2, which checks types'], more: "input: 'index.ts', external: ['vue']," }),
+    ...rollupConfig({
+      ...CONFIGS['rollup-plugin-typescript2, which checks types'],
+      more: "input: 'index.ts', external: ['vue'],",
+    }),
   })
   await rollup(project, 'production')
   expect(project.read('dist/Card.vue.d.ts')).toMatch(/heading: StringConstructor[^]*export default/)

@@ -116,8 +116,11 @@ export class Shapes {
         continue
       }
       // What is not known in full may replace any member before it, though `toRefs()` only with a ref.
-      const addsOnlyRefs = property.type === 'SpreadElement' && vueFunctionCalledBy(this.file.analysis, unwrap(property.argument)) === 'toRefs'
-      for (const [earlier, member] of members) if (!addsOnlyRefs || member !== 'ref') members.set(earlier, 'unknown')
+      const addsOnlyRefs =
+        property.type === 'SpreadElement' &&
+        vueFunctionCalledBy(this.file.analysis, unwrap(property.argument)) === 'toRefs'
+      for (const [earlier, member] of members)
+        if (!addsOnlyRefs || member !== 'ref') members.set(earlier, 'unknown')
       for (const [name, member] of spread?.members ?? []) members.set(name, member)
     }
     return { kind: 'plain', members }
