@@ -1,9 +1,9 @@
 import { reactive, toRaw } from 'vue'
-import type { Container, Key, Kind } from './values.js'
+import type { Container, Key, ValueKind } from './values.js'
 
 const mirrors = new WeakSet<object>()
 
-export function createMirror(kind: Kind): Container {
+export function createMirror(kind: ValueKind): Container {
   const raw = kind === 'array' ? [] : {}
   mirrors.add(raw)
   return reactive(raw) as Container

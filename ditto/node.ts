@@ -7,7 +7,7 @@ import type { Child, Children, Parent } from './parent-and-child.js'
 import { Sensor } from './sensor.js'
 import type { Callback, Tree } from './tree.js'
 import { ValueRef, type Place } from './value-ref.js'
-import { isSame, kindOf, type Container, type Id, type Key, type Kind } from './values.js'
+import { isSame, kindOf, type Container, type Id, type Key, type ValueKind } from './values.js'
 
 /** One value of the original, with the object that stands for it in the mirror. */
 export class MirrorNode implements Parent, Child, Place {
@@ -16,7 +16,7 @@ export class MirrorNode implements Parent, Child, Place {
   mirror: Container
   id?: Id
   isFollowing = true
-  private kind: Kind
+  private kind: ValueKind
   private children?: Children
   private callbackScope?: EffectScope
   /** Descendants that are leaves only because they refer back to this node's value. */
@@ -103,7 +103,7 @@ export class MirrorNode implements Parent, Child, Place {
     return this.kind === 'array' ? new ArrayChildren(this) : new ObjectChildren(this)
   }
 
-  private changeKind(kind: Kind): void {
+  private changeKind(kind: ValueKind): void {
     if (kind === this.kind) return
     const previous = this.mirror
     const needsNewMirror = kind === 'array' || this.kind === 'array'
@@ -117,7 +117,7 @@ export class MirrorNode implements Parent, Child, Place {
     this.attach()
   }
 
-  private kindUnlessCyclic(): Kind {
+  private kindUnlessCyclic(): ValueKind {
     const kind = kindOf(this.value)
     if (kind === 'leaf') return kind
     for (let ancestor = this.parent; ancestor; ancestor = ancestor.parent) {

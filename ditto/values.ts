@@ -2,13 +2,13 @@ import { isReactive, isShallow, reactive, toRaw } from 'vue'
 
 export type Key = string | number | symbol
 export type Id = string | number
-export type Kind = 'leaf' | 'object' | 'array'
+export type ValueKind = 'leaf' | 'object' | 'array'
 export type Container = Record<Key, unknown>
 
 /** Stands for a missing key or a hole, which `undefined` cannot. */
 export const ABSENT = Symbol('absent')
 
-export function kindOf(value: unknown): Kind {
+export function kindOf(value: unknown): ValueKind {
   if (Array.isArray(value)) return 'array'
   if (typeof value !== 'object' || value === null) return 'leaf'
   // Not compared with Object.prototype, since an object from another frame has its own.

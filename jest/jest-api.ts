@@ -12,7 +12,7 @@ export interface ProjectConfig {
   transform: [pattern: string, file: string, config?: unknown][]
 }
 
-export interface TransformOptions {
+export interface JestCall {
   config: ProjectConfig
   configString: string
   /** Jest makes a new one for each test file. */
@@ -27,7 +27,7 @@ export interface Transformed {
   map?: object | string | null
 }
 
-export type Method<Result> = (code: string, file: string, options: TransformOptions) => Result
+export type Method<Result> = (code: string, file: string, options: JestCall) => Result
 
 export interface Transformer<Result = Transformed | string> {
   process: Method<Result>

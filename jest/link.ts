@@ -4,7 +4,7 @@ import path from 'node:path'
 import type { ImportDeclaration, Statement } from '@babel/types'
 import { type Build, concatenate, isTypeScript } from '../shared/index.js'
 import { placed } from './errors.js'
-import { InPlaceEditor, takeDefaultExport } from './exports.js'
+import { InPlaceEditor, takeDefaultExport } from './take-exports.js'
 import { moveImports } from './relative-imports.js'
 import type { Module } from './stages.js'
 

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { type Awaitable, compose, type SourceMap, type Steps, wait } from '../shared/index.js'
 import { placed } from './errors.js'
-import type { Method, Transformed, Transformer, TransformOptions } from './jest-api.js'
+import type { Method, Transformed, Transformer, JestCall } from './jest-api.js'
 
 export interface Module {
   code: string
@@ -18,14 +18,14 @@ export interface Stage {
 
 /** One call from Jest. */
 export interface Call {
-  jest: TransformOptions
+  jest: JestCall
   mayWait: boolean
 }
 
 const INLINE_MAP = /\n\/\/# sourceMappingURL=data:[^,\n]*base64,(\S*)\s*$/
 
 /** Counters are left to Jest, which adds them by the finished map. */
-function optionsFor({ config }: Stage, { jest }: Call): TransformOptions {
+function optionsFor({ config }: Stage, { jest }: Call): JestCall {
   return { ...jest, instrument: false, transformerConfig: config ?? {} }
 }
 

@@ -10,8 +10,8 @@ import {
   SourceFile,
   Workspace,
 } from '../shared/index.js'
-import type { TransformOptions } from './jest-api.js'
-import { Languages } from './languages.js'
+import type { JestCall } from './jest-api.js'
+import { Languages } from './language-transformers.js'
 import { resolverFor } from './resolve.js'
 import { VueJestConfig } from './tools/vue-jest.js'
 
@@ -36,7 +36,7 @@ export class JestState {
   readonly vueJest: VueJestConfig
   private readonly project: Project
 
-  constructor(given: Options, { config, configString, transformerConfig }: TransformOptions) {
+  constructor(given: Options, { config, configString, transformerConfig }: JestCall) {
     const root = path.resolve(config.rootDir, given.root ?? '.')
     this.project = projectFor(root, configString)
     this.vueJest = new VueJestConfig(config)
@@ -63,7 +63,7 @@ export class JestState {
   }
 
   /** Under `--watch` a process lives on, and files may have changed since its last test file. */
-  noticeTestFile({ cacheFS }: TransformOptions): void {
+  noticeTestFile({ cacheFS }: JestCall): void {
     if (this.project.testFile !== cacheFS) this.project.workspace.forgetFiles()
     this.project.testFile = cacheFS
   }

@@ -15,8 +15,8 @@ import {
 } from '../shared/index.js'
 import { componentModules } from './component-modules.js'
 import { throwErrors } from './errors.js'
-import type { Transformed, Transformer, TransformOptions } from './jest-api.js'
-import { markAsOwn } from './languages.js'
+import type { Transformed, Transformer, JestCall } from './jest-api.js'
+import { markAsOwn } from './language-transformers.js'
 import { link } from './link.js'
 import { type Call, keysOf, type Module, runStages, type Stage } from './stages.js'
 import { JestState } from './state.js'
@@ -76,11 +76,11 @@ export function createTransformer(given?: Options): Required<Transformer<Transfo
   // Only a transformer's asynchronous methods make the steps wait.
   const now =
     <T>(steps: (text: string, file: string, call: Call) => Steps<T>) =>
-    (text: string, file: string, jest: TransformOptions) =>
+    (text: string, file: string, jest: JestCall) =>
       runSteps(steps(text, file, { jest, mayWait: false })) as T
   const later =
     <T>(steps: (text: string, file: string, call: Call) => Steps<T>) =>
-    async (text: string, file: string, jest: TransformOptions) =>
+    async (text: string, file: string, jest: JestCall) =>
       runSteps(steps(text, file, { jest, mayWait: true }))
 
   return markAsOwn({

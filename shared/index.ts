@@ -10,7 +10,6 @@ export { validateOptions } from './options/validate.js'
 // 2. Keep one `Workspace` per instance of the bundler, and in it one `Build` per set of options and settings.
 export type { FileSystem, Output, Resolve, Settings } from './host.js'
 export { Build } from './state/build.js'
-export type { CompileTask } from './state/compile-task.js'
 export { Workspace } from './state/workspace.js'
 
 // 3. Load a component from its bytes. Nothing here gives a promise unless the host's resolver does.
@@ -31,7 +30,7 @@ export { describeBlock, type Parameter, passedOn, readQuery, writeQuery } from '
 export { failedModule, type Linker, mainModule, throwingModule } from './modules/main-module.js'
 
 // 5. Give it each block that it then asks for.
-export { exemptGeneratedCode, exemptWholeModule } from './compile/script/type-checked.js'
+export { exemptGeneratedCode } from './compile/script/type-checked.js'
 export { compileStyle, padToPosition, type StyleOutput } from './compile/style/style.js'
 export {
   compiledModule,
@@ -49,12 +48,13 @@ export {
   templateFileModule,
 } from './modules/file-modules.js'
 
-// 6. Run the preprocessors, where the bundler has no pipeline for them.
+// 6. Where the bundler has no pipeline for styles, run the preprocessors and free the CSS of its folder.
 export { findImportedStyles } from './compile/preprocess/imported-styles.js'
 export { hasPreprocessor, preprocessStyle } from './compile/preprocess/preprocess-style.js'
 export { preprocessThen } from './compile/preprocess/preprocess-then.js'
-export { NOT_A_FILE, urlsIn } from './compile/style/css-urls.js'
 export { usesBraces } from './compile/preprocess/sass-syntax.js'
+export { detachStyle } from './compile/style/detach-style.js'
+export { type Sheet, withAssetUrls } from './compile/style/sheet.js'
 
 // 7. Report each `Output`'s diagnostics, and move other tools' errors to their place in the component.
 export { namesInErasedTypes } from './compile/script/erased-types.js'
@@ -74,9 +74,7 @@ export {
 
 // For a host's own work with files and source maps.
 export { FileSnapshot } from './project/file-snapshot.js'
-export { dependenciesOf, type InputRecorder } from './project/input-recorder.js'
-export { readJson } from './project/json.js'
-export { loadPackage, packageFolders } from './project/packages.js'
+export { loadPackage } from './project/packages.js'
 export { foldersUpFrom, relativePath, withForwardSlashes } from './project/paths.js'
 export { decode, type Decoded, encode, withoutByteOrderMark } from './source/decode.js'
 export {

@@ -1,5 +1,5 @@
 import { type CustomBlock, loadPackage, type Options, SetupError } from '../../shared/index.js'
-import type { ProjectConfig, TransformOptions } from '../jest-api.js'
+import type { ProjectConfig, JestCall } from '../jest-api.js'
 
 interface Given {
   compilerOptions?: Record<string, unknown>
@@ -88,7 +88,7 @@ export class VueJestConfig {
   }
 
   /** A module for all the custom blocks of one name. */
-  processBlocks(blocks: CustomBlock[], filename: string, config: TransformOptions): string {
+  processBlocks(blocks: CustomBlock[], filename: string, config: JestCall): string {
     const { componentNamespace = '__options__' } = this.given
     const statements = (this.processorFor(blocks[0].name) as BlockProcessor).process({
       blocks: blocks.map(({ name, content, attrs }) => ({ type: name, content, attrs, lang: attrs.lang })),

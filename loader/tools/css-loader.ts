@@ -48,7 +48,7 @@ function hasNamedExports({ loader, options }: LoaderItem): boolean {
   return Boolean(namedExport) && esModule !== false && exportType === 'array'
 }
 
-export interface Sheet {
+export interface CssSource {
   css: string
   /** The name of a block's CSS module. */
   module?: string
@@ -57,7 +57,7 @@ export interface Sheet {
 }
 
 /** Changes what css-loader, which runs next, cannot work without. Returns the CSS to give it. */
-export async function adaptCssLoader(context: Context, sheet: Sheet): Promise<string> {
+export async function adaptCssLoader(context: Context, sheet: CssSource): Promise<string> {
   const items = loaderItems(context)
   const index = context.loaderIndex - 1
   const flag = items[context.loaderIndex].options as Flag | undefined

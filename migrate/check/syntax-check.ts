@@ -2,7 +2,7 @@ import { babelParse, parse, type SFCScriptBlock } from '@vue/compiler-sfc'
 import { splitPage, type Problem } from '../../shared/dialects/index.js'
 import { isScriptLanguage, kindOf, languageOf } from '../files/languages.js'
 
-export type ParserPlugins = NonNullable<NonNullable<Parameters<typeof babelParse>[1]>['plugins']>
+type ParserPlugins = NonNullable<NonNullable<Parameters<typeof babelParse>[1]>['plugins']>
 
 // Babel takes one kind of decorator at a time, and neither accepts all of the other.
 const DECORATORS = ['decorators-legacy', 'decorators'] as const

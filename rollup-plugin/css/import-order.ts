@@ -1,6 +1,6 @@
 import type { PluginContext } from 'rollup'
 import { inEntryOrder } from './entry-order.js'
-import type { Sheet } from './sheet.js'
+import type { Sheet } from '../../shared/index.js'
 import type { StyleMeta } from './take-style.js'
 
 /** The styles for one value of `css`, by id, in the order in which their modules would run. */

@@ -2,7 +2,7 @@ import path from 'node:path'
 import type { NormalizedOutputOptions, Plugin, PluginContext, RenderedChunk } from 'rollup'
 import { withoutBlockQuery } from '../output/file-names.js'
 import { sheetsInImportOrder } from './import-order.js'
-import type { Sheet } from './sheet.js'
+import type { Sheet } from '../../shared/index.js'
 import { type CssFile, hasAssetPattern, writeCssFile } from './write-file.js'
 
 /** How Rollup marks the place of a hash that it has yet to work out. */

@@ -1,13 +1,12 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { SourceDescription, TransformPluginContext } from 'rollup'
-import { dependenciesOf, type SourceMap, sourceOf } from '../../shared/index.js'
+import { detachStyle, type Sheet, sourceOf, withAssetUrls } from '../../shared/index.js'
 import { report } from '../errors/logs.js'
 import { asJavaScript } from '../modules/generated.js'
 import type { Part } from '../modules/parts.js'
 import { resolverOf, type RollupState } from '../state.js'
 import { injectingModule } from './inject.js'
-import { type Sheet, withAssetUrls } from './sheet.js'
 
 /** What a style module carries in `meta.vueStyle`. */
 export interface StyleMeta {
@@ -30,22 +29,13 @@ export async function takeStyle(
 ): Promise<SourceDescription> {
   const { build, root } = state
   const { component } = part.loaded
-  const { code, map }: { code: string; map?: SourceMap } =
-    changedCss === undefined ? part.output! : { code: changedCss }
-  let sheet: Sheet = { code, map, remoteImports: [], assets: [] }
-  const hasReferences = /@import|@charset|url\(|image-set\(/i.test(code)
-  if (hasReferences) {
-    const { resolveReferences } = require('./references.js') as typeof import('./references.js')
-    const block = component.styles[part.address.index]
-    const task = build.startTask(resolverOf(context))
-    sheet = await resolveReferences(sheet, sourceOf(block, part.loaded, build), task)
-    state.watchList.add(context, {
-      dependencies: dependenciesOf(task.inputs.toRecord(), build.workspace.snapshot),
-    })
-    report(context, task.report.diagnostics, root)
-  }
+  const compiled = changedCss === undefined ? part.output! : { code: changedCss }
+  const source = sourceOf(component.styles[part.address.index], part.loaded, build)
+  const { sheet, dependencies, diagnostics } = await detachStyle(compiled, source, build, resolverOf(context))
+  state.watchList.add(context, { dependencies })
+  report(context, diagnostics, root)
 
-  const isVolatile = hasReferences || component.isCustomElement
+  const isVolatile = dependencies !== undefined || component.isCustomElement
   const { css = 'extract' } = state.options
   if (!component.isCustomElement && css !== 'inject') {
     return { ...asJavaScript(''), meta: { vueStyle: { sheet, css, isVolatile } satisfies StyleMeta } }

@@ -1,8 +1,14 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { NormalizedOutputOptions, OutputOptions, PluginContext } from 'rollup'
-import { concatenate, hashText, relativePath, type SourceMap } from '../../shared/index.js'
-import { type Sheet, withAssetUrls } from './sheet.js'
+import {
+  concatenate,
+  hashText,
+  relativePath,
+  type Sheet,
+  type SourceMap,
+  withAssetUrls,
+} from '../../shared/index.js'
 
 const DEFAULT_ASSET_NAMES = 'assets/[name]-[hash][extname]'
 

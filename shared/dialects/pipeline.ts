@@ -1,6 +1,6 @@
 import type { Problem, Rewrite, RewriteOptions, Syntax } from './contract.js'
 import * as deepSelectors from './deprecated/deep-selectors.js'
-import * as macroImports from './deprecated/macro-imports.js'
+import * as macroImports from './deprecated/imported-compiler-macros.js'
 import type { DialectModule, Sighting } from './dialect.js'
 import { Draft } from './draft.js'
 import * as earlyMacros from './early-macros/index.js'

@@ -4,11 +4,11 @@ import type { FileSystem } from '../host.js'
 import { SourceFile } from '../source/source-file.js'
 import { relativePath } from './paths.js'
 
-export type FileKind = 'file' | 'folder' | 'missing'
+export type PathKind = 'file' | 'folder' | 'missing'
 
 /** The file system as one run of the bundler sees it: each question is asked once. */
 export class FileSnapshot {
-  private readonly kinds = new Map<string, FileKind>()
+  private readonly kinds = new Map<string, PathKind>()
   private readonly sources = new Map<string, SourceFile | undefined>()
   private readonly realPaths = new Map<string, string>()
 
@@ -31,7 +31,7 @@ export class FileSnapshot {
     return this.names.get(path)!
   }
 
-  kindOf(path: string): FileKind {
+  kindOf(path: string): PathKind {
     let kind = this.kinds.get(path)
     if (!kind) {
       const stats = orUndefined(() => this.fs.statSync(path, { throwIfNoEntry: false }))

@@ -7,7 +7,7 @@ import { relativePath } from './paths.js'
 
 /** All that a result depends on beside its own text and the options. Paths are relative to the root. */
 export interface InputRecord {
-  /** A `FileKind` where only that was asked, and otherwise the hash of the content. */
+  /** A `PathKind` where only that was asked, and otherwise the hash of the content. */
   files?: [file: string, state: string][]
   /** Where the paths that go through a symbolic link led. */
   links?: [file: string, target: string][]

@@ -33,7 +33,7 @@ interface Config {
   exclude?: string[]
 }
 
-export interface Project extends Config {
+export interface TsProject extends Config {
   file: string
   folder: string
 }
@@ -49,10 +49,10 @@ const OPTIONS = {
 /** Reads tsconfig files through an `InputRecorder`, so that each one becomes a dependency. */
 export class Tsconfigs {
   /** A tsconfig's own project comes last, after those that it references. */
-  private readonly loaded = new Map<string, { projects: Project[]; inputs: InputRecorder }>()
+  private readonly loaded = new Map<string, { projects: TsProject[]; inputs: InputRecorder }>()
 
   /** The nearest tsconfig, or the project among its references that includes the file. */
-  projectOf(importer: string, inputs: InputRecorder): Project | undefined {
+  projectOf(importer: string, inputs: InputRecorder): TsProject | undefined {
     for (const folder of foldersUpFrom(path.dirname(importer))) {
       const file = path.join(folder, 'tsconfig.json')
       if (!inputs.isFile(file)) continue
@@ -68,7 +68,7 @@ export class Tsconfigs {
   }
 }
 
-function loadProjects(file: string, inputs: InputRecorder, seen: Set<string>): Project[] {
+function loadProjects(file: string, inputs: InputRecorder, seen: Set<string>): TsProject[] {
   if (seen.size === seen.add(file).size || !inputs.isFile(file)) return []
   const folder = path.dirname(file)
   const references = [readJson<Record<string, unknown>>(file, inputs)?.references].flat().filter(isObject)
@@ -150,7 +150,7 @@ function absolute(target: string, folder: string, configDir: string): string {
 }
 
 function covers(
-  { folder, files, include = files ? [] : [folder], exclude = [] }: Project,
+  { folder, files, include = files ? [] : [folder], exclude = [] }: TsProject,
   file: string,
 ): boolean {
   const { isMatch } = require('picomatch') as typeof import('picomatch')

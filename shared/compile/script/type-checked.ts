@@ -33,10 +33,6 @@ export function exemptGeneratedCode(output: Output, { component }: LoadedCompone
   return withFirstLine('// @ts-ignore', { ...output, code })
 }
 
-export function exemptWholeModule(output: Output): Output {
-  return withFirstLine('// @ts-nocheck', output)
-}
-
 function withFirstLine(line: string, { code, map, ...rest }: Output): Output {
   return { ...rest, code: `${line}\n${code}`, map: map && { ...map, mappings: `;${map.mappings}` } }
 }

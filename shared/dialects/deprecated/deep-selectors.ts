@@ -2,7 +2,7 @@
 // to find where a selector ends, and no one parser reads them all.
 import type { Draft } from '../draft.js'
 import type { Edit } from '../edit.js'
-import type { Block } from '../sfc/blocks.js'
+import type { WrittenBlock } from '../sfc/blocks.js'
 import { between, endOfMatch, skipSpaces, skipSpacesBack, textOf } from '../text/layout.js'
 
 const DEEP = />>>|\/deep\/|::v-deep(?![\w-])|(?<!:):deep(?![\w(-])/g
@@ -68,7 +68,7 @@ class Sheet {
   }
 }
 
-function rewriteBlock(edit: Edit, { content, lang = 'css' }: Block): void {
+function rewriteBlock(edit: Edit, { content, lang = 'css' }: WrittenBlock): void {
   const sheet = new Sheet(textOf(edit.file.text, content), lang)
   const { code, text } = sheet
   const span = (start: number, end: number) => between(content.start! + start, content.start! + end)

@@ -15,7 +15,7 @@ import { plainFormsAmong } from './plain-patterns.js'
 import { unwrapCall } from './unwrap-call.js'
 import { readThroughRef, spellOutShorthand } from './uses.js'
 
-export interface Settings {
+export interface MacroSettings {
   /** Whether `let` becomes `const`, now that the variable itself is never assigned. */
   prefersConst: boolean
   /** Whether an earlier edit has rewritten a macro of this file. */
@@ -105,7 +105,7 @@ function rewriteReferences(edit: Edit, variables: Set<Binding>, uses: MacroUse[]
 }
 
 /** Rewrites every macro in the file, and returns the variables that hold refs. */
-export function rewriteMacros(edit: Edit, { prefersConst, isKnownToUseMacros }: Settings): Set<Binding> {
+export function rewriteMacros(edit: Edit, { prefersConst, isKnownToUseMacros }: MacroSettings): Set<Binding> {
   const { analysis } = edit.file
   const uses = checkedMacros(edit, isKnownToUseMacros)
   const escapes = uses.filter(({ macro }) => macro === '$$')

@@ -2,7 +2,7 @@ import type * as t from '@babel/types'
 import { forEachChild, listedName, namesInPattern } from './nodes.js'
 import { Scope, type Binding, type BindingKind, type Reference } from './scope.js'
 
-export interface Place {
+export interface Surroundings {
   parent: t.Node | undefined
   scope: Scope
 }
@@ -32,7 +32,7 @@ function holdsValues(node: t.Node | null | undefined): boolean {
  * past a local `enum a`; it also takes 200 ms to load.
  */
 export class ScopeBuilder {
-  readonly places = new Map<t.Node, Place>()
+  readonly places = new Map<t.Node, Surroundings>()
   readonly declared = new Map<t.Node, Binding>()
   readonly references: Reference[] = []
   readonly typeNames = new Set<string>()
@@ -78,7 +78,7 @@ export class ScopeBuilder {
     })
   }
 
-  private visit(node: t.Node, { parent, scope }: Place): void {
+  private visit(node: t.Node, { parent, scope }: Surroundings): void {
     const block = () => new Scope('block', node, scope)
     // What a namespace exports is shared with its other declarations, one scope further out.
     const isShared = parent?.type === 'ExportNamedDeclaration' && scope.node?.type === 'TSModuleBlock'

@@ -15,7 +15,7 @@ export interface Attribute extends Span {
   valueStart: number
 }
 
-export interface Block {
+export interface WrittenBlock {
   openingTag: Span
   content: Span
   attributes: Map<string, Attribute>
@@ -24,10 +24,10 @@ export interface Block {
 }
 
 export interface Blocks {
-  template?: Block & { ast: SFCTemplateBlock['ast'] }
-  script?: Block
-  scriptSetup?: Block
-  styles: Block[]
+  template?: WrittenBlock & { ast: SFCTemplateBlock['ast'] }
+  script?: WrittenBlock
+  scriptSetup?: WrittenBlock
+  styles: WrittenBlock[]
   /** In a file that is a template as a whole: its text, with all that is no markup made blank. */
   markup?: { text: string; lang: string }
 }
@@ -36,7 +36,7 @@ const OPENING_TAG = /<[\w-]+(?:=\s*"[^"]*"|=\s*'[^']*'|[^>])*>/y
 const ATTRIBUTE = /([^\s=/>]+)(?:(\s*=\s*)("[^"]*"|'[^']*'|[^\s>]+))?/g
 
 /** Vue gives the position of a block's content only, so its tag is read again here. */
-function locate(text: string, { type, loc, attrs, lang }: SFCBlock): Block {
+function locate(text: string, { type, loc, attrs, lang }: SFCBlock): WrittenBlock {
   const end = loc.start.offset
   let start = text.lastIndexOf(`<${type}`, end - 1)
   while (start > 0 && endOfMatch(OPENING_TAG, text, start) !== end)

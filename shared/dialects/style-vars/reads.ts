@@ -1,4 +1,4 @@
-import type { Block } from '../sfc/blocks.js'
+import type { WrittenBlock } from '../sfc/blocks.js'
 import { between, textOf, type Span } from '../text/layout.js'
 
 /** One `var(--name)` in a style block. */
@@ -18,7 +18,7 @@ const READ = String.raw`(?<![\w-])(var\(\s*)(--(global:\s*)?([\w\u0080-\uffff-]+
 const IN_CSS = new RegExp(`${SKIPPED}|${READ}`, 'gi')
 const IN_PREPROCESSOR = new RegExp(`//.*|${SKIPPED}|${READ}`, 'gi')
 
-export function readsIn(text: string, { content, lang = 'css' }: Block): Read[] {
+export function readsIn(text: string, { content, lang = 'css' }: WrittenBlock): Read[] {
   const tokens = textOf(text, content).matchAll(/^(css|postcss)$/.test(lang) ? IN_CSS : IN_PREPROCESSOR)
   return [...tokens].flatMap(
     ({ 0: whole, 1: opening, 2: property, 3: global, 4: name, 5: closing, index }) => {

@@ -3,11 +3,11 @@ import type { Edit } from '../edit.js'
 import { ParseError } from '../parse-error.js'
 import { keyOf } from '../script/nodes.js'
 import { languageNamed, parseExpression } from '../script/parse.js'
-import type { Attribute, Block } from '../sfc/blocks.js'
+import type { Attribute, WrittenBlock } from '../sfc/blocks.js'
 import { between, commentsIn, gapsAround, type Span } from '../text/layout.js'
 
 export interface VarsBlock {
-  block: Block
+  block: WrittenBlock
   attribute: Attribute
   isScoped: boolean
   /** The expression for each key. Absent when the keys are known only at run time. */

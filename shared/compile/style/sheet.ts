@@ -1,4 +1,4 @@
-import type { SourceMap } from '../../shared/index.js'
+import type { SourceMap } from '../../source/source-maps.js'
 
 /** A block's CSS, free of references that only hold where it was written. */
 export interface Sheet {

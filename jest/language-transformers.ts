@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { isTypeScript, loadPackage, SetupError } from '../shared/index.js'
-import type { ProjectConfig, Transformer, TransformOptions } from './jest-api.js'
+import type { ProjectConfig, Transformer, JestCall } from './jest-api.js'
 import type { Stage } from './stages.js'
 import { coffeeScriptTransformer } from './tools/coffeescript.js'
 import { forGeneratedCode } from './tools/ts-jest.js'
@@ -25,7 +25,7 @@ export class Languages {
   ) {}
 
   /** For a `.js` or `.ts` file: what would have had it without sfcloom's entry. */
-  forScript(file: string, isRewritten: boolean, { supportsStaticESM }: TransformOptions): Stage[] {
+  forScript(file: string, isRewritten: boolean, { supportsStaticESM }: JestCall): Stage[] {
     const stage = this.inConfig(file)
     if (stage) return [isRewritten ? this.adapted(stage) : stage]
     if (supportsStaticESM && !/tsx?$/.test(file)) return []
@@ -36,7 +36,7 @@ export class Languages {
   }
 
   /** For a compiled component, which is an ES module in js, jsx, ts or tsx. */
-  forCompiled(component: string, lang: string, jest: TransformOptions): Stage[] {
+  forCompiled(component: string, lang: string, jest: JestCall): Stage[] {
     const stage = this.given(component, lang)
     if (stage) return [stage]
     const { rootDir } = this.config

@@ -2,17 +2,13 @@ import path from 'node:path'
 import querystring from 'node:querystring'
 import postcss, { type AtRule, type ChildNode, type Container, type CssSyntaxError, type Root } from 'postcss'
 import parseValue from 'postcss-value-parser'
-import {
-  type CompileTask,
-  compose,
-  type InputRecorder,
-  NOT_A_FILE,
-  packageFolders,
-  readJson,
-  type SourceFile,
-  type SourceMap,
-  urlsIn,
-} from '../../shared/index.js'
+import type { InputRecorder } from '../../project/input-recorder.js'
+import { readJson } from '../../project/json.js'
+import { packageFolders } from '../../project/packages.js'
+import type { SourceFile } from '../../source/source-file.js'
+import { compose, type SourceMap } from '../../source/source-maps.js'
+import type { CompileTask } from '../../state/compile-task.js'
+import { NOT_A_FILE, urlsIn } from './css-urls.js'
 import { assetPlaceholder, type Sheet } from './sheet.js'
 
 /** The CSS leaves its folder, so local `@import`s are inlined and `url()`s become assets. */

@@ -1,0 +1,21 @@
+import type { Output, Resolve } from '../../host.js'
+import { dependenciesOf } from '../../project/input-recorder.js'
+import type { SourceFile } from '../../source/source-file.js'
+import type { Build } from '../../state/build.js'
+import type { Sheet } from './sheet.js'
+
+/** Readies compiled CSS to leave its folder. The result has `dependencies` only if the CSS names other files. */
+export async function detachStyle(
+  { code, map }: Pick<Output, 'code' | 'map'>,
+  source: SourceFile,
+  build: Build,
+  resolve: Resolve,
+): Promise<{ sheet: Sheet } & Pick<Output, 'dependencies' | 'diagnostics'>> {
+  const given: Sheet = { code, map, remoteImports: [], assets: [] }
+  if (!/@import|@charset|url\(|image-set\(/i.test(code)) return { sheet: given, diagnostics: [] }
+  const { resolveReferences } = require('./css-references.js') as typeof import('./css-references.js')
+  const task = build.startTask(resolve)
+  const sheet = await resolveReferences(given, source, task)
+  const dependencies = dependenciesOf(task.inputs.toRecord(), build.workspace.snapshot)
+  return { sheet, dependencies, diagnostics: task.report.diagnostics }
+}
