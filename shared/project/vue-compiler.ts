@@ -3,6 +3,7 @@ import path from 'node:path'
 import type * as CompilerSfc from '@vue/compiler-sfc'
 import { SetupError } from '../diagnostics/report.js'
 import { findPackage } from './packages.js'
+import { foldersUpFrom } from './paths.js'
 
 export type VueCompiler = typeof CompilerSfc
 
@@ -19,7 +20,7 @@ export class ProjectVue {
     root: string,
     private readonly given?: VueCompiler,
   ) {
-    const packageFile = findPackage('vue/package.json', root)
+    const packageFile = findPackage('vue/package.json', root) ?? compilerListedIn(root)
     if (!packageFile) throw new SetupError('The package `vue` is not installed. Add it: npm install vue')
     this.packageFile = packageFile
     this.version = versionIn(packageFile)
@@ -45,7 +46,7 @@ export class ProjectVue {
     return given && steps.some((step) => given[step] !== this.installed[step]) ? given : undefined
   }
 
-  /** LoadedComponent on first use: a build that is served from the cache never needs it. */
+  /** Loaded on first use: a build that is served from the cache never needs it. */
   private get installed(): VueCompiler {
     if (!this.loaded) {
       const compiler = require(this.compilerFile) as VueCompiler
@@ -68,6 +69,15 @@ export class ProjectVue {
         `the same version: remove any override of @vue/compiler-sfc, or install @vue/compiler-sfc@${this.version}.`,
     )
   }
+}
+
+/** A library may install the compiler alone. A copy that came with sfcloom says nothing of the Vue that will run. */
+function compilerListedIn(root: string): string | undefined {
+  const name = '@vue/compiler-sfc'
+  const isListed = Array.from(foldersUpFrom(root), (folder) => path.join(folder, 'package.json'))
+    .filter((file) => fs.existsSync(file))
+    .some((file) => fs.readFileSync(file, 'utf8').includes(`"${name}"`))
+  return isListed ? findPackage(`${name}/package.json`, root) : undefined
 }
 
 function versionIn(packageFile: string): string {

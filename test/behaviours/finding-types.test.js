@@ -82,9 +82,11 @@ describe.each(hosts)('%s', (host) => {
   test('leaves strings that look like relative imports as they are', async () => {
     const code = `import type { Props } from './types'
       withDefaults(defineProps<Props>(), { path: './types', parts: () => ['.', "..", \`'../a'\`, 'a'./**/length] })`
+    // Vue 3.3.0 cannot write a prop whose name needs quotes.
+    const key = versions.vueAtLeast(4) ? './key' : 'key'
     const files = {
       'App.vue': script(code),
-      'types.ts': "export interface Props { path: string; parts: unknown[]; './key': string }",
+      'types.ts': `export interface Props { path: string; parts: unknown[]; '${key}': string }`,
     }
     const { path, parts, ...rest } = (await built(files)).component.props
     expect([path.default, ...parts.default(), ...Object.keys(rest)]).toEqual([
@@ -93,7 +95,7 @@ describe.each(hosts)('%s', (host) => {
       '..',
       "'../a'",
       1,
-      './key',
+      key,
     ])
   })
 

@@ -4,8 +4,9 @@ const { pathToFileURL } = require('node:url')
 const { browserTest } = require('../harness/browser')
 const { packed } = require('../toolchains/harness/install')
 const { Project } = require('../toolchains/harness/project')
+const { run } = require('../toolchains/harness/run')
 const { visit } = require('../toolchains/harness/visit')
-const { clone } = require('../toolchains/harness/work-folder')
+const { clone, workFolder } = require('../toolchains/harness/work-folder')
 const { app, bundlers, installWithOnly, minimal } = require('./empty-project')
 
 // With no resolver in its config, Rollup leaves the import of Vue to the page.
@@ -16,6 +17,22 @@ const PAGE = `<!doctype html>
 
 test('`npm ci && npm pack` in a fresh clone gives sfcloom-17.5.0.tgz', () => {
   expect(fs.readdirSync(clone).filter((name) => name.endsWith('.tgz'))).toEqual(['sfcloom-17.5.0.tgz'])
+})
+
+// npm holds a project to the peers of each listed peer, even an optional one that is not installed. So Vite,
+// which has many, is a peer by `peerDependenciesMeta` alone.
+test('the alias installs beside a locked Sass that is too old for Vite', async () => {
+  const folder = fs.mkdtempSync(path.join(workFolder, 'old-sass-'))
+  const lock = (devDependencies) => {
+    fs.writeFileSync(path.join(folder, 'package.json'), JSON.stringify({ devDependencies }))
+    return run(['npm', 'install', '--package-lock-only', '--no-audit'], folder)
+  }
+  const tools = { webpack: '5', 'sass-loader': '13' }
+  await lock({ ...tools, sass: '1.62.0', 'vue-loader': '17.4.2' })
+  await lock({ ...tools, sass: '^1.62.0', 'vue-loader': packed })
+  const { packages } = JSON.parse(fs.readFileSync(path.join(folder, 'package-lock.json'), 'utf8'))
+  expect(packages['node_modules/vue-loader'].name).toBe('sfcloom')
+  expect(packages['node_modules/sass'].version).toBe('1.62.0')
 })
 
 describe.each([

@@ -27,3 +27,12 @@ describe.each([
     expect(failed).toBe(true)
   })
 })
+
+test('a library that installs the compiler and no Vue builds with that compiler', async () => {
+  const installed = await install('compiler-alone', { add: { ...add, '@vue/compiler-sfc': '3.4.38' } })
+  const files = { 'main.js': "export { default } from './App.vue'", ...app, ...minimal.rollup.files }
+  const project = new Project(installed, files)
+  await project.run(minimal.rollup.command)
+  // Vue 3.5 no longer writes this call.
+  expect(String(project.filesIn('dist')['main.js'])).toContain('pushScopeId')
+})

@@ -7,7 +7,7 @@ const {
   requestFor,
   splitResource,
 } = require('../../dist/loader/routing/requests')
-const { blockId, readBlockId } = require('../../dist/rollup-plugin/ids')
+const { blockId, readBlockId } = require('../../dist/rollup-plugin/modules/ids')
 
 const SEEDED = { seed: 20_240_101, numRuns: 500 }
 const AWKWARD = [...'&=?#!%+ \'"\\\n*é😀', 'type', 'index', 'module', 'vue', 'inline', 'src', 'a']
