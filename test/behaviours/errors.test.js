@@ -10,6 +10,11 @@ describe.each(hostsAndModes)('errors on %s in %s', (host, mode) => {
     (await attempt(host, typeof files === 'string' ? { 'App.vue': files } : files, { mode, ...config }))
       .errors
 
+  test('JSX in a plain script names the attribute that allows it', async () => {
+    const errors = await errorsOf('<script>\nexport default () => <p />\n</script>')
+    expect(errors).toEqual([expect.stringMatching(/App\.vue:2:22: This is JSX.*lang="jsx"/)])
+  })
+
   test.each([
     [
       'script syntax',

@@ -74,6 +74,7 @@ function explain(cause: Cause, root: string): string {
 }
 
 function withWayOut(message: string): string {
+  if (message.includes('parser plugin(s): "jsx"')) return 'This is JSX. Give the <script> lang="jsx".'
   if (!message.startsWith('Failed to resolve import source')) return message
   return `${message} ${CHECK_THE_PATH}`
 }
