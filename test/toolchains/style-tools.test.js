@@ -101,7 +101,10 @@ browserTest("rollup-plugin-postcss's own Sass data and PostCSS plugins reach the
       <style lang="scss">body { orphans: $given }</style>`,
     'Other.vue': '<template><div><p id="other">other</p></div></template>',
   })
-  await rollup(project, 'production')
+  // Only the CSS plugin knows the mixin, so its rule comes after the scoping.
+  expect(await project.run('rollup --config', { NODE_ENV: 'production' })).toContain(
+    'App.vue:4:51: The rules that come of this will not be scoped',
+  )
   const tab = await visit(project.filesIn('dist'))
   expect(await tab.style('#own', 'order')).toBe('6')
   expect(await tab.style('#own b', 'flex-grow')).toBe('6')
