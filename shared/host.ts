@@ -15,7 +15,7 @@ export interface Settings {
 export interface FileSystem {
   readFileSync(path: string): Uint8Array | string
   statSync(path: string, options: { throwIfNoEntry: false }): { isFile(): boolean } | undefined
-  realpathSync?(path: string): string | Buffer
+  realpathSync?(path: string): string | Uint8Array
 }
 
 export type ImportKind = 'src' | 'types'

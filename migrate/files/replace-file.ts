@@ -10,7 +10,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 export async function replaceFile(
   file: string,
   expected: Buffer,
-  bytes: Buffer,
+  bytes: Uint8Array,
 ): Promise<Notice | undefined> {
   // While it has a listener a signal waits for the event loop, so Ctrl-C cannot strand the temporary file.
   const release = () => SIGNALS.forEach((signal) => process.off(signal, raiseAgain))
@@ -29,7 +29,7 @@ export async function replaceFile(
   }
 }
 
-function replaceNow(file: string, expected: Buffer, bytes: Buffer): Notice | undefined {
+function replaceNow(file: string, expected: Buffer, bytes: Uint8Array): Notice | undefined {
   const temporary = path.join(path.dirname(file), `.sfcloom-${randomUUID()}.tmp`)
   try {
     writeLike(temporary, bytes, fs.statSync(file))
@@ -47,7 +47,7 @@ function replaceNow(file: string, expected: Buffer, bytes: Buffer): Notice | und
   }
 }
 
-function writeLike(file: string, bytes: Buffer, { mode, uid, gid }: fs.Stats): void {
+function writeLike(file: string, bytes: Uint8Array, { mode, uid, gid }: fs.Stats): void {
   const descriptor = fs.openSync(file, 'wx', 0o600)
   try {
     fs.writeFileSync(descriptor, bytes)

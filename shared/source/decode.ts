@@ -28,7 +28,7 @@ export function decode(bytes: Uint8Array): Decoded {
 }
 
 /** The bytes of `text`, saved as the decoded file was. */
-export function encode(text: string, like: Decoded): Buffer {
+export function encode(text: string, like: Decoded): Uint8Array {
   const whole = like.hasByteOrderMark ? BYTE_ORDER_MARK + text : text
   if (like.encoding === 'utf-8') return Buffer.from(whole)
   const bytes = Buffer.from(whole, 'utf16le')

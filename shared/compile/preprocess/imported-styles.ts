@@ -14,8 +14,13 @@ export function importsIn(text: string): string[] {
   return Array.from(text.matchAll(IMPORT), ([, specifier]) => specifier)
 }
 
+/** Not `typeof path`: the published types must not need Node's. */
+interface Paths extends Record<'basename' | 'dirname' | 'extname', (file: string) => string> {
+  join(...parts: string[]): string
+}
+
 /** The files that a preprocessor would try for an import. Only Sass has partials, and Less has no index. */
-export function namesFor(target: string, extensions: string[], paths: typeof path = path): string[] {
+export function namesFor(target: string, extensions: string[], paths: Paths = path): string[] {
   const isSass = extensions.includes('.scss')
   const withPartial = (stem: string): string[] =>
     isSass && paths.dirname(stem) !== '.'
