@@ -31,7 +31,7 @@ module.exports = {
     mapsInlinedTemplates: isAtLeast('vue', '3.5.15'),
     isDefault: folder === repository,
     isWebpack4: packages.webpack === 'webpack' && versionOf('webpack').startsWith('4.'),
-    isRollupBefore4: packages.rollup === 'rollup' && !isAtLeast('rollup', '4'),
+    awaitsOnePathPerFolder: packages.rollup === 'rollup' && !isAtLeast('rollup', '4.64.7'),
     isRollup2: packages.rollup === 'rollup' && !isAtLeast('rollup', '3'),
     isRspack: packages.webpack === '@rspack/core',
     isRolldown: packages.rollup === 'rolldown',

@@ -91,10 +91,11 @@ function watching(host) {
     async function rebuild(files = {}) {
       const existing = Object.keys(files).filter((name) => fs.existsSync(project.path(name)))
       const before = Object.fromEntries(existing.map((name) => [name, fs.readFileSync(project.path(name))]))
-      // After a failed build, Rollup 3 awaits only one of the missing paths in a folder. The docs give this way out.
+      // After a failed build, an older Rollup reads a folder for one of its missing paths alone, whichever it
+      // got to first. The docs give this way out.
       const mayBeMissed =
         host === 'rollup' &&
-        versions.isRollupBefore4 &&
+        versions.awaitsOnePathPerFolder &&
         latest?.errors &&
         existing.length < Object.keys(files).length
       project.write(files)
