@@ -30,9 +30,12 @@ describe.each([
 
 test('a library that installs the compiler and no Vue builds with that compiler', async () => {
   const installed = await install('compiler-alone', { add: { ...add, '@vue/compiler-sfc': '3.4.38' } })
-  const files = { 'main.js': "export { default } from './App.vue'", ...app, ...minimal.rollup.files }
-  const project = new Project(installed, files)
+  const project = new Project(installed, {
+    ...minimal.rollup.files,
+    'main.js': "export { default } from './App.vue'",
+    'App.vue': '<template><div><p>Hoisted</p></div></template><style scoped>p { color: red }</style>',
+  })
   await project.run(minimal.rollup.command)
-  // Vue 3.5 no longer writes this call.
+  // Vue 3.4 writes this call around a hoisted element, and 3.5 does not.
   expect(String(project.filesIn('dist')['main.js'])).toContain('pushScopeId')
 })
