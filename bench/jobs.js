@@ -45,8 +45,8 @@ function bundleSize(job) {
   return sent.reduce((sum, { bytes }) => sum + bytes.length, 0)
 }
 
-/** How many components the output's source maps hold, as they were written. */
-function mappedComponents(job) {
+/** How many sources the output's maps hold, and how many of those are components as they were written. */
+function mapped(job) {
   const maps = outputOf(job).flatMap(({ name, bytes }) =>
     name.endsWith('.map')
       ? [String(bytes)]
@@ -55,7 +55,8 @@ function mappedComponents(job) {
         ),
   )
   const sources = maps.flatMap((map) => JSON.parse(map).sourcesContent ?? [])
-  return new Set(sources.filter((text) => /^<script.*^<\/template>/ms.test(text))).size
+  const components = new Set(sources.filter((text) => /^<script.*^<\/template>/ms.test(text)))
+  return { sources: sources.length, components: components.size }
 }
 
-module.exports = { build, precompile, render, differences, bundleSize, mappedComponents }
+module.exports = { build, precompile, render, differences, bundleSize, mapped }

@@ -2,7 +2,7 @@
 const os = require('node:os')
 const { parseArgs } = require('node:util')
 const inputs = require('./inputs')
-const { build, bundleSize, differences, mappedComponents, precompile, render } = require('./jobs')
+const { build, bundleSize, differences, mapped, precompile, render } = require('./jobs')
 const { median, pairedRatio } = require('./statistics')
 
 const { values: flags } = parseArgs({
@@ -53,9 +53,11 @@ function checkSameWork(title, { peer, sfcloom }) {
   const rendered = (job) => JSON.parse(JSON.stringify(render(job)).replace(/data-v-\w+/g, 'data-v'))
   const different = differences(rendered(peer), rendered(sfcloom))
   if (different.length > 0) throw new Error(`${title}: these render differently: ${different.join(', ')}`)
-  const [theirs, ours] = [peer, sfcloom].map(mappedComponents)
-  if (ours < theirs || theirs > 0 !== Boolean(peer.maps))
-    throw new Error(`${title}: the maps hold ${theirs} components with the peer, and ${ours} with sfcloom`)
+  // Behind esbuild-loader, vue-loader's maps end at the compiled TypeScript, so it may have fewer components.
+  const [theirs, ours] = [peer, sfcloom].map(mapped)
+  const hasMapsAsAsked = [theirs.sources, ours.components].every((count) => count > 0 === Boolean(peer.maps))
+  if (!hasMapsAsAsked || ours.components < theirs.components)
+    throw new Error(`${title}: the maps differ: ${JSON.stringify({ peer: theirs, sfcloom: ours })}`)
 }
 
 function share(ours, theirs) {
