@@ -39,6 +39,11 @@ async function outcome(project, config, loaderName) {
       data: JSON.stringify(page.exports.data),
     }
     page.window.close()
+    const unset = seen.rules
+      .join()
+      .match(/(?<=var\()--[\w-]+/g)
+      ?.find((name) => !seen.html.includes(`${name}:`))
+    if (unset) return { fault: `Nothing sets ${unset}` }
     return /LOST|undefined/.test(seen.html) ? { fault: seen.html } : seen
   } catch (error) {
     return { fault: error.message }
