@@ -1,3 +1,4 @@
+const { setTimeout: sleep } = require('node:timers/promises')
 const { browserTest, launchBrowser } = require('../harness/browser')
 const dialects = require('./dialect-specs')
 const { install } = require('./harness/install')
@@ -64,6 +65,12 @@ async function setUp(files, plugins = 'dialects(), vue()') {
 
 const inDevServer = (project, use) => whileServing(project, 'vite', { ready: /ready in/ }, use)
 
+/** Vite's watcher drops a change that comes within 50 ms of the file's last, and a hot update can take less. */
+async function saveApp(project, text) {
+  await sleep(200)
+  project.write({ 'App.vue': text })
+}
+
 test('Vitest runs every dialect', async () => {
   const project = await setUp(dialects.files)
   expect(await project.run('vitest run')).toContain(`${dialects.count} passed (${dialects.count})`)
@@ -112,16 +119,16 @@ browserTest.each(['dialects(), vue()', 'vue(), dialects()'])(
       const tab = await visitUrl(url)
       await tab.page.click('button')
       for (const label of ['First', 'Second']) {
-        project.write({ 'App.vue': counter({ label }) })
+        await saveApp(project, counter({ label }))
         await tab.page.getByText(label).waitFor()
         expect(await tab.text('button')).toBe(`${label} 3`)
       }
-      project.write({ 'App.vue': counter({ label: 'Second', color: 'blue' }) })
+      await saveApp(project, counter({ label: 'Second', color: 'blue' }))
       await tab.page.waitForFunction(
         () => getComputedStyle(document.querySelector('button')).color === 'rgb(0, 0, 255)',
       )
       expect([await tab.text('button'), await tab.style('button', 'margin-top')]).toEqual(['Second 3', '3px'])
-      project.write({ 'App.vue': counter({ label: 'Anew', more: 'count = 10' }) })
+      await saveApp(project, counter({ label: 'Anew', more: 'count = 10' }))
       await tab.page.getByText('Anew 10').waitFor()
       expect(output()).not.toMatch(/error|fail/i)
       await tab.page.close()
@@ -144,11 +151,11 @@ browserTest('the overlay shows a mistake where it was written, and goes when it 
     const overlay = page.locator('vite-error-overlay')
     for (const [text, place, line] of MISTAKES) {
       await page.getByText('Count').waitFor()
-      project.write({ 'App.vue': text })
+      await saveApp(project, text)
       expect(await overlay.locator('.message-body').textContent()).toContain(place)
       expect(await overlay.locator('.file').textContent()).toContain(place.replace(/\d+$/, ''))
       expect(await overlay.locator('.frame').textContent()).toContain(line)
-      project.write({ 'App.vue': counter() })
+      await saveApp(project, counter())
       await overlay.waitFor({ state: 'detached' })
     }
   })
