@@ -1,15 +1,21 @@
-// Runs one job in this process, and prints what it cost.
+// Runs one job in this process, and prints when its work began and ended, and what it cost.
 const fs = require('node:fs')
 const path = require('node:path')
 const { rollupConfig, webpackCompiler } = require('./configs')
+const { now } = require('./turns')
 
 const job = JSON.parse(process.argv[2])
 const REBUILDS = 5
 
-function cost(since = { wall: 0, cpu: 0 }) {
-  const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage()
-  const cpu = (userCPUTime + systemCPUTime) / 1e6
-  return { wall: performance.now() / 1000 - since.wall, cpu: cpu - since.cpu, memory: maxRSS / 1024 }
+function moment() {
+  const { userCPUTime, systemCPUTime } = process.resourceUsage()
+  return { time: now(), cpu: (userCPUTime + systemCPUTime) / 1e6 }
+}
+
+/** Without `start`, from that of the process. */
+function span(start = { time: 0, cpu: 0 }) {
+  const { time, cpu } = moment()
+  return { from: start.time, to: time, cpu: cpu - start.cpu }
 }
 
 function check(error, stats) {
@@ -19,29 +25,29 @@ function check(error, stats) {
 
 function withWebpack() {
   return new Promise((resolve) =>
-    webpackCompiler(job).run((error, stats) => resolve(check(error, stats) ?? cost())),
+    webpackCompiler(job).run((error, stats) => resolve(check(error, stats) ?? [span()])),
   )
 }
 
-/** The median of several rebuilds, each timed from when the watcher has noticed the edit. */
+/** Several rebuilds, each timed from when the watcher has noticed the edit. */
 function rebuildWithWebpack() {
   const file = path.join(job.root, job.edit)
   const original = fs.readFileSync(file, 'utf8')
   const compiler = webpackCompiler(job)
-  const costs = []
+  const spans = []
   let start
   let edits = 0
-  compiler.hooks.watchRun.tap('bench', () => void (start = compiler.modifiedFiles?.has(file) && cost()))
+  compiler.hooks.watchRun.tap('bench', () => void (start = compiler.modifiedFiles?.has(file) && moment()))
   return new Promise((resolve) => {
     const watching = compiler.watch({}, (error, stats) => {
       check(error, stats)
-      if (start && costs.length < edits) costs.push(cost(start))
-      if (costs.length < edits) return
+      if (start && spans.length < edits) spans.push(span(start))
+      if (spans.length < edits) return
       if (edits++ < REBUILDS)
         return void setTimeout(() => fs.writeFileSync(file, original.replace('Few', `Few ${edits}`)), 300)
       watching.close(() => {
         fs.writeFileSync(file, original)
-        resolve({ ...costs.sort((a, b) => a.wall - b.wall)[REBUILDS >> 1], memory: cost().memory })
+        resolve(spans)
       })
     })
   })
@@ -52,8 +58,8 @@ async function withRollup() {
   const bundle = await require('rollup').rollup(config)
   await bundle.write(config.output)
   await bundle.close()
-  return cost()
+  return [span()]
 }
 
 const run = job.host === 'rollup' ? withRollup : job.edit ? rebuildWithWebpack : withWebpack
-run().then((result) => console.log(JSON.stringify(result)))
+run().then((spans) => console.log(JSON.stringify({ spans, memory: process.resourceUsage().maxRSS / 1024 })))

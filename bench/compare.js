@@ -3,11 +3,11 @@
 const inputs = require('./inputs')
 const { build, differences, render } = require('./jobs')
 
-for (const name of ['reka-ui', 'primevue']) {
+async function compare(name) {
   const root = inputs[name]()
   for (const mode of ['development', 'production']) {
     const peer = { host: 'webpack', tool: 'peer', root, mode, server: true }
-    const peerCost = build(peer)
+    const [peerCost] = await build([peer])
     const expected = render(peer)
     const rendered = Object.values(expected).filter((result) => 'html' in result).length
     console.log(
@@ -17,7 +17,7 @@ for (const name of ['reka-ui', 'primevue']) {
 
     for (const host of ['webpack', 'rollup']) {
       const job = { ...peer, host, tool: 'sfcloom' }
-      const cost = build(job)
+      const [cost] = await build([job])
       const actual = render(job)
       const different = differences(expected, actual)
       const ratios = ['wall', 'memory'].map((key) => `${key} ${(cost[key] / peerCost[key]).toFixed(2)}`)
@@ -30,3 +30,5 @@ for (const name of ['reka-ui', 'primevue']) {
     }
   }
 }
+
+compare('reka-ui').then(() => compare('primevue'))

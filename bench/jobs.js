@@ -2,21 +2,34 @@ const { execFileSync } = require('node:child_process')
 const fs = require('node:fs')
 const path = require('node:path')
 const { outputFolder } = require('./configs')
+const { median } = require('./statistics')
+const { runInTurns } = require('./turns')
 
-function inFreshProcess(script, argument, { root, mode }) {
-  const options = { cwd: root, env: { ...process.env, NODE_ENV: mode }, maxBuffer: 1 << 28, encoding: 'utf8' }
-  const flags = ['--max-old-space-size=8192']
-  return JSON.parse(
-    execFileSync(process.execPath, [...flags, path.join(__dirname, script), argument], options),
-  )
+function command(script, argument, { root, mode, share }) {
+  const args = ['--max-old-space-size=8192', path.join(__dirname, script), argument]
+  return { args, options: { cwd: root, env: { ...process.env, NODE_ENV: mode } }, share }
 }
 
-/** Gives `{ wall, cpu, memory }`, in seconds and megabytes. The compile cache is kept only for a `warm` job. */
-function build(job) {
-  if (!job.warm && job.tool === 'sfcloom')
-    fs.rmSync(path.join(job.root, 'node_modules'), { recursive: true, force: true })
-  fs.rmSync(outputFolder(job), { recursive: true, force: true })
-  return inFreshProcess('build-once.js', JSON.stringify(job), job)
+function inFreshProcess(script, argument, job) {
+  const { args, options } = command(script, argument, job)
+  return JSON.parse(execFileSync(process.execPath, args, { ...options, maxBuffer: 1 << 28 }))
+}
+
+/**
+ * Runs jobs in turns, so each needs a root of its own. Gives `{ wall, cpu, memory }` for each, in seconds and
+ * megabytes. The compile cache is kept only for a `warm` job.
+ */
+async function build(jobs) {
+  for (const job of jobs) {
+    if (!job.warm) fs.rmSync(path.join(job.root, 'node_modules'), { recursive: true, force: true })
+    fs.rmSync(outputFolder(job), { recursive: true, force: true })
+  }
+  const results = await runInTurns(jobs.map((job) => command('build-once.js', JSON.stringify(job), job)))
+  return results.map(({ printed, ranBetween }) => {
+    const { spans, memory } = JSON.parse(printed)
+    const wall = median(spans.map(({ from, to }) => ranBetween(from, to)))
+    return { wall, cpu: median(spans.map(({ cpu }) => cpu)), memory }
+  })
 }
 
 function render(job) {

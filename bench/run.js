@@ -1,4 +1,5 @@
 // npm run bench -- [--runs 10] [--only pattern] [--scale]
+const fs = require('node:fs')
 const os = require('node:os')
 const { parseArgs } = require('node:util')
 const inputs = require('./inputs')
@@ -28,24 +29,33 @@ const BUILDS = {
   'Rspack, reka-ui, production': { ...library, host: 'rspack', target: 0.9 },
 }
 
-/**
- * Gives each job's costs, one per round. Every other round goes backwards, so that a slow spell of the machine
- * falls on all alike.
- */
-function measure(jobs) {
+/** Gives each job's costs, one per round. Every other round goes backwards, so that no job always follows another. */
+async function measure(jobs) {
   const costs = Object.fromEntries(Object.keys(jobs).map((name) => [name, { wall: [], cpu: [], memory: [] }]))
-  const turns = Object.entries(jobs)
-  for (let round = 0; round < Number(flags.runs); round++, turns.reverse())
-    for (const [name, job] of turns)
-      for (const [key, value] of Object.entries(build(job))) costs[name][key].push(value)
+  const names = Object.keys(jobs)
+  for (let round = 0; round < Number(flags.runs); round++, names.reverse()) {
+    const lastTimes = names.map((name) => costs[name].wall.at(-1) ?? 1)
+    const shareOf = (index) => lastTimes[index] / Math.max(...lastTimes)
+    const results = await build(names.map((name, index) => ({ ...jobs[name], share: shareOf(index) })))
+    for (const [index, name] of names.entries())
+      for (const [key, value] of Object.entries(results[index])) costs[name][key].push(value)
+  }
   return costs
 }
 
-function jobsFor(settings, root) {
-  const [peer, sfcloom, floor] = ['peer', 'sfcloom', 'floor'].map((tool) => ({ ...settings, tool, root }))
-  floor.root = precompile({ ...settings, root })
-  floor.edit &&= `${floor.edit}.template.ts`
-  return { peer, sfcloom, ...(!settings.edit && { 'run again': { ...sfcloom, warm: true } }), floor }
+function copyOf(root, name) {
+  const copy = `${root}-${name}`
+  fs.rmSync(copy, { recursive: true, force: true })
+  fs.cpSync(root, copy, { recursive: true })
+  return copy
+}
+
+async function jobsFor(settings, root) {
+  const jobOf = (tool, name = tool) => ({ ...settings, tool, root: copyOf(root, name) })
+  const jobs = { peer: jobOf('peer'), sfcloom: jobOf('sfcloom') }
+  if (!settings.edit) await build([(jobs['run again'] = { ...jobOf('sfcloom', 'again'), warm: true })])
+  const edit = settings.edit && `${settings.edit}.template.ts`
+  return { ...jobs, floor: { ...settings, tool: 'floor', root: precompile({ ...settings, root }), edit } }
 }
 
 function checkSameWork(title, { peer, sfcloom }) {
@@ -65,9 +75,9 @@ function share(ours, theirs) {
   return ratio.toFixed(2) + (margin ? ` ± ${margin.toFixed(2)}` : '')
 }
 
-function compareWithPeer(title, settings) {
-  const jobs = jobsFor(settings, inputs[settings.input]())
-  const costs = measure(jobs)
+async function compareWithPeer(title, settings) {
+  const jobs = await jobsFor(settings, inputs[settings.input]())
+  const costs = await measure(jobs)
   checkSameWork(title, jobs)
   const row = ([name, { wall, cpu, memory }]) => [
     name,
@@ -84,24 +94,31 @@ function compareWithPeer(title, settings) {
   console.table(Object.fromEntries(Object.entries(costs).map(row)))
 }
 
-function compareGrowth() {
-  const [small, large] = [300, 3000].map((size) => {
-    const { sfcloom, floor } = jobsFor(app, inputs.app(size))
-    return measure({ sfcloom, floor })
-  })
+async function compareGrowth() {
+  const jobs = {}
+  for (const size of [300, 3000]) {
+    const { sfcloom, floor } = await jobsFor(app, inputs.app(size))
+    Object.assign(jobs, { [`sfcloom ${size}`]: sfcloom, [`floor ${size}`]: floor })
+  }
+  const costs = await measure(jobs)
   const growth = (name) => ({
-    wall: share(large[name].wall, small[name].wall),
-    memory: share(large[name].memory, small[name].memory),
+    wall: share(costs[`${name} 3000`].wall, costs[`${name} 300`].wall),
+    memory: share(costs[`${name} 3000`].memory, costs[`${name} 300`].memory),
   })
   console.log('\nwebpack, the app, development: 3,000 components ÷ 300')
   console.table({ sfcloom: growth('sfcloom'), floor: growth('floor') })
 }
 
-console.log(
-  `${os.availableParallelism()} × ${os.cpus()[0].model}, Node ${process.version}. ` +
-    `${flags.runs} rounds: medians, and the means of paired ratios with their 95% intervals.`,
-)
-if (flags.scale) compareGrowth()
-else
+async function main() {
+  console.log(
+    `${os.availableParallelism()} × ${os.cpus()[0].model}, Node ${process.version}. ` +
+      `${flags.runs} rounds: medians, and the means of paired ratios with their 95% intervals.`,
+  )
+  if (flags.scale) return compareGrowth()
   for (const [title, settings] of Object.entries(BUILDS))
-    if (new RegExp(flags.only).test(title)) compareWithPeer(title, settings)
+    if (new RegExp(flags.only).test(title)) await compareWithPeer(title, settings)
+}
+
+// So that the builds which are waiting for their turn are ended too.
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1))
+main()
