@@ -14,6 +14,7 @@ import {
   withSource,
 } from '../shared/index.js'
 import { loaderItems, resolverOf } from './context.js'
+import { withoutHoldingSlot } from './routing/build-slots.js'
 import { hasSameOptions, isComponentLoader } from './routing/loader-items.js'
 import {
   type BlockQuery,
@@ -38,7 +39,7 @@ export async function makeMainModule(context: Context, content: Buffer): Promise
   )
   const build = state.buildFor(context, owner.options)
   const source = state.decode(owner.file, content)
-  const loaded = await loadComponent(source, owner.query, build, resolverOf(context))
+  const loaded = await withoutHoldingSlot(context, loadComponent(source, owner.query, build, resolverOf(context)))
   const { component, dependencies } = loaded
   context.addBuildDependency?.(build.workspace.vue.packageFile)
   if (owner.earlierLoaders.length > 0) {

@@ -52,7 +52,9 @@ export class WebpackState {
   private readonly decoded = new WeakMap<Buffer, SourceFile>()
 
   constructor(compiler: Compiler) {
-    this.workspace = new Workspace(compiler.context, compiler.inputFileSystem as FileSystem)
+    this.workspace = new Workspace(compiler.context, compiler.inputFileSystem as FileSystem, {
+      canWait: true,
+    })
     Object.defineProperty(compiler, STATE, { value: this })
   }
 

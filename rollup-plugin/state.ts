@@ -51,7 +51,7 @@ export class RollupState {
   adopt(host: { root: string; isProduction: boolean; isDevServer: boolean }): void {
     const { root = host.root, isProduction = host.isProduction, sfcCompiler } = this.options
     this.root = path.resolve(root)
-    this.workspace = new Workspace(this.root, fs, sfcCompiler)
+    this.workspace = new Workspace(this.root, fs, { sfcCompiler, canWait: !host.isDevServer })
     this.watchList = new WatchList(this.workspace, host.isDevServer)
     this.isProduction = isProduction
     this.isDevServer = host.isDevServer

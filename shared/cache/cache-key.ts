@@ -48,6 +48,17 @@ export function cacheKey(options: Options, settings: Settings, vueVersion: strin
   return holdsCode ? undefined : key
 }
 
+/** What compiling takes of the options, for another thread. Of code, only `isCustomElement` can be left behind. */
+export function optionsAsData(options: Options): Options | undefined {
+  const picked: Options = Object.fromEntries(COMPILE_OPTIONS.map((name) => [name, options[name]]))
+  if (picked.compilerOptions?.isCustomElement)
+    picked.compilerOptions = { ...picked.compilerOptions, isCustomElement: true as never }
+  const isAllData = (value: unknown): boolean =>
+    types.isRegExp(value) ||
+    (isData(value) && (typeof value !== 'object' || Object.values(value ?? {}).every(isAllData)))
+  return !options.compiler && isAllData(picked) ? picked : undefined
+}
+
 function isData(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return typeof value !== 'function'
   const prototype: unknown = Object.getPrototypeOf(value)

@@ -13,6 +13,10 @@ export class ResultStore {
     this.byFile = new Map(cacheFile?.read().map(([file, parts]) => [file, new Map(parts)]))
   }
 
+  get isEmpty(): boolean {
+    return this.byFile.size === 0
+  }
+
   get<T>(file: string, part: string): Result<T> | undefined {
     return this.byFile.get(file)?.get(part) as Result<T> | undefined
   }

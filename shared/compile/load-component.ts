@@ -1,3 +1,5 @@
+import type { Result } from '../cache/cache-file.js'
+import { optionsAsData } from '../cache/cache-key.js'
 import { type Diagnostic, Report } from '../diagnostics/report.js'
 import type { Dependencies, Resolve } from '../host.js'
 import { isCustomElement } from '../options/meaning.js'
@@ -27,13 +29,14 @@ export function loadComponent(
   resolve?: Resolve,
 ): Awaitable<LoadedComponent> {
   const hash = `${source.hash} ${isCustomElement(build.options, source.path)}`
+  const delegate = (): Promise<Result | undefined> | undefined => askWorker(source, hash, build)
   const run = (task: CompileTask): Awaitable<Component> => {
     // A build that the cache serves whole never loads the compiling code.
     const { compileComponent } = require('./compile-component.js') as typeof import('./compile-component.js')
     return runSteps(compileComponent(source, task))
   }
   return andThen(
-    build.cached({ file: source.path, part: query, hash, run }, resolve),
+    build.cached({ file: source.path, part: query, hash, run, delegate }, resolve),
     ({ value, inputs }) => ({
       component: value,
       source,
@@ -41,6 +44,21 @@ export function loadComponent(
       dependencies: dependenciesOf(inputs, build.workspace.snapshot),
     }),
   )
+}
+
+function askWorker(source: SourceFile, hash: string, build: Build): Promise<Result | undefined> | undefined {
+  const { options, settings, workspace } = build
+  const { worker, vue, root } = workspace
+  const data = worker && !source.invalid && !vue.replacement && optionsAsData(options)
+  if (!data || !worker.isRunningFor(source.path, options, root, build.isCold)) return undefined
+  return worker.compile({
+    file: source.path,
+    text: source.savedText,
+    hash,
+    options: { ...data, customElement: isCustomElement(options, source.path) },
+    settings,
+    compilerFile: vue.compilerFile,
+  })
 }
 
 /** The component's own diagnostics, and what only shows beside the other components. */

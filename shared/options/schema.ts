@@ -111,4 +111,5 @@ export const SCHEMA: Record<keyof Options, OptionRule> = {
   target: option(word('browser', 'node'), "'node' compiles for rendering on a server."),
   templatePreprocessOptions: option(object, 'Options per template language.', "the language's loader"),
   transformAssetUrls: option(either(boolean, object), 'The template attributes that import assets.'),
+  worker: option(boolean, 'Compiles in a worker thread, or never does.'),
 }

@@ -34,6 +34,7 @@ export interface CommonOptions {
   scopeSalt?: string
   target?: 'browser' | 'node'
   transformAssetUrls?: SFCTemplateCompileOptions['transformAssetUrls']
+  worker?: boolean
   /** webpack only. */
   adaptLoaders?: boolean
   /** webpack only. */

@@ -1,4 +1,5 @@
 import fs from 'node:fs'
+import { createRequire } from 'node:module'
 import path from 'node:path'
 import type * as CompilerSfc from '@vue/compiler-sfc'
 import { SetupError } from '../diagnostics/report.js'
@@ -14,6 +15,7 @@ export class ProjectVue {
   readonly packageFile: string
   private loaded?: VueCompiler
   private knownFile?: string
+  private readonly templateCompilers: Record<string, CompilerSfc.TemplateCompiler> = {}
 
   /** `given` is a compiler that the user chose instead. */
   constructor(
@@ -60,6 +62,12 @@ export class ProjectVue {
   get compilerFile(): string {
     const name = '@vue/compiler-sfc'
     return (this.knownFile ??= findPackage(name, path.dirname(this.packageFile)) ?? require.resolve(name))
+  }
+
+  /** The one that the installed compiler uses by default. */
+  templateCompiler(isServer: boolean): CompilerSfc.TemplateCompiler {
+    const name = isServer ? '@vue/compiler-ssr' : '@vue/compiler-dom'
+    return (this.templateCompilers[name] ??= createRequire(this.compilerFile)(name))
   }
 
   private expectVersion(compilerVersion: string): void {

@@ -8,6 +8,8 @@ export type ParserPlugins = NonNullable<SFCScriptCompileOptions['babelParserPlug
 /** Stands for every name. */
 export const ALL = '*'
 
+const LAYOUT = new Set(['loc', 'extra', 'leadingComments', 'trailingComments', 'innerComments'])
+
 export interface Link {
   specifier: string
   imported: string
@@ -36,7 +38,10 @@ export class ModuleLinks {
     if (Array.isArray(value)) for (const each of value) this.visit(each, parent)
     else if (isNode(value) && value.type !== 'BlockStatement') {
       this.note(value, parent)
-      for (const key in value) if (key[0] !== '_') this.visit(value[key as keyof Node], value)
+      for (const key of Object.keys(value)) {
+        const child: unknown = value[key as keyof Node]
+        if (typeof child === 'object' && key[0] !== '_' && !LAYOUT.has(key)) this.visit(child, value)
+      }
     }
     return this
   }

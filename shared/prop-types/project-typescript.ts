@@ -14,6 +14,7 @@ const OF_COMPONENT = /\.d\.vue\.ts$/
 /** The project's own TypeScript, asked through an `InputRecorder`, so that all that it looks at is recorded. */
 export class ProjectTypeScript {
   private packageFile?: string
+  private loaded?: typeof TypeScript
   private readonly configs = new Map<string, { options: TypeScript.CompilerOptions; inputs: InputRecorder }>()
 
   version(inputs: InputRecorder): string | undefined {
@@ -34,7 +35,7 @@ export class ProjectTypeScript {
     rules: Rules,
   ): string | undefined {
     const { inputs } = rules
-    const ts = require(path.dirname(this.packageFile!)) as typeof TypeScript
+    const ts = (this.loaded ??= require(path.dirname(this.packageFile!)) as typeof TypeScript)
     const options = tsconfig
       ? this.optionsIn(ts, tsconfig, inputs)
       : { moduleResolution: ts.ModuleResolutionKind.Bundler }

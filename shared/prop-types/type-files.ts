@@ -41,8 +41,10 @@ export class TypeFiles {
     const failures: Cause[] = []
     const outcome = this.runVue({ ...job, descriptor: prepared }, failures)
     const parsed = outcome.result?.script
-    const links = parsed && new ModuleLinks().visit([parsed.scriptAst, parsed.scriptSetupAst])
-    addDependencies({ file: filename, links }, this.resolver, (file) => this.linksOf(file, job), inputs)
+    if (this.resolver.askedBy(filename).size > 0) {
+      const links = parsed && new ModuleLinks().visit([parsed.scriptAst, parsed.scriptSetupAst])
+      addDependencies({ file: filename, links }, this.resolver, (file) => this.linksOf(file, job), inputs)
+    }
     for (const file of job.globalTypeFiles ?? []) {
       addDependencies({ file }, this.resolver, (each) => this.linksOf(each, job), inputs)
     }

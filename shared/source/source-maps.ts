@@ -11,9 +11,15 @@ export interface SourceMap extends Mappings {
 }
 
 // A build without maps loads none of these.
-const codec = (): typeof import('@jridgewell/sourcemap-codec') => require('@jridgewell/sourcemap-codec')
-const tracing = (): typeof import('@jridgewell/trace-mapping') => require('@jridgewell/trace-mapping')
-const remapping = (): typeof Remapping => require('@jridgewell/remapping')
+const codec = once((): typeof import('@jridgewell/sourcemap-codec') => require('@jridgewell/sourcemap-codec'))
+const tracing = once((): typeof import('@jridgewell/trace-mapping') => require('@jridgewell/trace-mapping'))
+const remapping = once((): typeof Remapping => require('@jridgewell/remapping'))
+
+/** Node searches for a package anew at each `require`, if another file loaded it first. */
+function once<T>(load: () => T): () => T {
+  let loaded: T | undefined
+  return () => (loaded ??= load())
+}
 
 export const FILE_START: Position = { line: 1, column: 0 }
 

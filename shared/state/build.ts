@@ -15,6 +15,8 @@ interface Cacheable<T> {
   part: string
   hash: string
   run(task: CompileTask): Awaitable<T>
+  /** Has the worker thread do it, if that will. */
+  delegate?(): Awaitable<Result | undefined>
 }
 
 /** One set of options and settings in a workspace. It starts tasks with them, and runs none twice. */
@@ -28,6 +30,11 @@ export class Build {
     readonly settings: Settings,
   ) {
     this.store = workspace.storeFor(options, settings)
+  }
+
+  /** No result is known, from this process or from the cache on disk. */
+  get isCold(): boolean {
+    return this.store.isEmpty
   }
 
   /** For placing another tool's error, when the bundler itself wanted no maps. */
@@ -68,10 +75,13 @@ export class Build {
   }
 
   private *runAndStore<T>(file: string, work: Cacheable<T>, resolve?: Resolve): Steps<Result<T>> {
-    const task = this.startTask(resolve)
-    const value = yield* wait(work.run(task))
-    const failed = task.report.failed || undefined
-    const result = { hash: work.hash, inputs: task.inputs.toRecord(), value, failed }
+    let result = (yield* wait(work.delegate?.())) as Result<T> | undefined
+    if (!result || !(yield* this.recorder(resolve).stillHolds(result.inputs))) {
+      const task = this.startTask(resolve)
+      const value = yield* wait(work.run(task))
+      const failed = task.report.failed || undefined
+      result = { hash: work.hash, inputs: task.inputs.toRecord(), value, failed }
+    }
     this.store.set(file, work.part, result)
     return result
   }

@@ -9,10 +9,13 @@ import { FileSnapshot } from '../project/file-snapshot.js'
 import { relativePath } from '../project/paths.js'
 import { ProjectVue, type VueCompiler } from '../project/vue-compiler.js'
 import { ImportedTypes } from '../prop-types/imported-types.js'
+import { CompileWorker } from '../worker/compile-worker.js'
 
 /** All the state of one compiler or plugin instance. Under watch it lives through many runs. */
 export class Workspace {
   readonly scopeIds = new ScopeIdRegistry()
+  /** Only for a host that can wait for it. */
+  readonly worker?: CompileWorker
   importedTypes = new ImportedTypes()
   snapshot: FileSnapshot
   private readonly stores = new Map<string | Options, ResultStore>()
@@ -21,19 +24,21 @@ export class Workspace {
   constructor(
     readonly root: string,
     private fs: FileSystem,
-    private readonly sfcCompiler?: Options['sfcCompiler'],
+    private readonly host: { canWait?: boolean; sfcCompiler?: Options['sfcCompiler'] } = {},
   ) {
+    if (host.canWait) this.worker = new CompileWorker()
     this.snapshot = new FileSnapshot(fs, this.root)
   }
 
   get vue(): ProjectVue {
-    return (this.knownVue ??= new ProjectVue(this.root, this.sfcCompiler as VueCompiler | undefined))
+    return (this.knownVue ??= new ProjectVue(this.root, this.host.sfcCompiler as VueCompiler | undefined))
   }
 
   /** Forgets what was seen of the files, which may change before the next run. */
   forgetFiles(fs: FileSystem = this.fs): void {
     this.fs = fs
     this.snapshot = new FileSnapshot(fs, this.root)
+    this.worker?.stop()
     this.importedTypes.release()
     this.importedTypes = new ImportedTypes()
   }

@@ -1,6 +1,5 @@
 // Vue takes longer over the map of a `<script setup>` than over compiling it: it maps every character, and then
 // merges the inlined template's map into that with a slow library. So the two maps are kept apart, and merged here.
-import { createRequire } from 'node:module'
 import type { SourceMapSegment } from '@jridgewell/sourcemap-codec'
 import type { SFCDescriptor, TemplateCompiler } from '@vue/compiler-sfc'
 import { decodeMappings, encodeMappings } from '../../source/source-maps.js'
@@ -19,8 +18,7 @@ export function compilerWithoutMap(
   const { settings, vue } = task
   const ast = reusableAst(template?.ast, task)
   if (!ast || !settings.sourceMap || !component.template?.isInlined || component.isVapor) return undefined
-  const name = settings.isServer ? '@vue/compiler-ssr' : '@vue/compiler-dom'
-  const { compile, parse } = createRequire(vue.compilerFile)(name) as TemplateCompiler
+  const { compile, parse } = vue.templateCompiler(settings.isServer)
   return {
     parse,
     compile(_, options) {

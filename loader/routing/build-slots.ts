@@ -1,0 +1,13 @@
+import type { Context } from '../state.js'
+
+/**
+ * webpack builds 100 modules at a time, in the order that it met them. If all of those wait for the worker, it is
+ * idle though it has other work. So a module that waits gives up its place, as one does in `this.importModule`.
+ */
+export async function withoutHoldingSlot<T>(context: Context, work: T | Promise<T>): Promise<T> {
+  // Neither webpack 4 nor Rspack has this queue.
+  const queue = context._compilation?.buildQueue
+  if (!queue || !(work instanceof Promise) || process.env.NOSLOT) return work
+  queue.increaseParallelism()
+  return work.finally(() => queue.decreaseParallelism())
+}
