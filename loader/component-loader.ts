@@ -16,6 +16,7 @@ import {
 import { loaderItems, resolverOf } from './context.js'
 import { withoutHoldingSlot } from './routing/build-slots.js'
 import { hasSameOptions, isComponentLoader } from './routing/loader-items.js'
+import type { Owner } from './routing/owners.js'
 import {
   type BlockQuery,
   blockRequest,
@@ -23,7 +24,7 @@ import {
   requestFor,
   splitResource,
 } from './routing/requests.js'
-import { isRspack } from './routing/rspack.js'
+import { isRspack, withPickingStep } from './routing/rspack.js'
 import { type Context, WebpackState } from './state.js'
 
 const HOT_RUNTIME = require.resolve('./hot/browser/runtime.js')
@@ -57,7 +58,7 @@ export async function makeMainModule(context: Context, content: Buffer): Promise
 
   const diagnostics = diagnose(loaded, build)
   const error = diagnostics.find(({ severity }) => severity === 'error')
-  const linker = linkerFor(context, loaded, build)
+  const linker = linkerFor(context, owner, loaded, build)
   const asked = readBlockQuery(context.resourceQuery)
   let code: string
   if (error) code = failedModule(loaded, linker, headline(error))
@@ -67,7 +68,7 @@ export async function makeMainModule(context: Context, content: Buffer): Promise
   return { code, map, diagnostics, dependencies }
 }
 
-function linkerFor(context: Context, loaded: LoadedComponent, build: Build): Linker {
+function linkerFor(context: Context, owner: Owner, loaded: LoadedComponent, build: Build): Linker {
   const block: Linker['block'] = (address) => {
     const request = blockRequest(address, loaded, build)
     if (isRspack(context._compiler)) {
@@ -79,6 +80,7 @@ function linkerFor(context: Context, loaded: LoadedComponent, build: Build): Lin
         loaded.source.path,
         context._module?.layer,
       )
+      return withPickingStep(request, owner, context)
     }
     // webpack 4 knows no fragments, and so no escape for them.
     return context._compiler?.webpack ? request : request.replaceAll('\0#', '#')

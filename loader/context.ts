@@ -33,8 +33,8 @@ export function blockContext(context: Context): BlockContext | undefined {
 
 /** For a request that spells out its loaders, and so has met neither the plugin nor a main module. */
 function ownerFromRequest(context: Context): Owner {
-  const { options } = loaderItems(context).find(({ loader }) => loader === STEPS.pickBlock.loader) ?? {}
-  return { file: context.resourcePath, query: '', options, loaders: [], earlierLoaders: [] }
+  const loaders = loaderItems(context).filter(({ loader }) => loader === STEPS.pickBlock.loader)
+  return { file: context.resourcePath, query: '', options: loaders[0]?.options, loaders, earlierLoaders: [] }
 }
 
 export function loaderItems(context: Context): LoaderItem[] {

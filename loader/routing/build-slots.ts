@@ -1,3 +1,4 @@
+import { types } from 'node:util'
 import type { Context } from '../state.js'
 
 /**
@@ -7,7 +8,7 @@ import type { Context } from '../state.js'
 export async function withoutHoldingSlot<T>(context: Context, work: T | Promise<T>): Promise<T> {
   // Neither webpack 4 nor Rspack has this queue.
   const queue = context._compilation?.buildQueue
-  if (!queue || !(work instanceof Promise) || process.env.NOSLOT) return work
+  if (!queue || !types.isPromise(work)) return work
   queue.increaseParallelism()
-  return work.finally(() => queue.decreaseParallelism())
+  return (work as Promise<T>).finally(() => queue.decreaseParallelism())
 }

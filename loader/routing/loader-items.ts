@@ -15,6 +15,7 @@ export const STEPS = {
   scopeStyle: step('scope-style'),
   compileHtml: step('compile-html'),
   finishScript: step('finish-script'),
+  routeOnRspack: step('route-on-rspack'),
   rewriteScript: step('rewrite-script'),
   finishRewrite: step('finish-rewrite'),
 }

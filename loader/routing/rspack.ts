@@ -1,13 +1,14 @@
 import type { Compiler, RuleSetRule } from 'webpack'
-import { loaderItems, respond } from '../context.js'
+import { blockContext, loaderItems, respond } from '../context.js'
 import { type Context, WebpackState } from '../state.js'
 import { isCssLoader } from '../tools/css-loader.js'
 import { arrangeLoaders } from './arrange.js'
-import { type LoaderItem, STEPS, stringify } from './loader-items.js'
-import { type BlockQuery, matchResourceFor, readBlockQuery, requestFor } from './requests.js'
+import { isThreadLoader, type LoaderItem, STEPS, stringify } from './loader-items.js'
+import type { Owner } from './owners.js'
+import { type BlockQuery, matchResourceFor, readBlockQuery, requestFor, splitResource } from './requests.js'
 
-// Rspack lets no plugin change a module's loaders. So there each block's request first reaches `pitch` below,
-// which sees the loaders that the rules chose, and forwards to a request that spells them all out.
+// Rspack lets no plugin change a module's loaders. So there each block first reaches `forwardUnlessArranged`, which
+// sees the loaders that the rules chose, and may forward to a request that spells out the right ones.
 
 export function isRspack(compiler: Compiler | undefined): boolean {
   return compiler !== undefined && 'rspack' in compiler
@@ -19,7 +20,7 @@ export function addForwardingRules(compiler: Compiler): void {
       resourceQuery: (query) => Boolean(readBlockQuery(query)) && !query.includes('&forwarded='),
       type: 'javascript/auto',
       enforce: 'post',
-      loader: __filename,
+      loader: STEPS.routeOnRspack.loader,
     },
     { resourceQuery: /&forwarded=script$/, type: 'javascript/auto' },
     { resourceQuery: /&forwarded=classes$/, type: 'css/module' },
@@ -39,29 +40,66 @@ export function excludingRealNames(rule: RuleSetRule, patterns: RegExp[]): RuleS
   ]
 }
 
+/** With the component's options at hand, a block can be rebuilt when Rspack's cache has skipped its main module. */
+function pickingStep(owner: Owner): LoaderItem {
+  return { ...owner.loaders.at(-1 - owner.earlierLoaders.length), ...STEPS.pickBlock }
+}
+
+/** Most scripts and templates lack only the step that picks them. With that in the request, they are one module. */
+export function withPickingStep(request: string, owner: Owner, context: Context): string {
+  const [match, resource] = request.split('!=!')
+  const { type, lang = 'html' } = readBlockQuery(splitResource(resource).query)!
+  const isCode = type === 'script' || (type === 'template' && lang === 'html')
+  if (!isCode || owner.earlierLoaders.length > 0) return request
+  return `${match}!=!${context.utils.contextify(context.context, stringify([pickingStep(owner)], ''))}${resource}`
+}
+
+const isPickingStep = ({ loader }: LoaderItem): boolean => loader === STEPS.pickBlock.loader
+
+/** What the rules gave a block, and the name that they saw. */
+interface Chosen {
+  loaders: LoaderItem[]
+  match: string
+}
+
 /** Marks the second request for a template, which Rspack would otherwise take for the same module. */
 const IN_ITS_LANGUAGE = '&in-its-language'
 /** The rules' loaders for a template's compiled code, while those for its language are being found. */
-const codeLoaders = new WeakMap<WebpackState, Map<string, { loaders: LoaderItem[]; match: string }>>()
+const codeLoaders = new WeakMap<WebpackState, Map<string, Chosen>>()
 
 /** Hot reload would take the block for something that the script imports, and drop the state at every edit. */
 const MARK_FOR_HOT_RELOAD = '\nif (module.hot) module.hot.isForwarder = true'
 
-export function pitch(this: Context): void {
+export function forwardUnlessArranged(this: Context): void {
   const match = this._module?.matchResource
-  const mark = this.hot ? MARK_FOR_HOT_RELOAD : ''
   // The user's own import of a block goes to the component's loader.
-  if (match) respond(this, async () => ({ code: forward(this, match) + mark, diagnostics: [] }))
+  if (!match) return
+  const given = loaderItems(this).slice(this.loaderIndex + 1)
+  const loaders = given.filter((item) => !isPickingStep(item))
+  if (given.length > 0 && isPickingStep(given.at(-1)!) && areArranged(loaders, this)) return
+  const mark = this.hot ? MARK_FOR_HOT_RELOAD : ''
+  respond(this, async () => ({ code: forward(this, { loaders, match }) + mark, diagnostics: [] }))
 }
 
-function forward(context: Context, ownMatch: string): string {
+/** `routeOnRspack` stands in for `finishScript`, though not for the pitch that thread-loader needs. */
+function areArranged(loaders: LoaderItem[], context: Context): boolean {
+  const { block, owner } = blockContext(context)!
+  const wanted = arrangeLoaders(block, { loaders, isNativeCss: false }, owner).filter(
+    (item) => item !== STEPS.finishScript && item !== STEPS.pickBlock,
+  )
+  return (
+    wanted.length === loaders.length &&
+    wanted.every((item, index) => item === loaders[index] && !isThreadLoader(item))
+  )
+}
+
+function forward(context: Context, matched: Chosen): string {
   const state = WebpackState.of(context)
   const file = context.resourcePath
   const query = context.resourceQuery.replace(IN_ITS_LANGUAGE, '')
   const block = readBlockQuery(query)!
-  const owner = state.owners.ofBlock(file, query, context._module?.layer)!
+  const owner = state.owners.ofBlock(file, query, context._module?.layer) ?? blockContext(context)!.owner
   const resource = requestFor(file, context.context) + query
-  let matched = { loaders: loaderItems(context).slice(context.loaderIndex + 1), match: ownMatch }
   let preprocessors: LoaderItem[] | undefined
 
   if (block.type === 'template' && (block.lang ?? 'html') !== 'html') {
@@ -82,8 +120,7 @@ function forward(context: Context, ownMatch: string): string {
   const isNative = block.type === 'style' && !arranged.some(isCssLoader)
   const type = isNative && block.inline ? 'script' : isNative && block.module ? 'classes' : 'usual'
   const items = arranged.map((item) => {
-    // With the component's options at hand, a block can be rebuilt when Rspack's cache has skipped its main module.
-    if (item === STEPS.pickBlock) return { ...owner.loaders.at(-1 - owner.earlierLoaders.length), ...item }
+    if (item === STEPS.pickBlock) return pickingStep(owner)
     const isAdapted =
       typeof item.options === 'object' && !matched.loaders.includes(item) && !owner.loaders.includes(item)
     return isAdapted && survivesJson(item.options) ? { ...item, ident: undefined } : item

@@ -1,4 +1,5 @@
 import { isFromPackage, type LoaderItem, withOptions } from '../routing/loader-items.js'
+import { parseOptions } from '../routing/loader-options.js'
 import type { BlockQuery } from '../routing/requests.js'
 
 const isEsbuildLoader = isFromPackage('esbuild-loader')
@@ -6,6 +7,7 @@ const isEsbuildLoader = isFromPackage('esbuild-loader')
 /** esbuild-loader takes the language from the file's extension, which here is `.vue`. */
 export function adaptEsbuildLoader(item: LoaderItem, { type, lang, isTypeScript }: BlockQuery): LoaderItem {
   if (!isEsbuildLoader(item)) return item
-  const language = type === 'script' ? lang : isTypeScript ? 'ts' : 'js'
-  return withOptions(item, ({ loader }) => ({ loader: loader && loader !== 'default' ? loader : language }))
+  const { loader = 'default' } = parseOptions(item.options)
+  if (loader !== 'default') return item
+  return withOptions(item, () => ({ loader: type === 'script' ? lang : isTypeScript ? 'ts' : 'js' }))
 }

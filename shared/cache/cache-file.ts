@@ -55,9 +55,9 @@ export class CacheFile {
       let room = MAX_FILE_BYTES
       const newestFirst = contents.toReversed().map((entry) => JSON.stringify(entry))
       const kept = newestFirst.filter((entry) => (room -= Buffer.byteLength(entry)) > 0)
-      const json = `[${kept.reverse().join(',')}]`
+      const json = Buffer.from(`[${kept.reverse().join(',')}]`)
       fs.mkdirSync(this.folder, { recursive: true })
-      fs.writeFileSync(temporary, this.checksum(json) + json)
+      fs.writeFileSync(temporary, Buffer.concat([Buffer.from(this.checksum(json)), json]))
       fs.renameSync(temporary, this.path)
       this.evictLeastRecentlyUsed()
     } catch {

@@ -13,6 +13,8 @@ export class ProjectVue {
   readonly version: string
   /** For hosts that key caches of their own on files. */
   readonly packageFile: string
+  /** Whether other tools may use the installed compiler too. */
+  isShared = true
   private loaded?: VueCompiler
   private knownFile?: string
   private readonly templateCompilers: Record<string, CompilerSfc.TemplateCompiler> = {}

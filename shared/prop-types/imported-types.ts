@@ -48,7 +48,7 @@ export class ImportedTypes {
     if (!MACRO_WITH_TYPE.test(scriptSetup?.content ?? '')) return false
     if (globalTypeFiles) return true
     if (!/\b(import|from)\b/.test(source)) return false
-    if (this.files || this.parsedAhead++ > PARSES_WORTH_A_COMPILER) return true
+    if (this.files || !vue.isShared || this.parsedAhead++ > PARSES_WORTH_A_COMPILER) return true
     return linksOfBlocks([script, scriptSetup], vue.compiler, parserPlugins)?.leadsElsewhere !== false
   }
 }

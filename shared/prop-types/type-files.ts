@@ -69,11 +69,11 @@ export class TypeFiles {
   }
 
   private runVue(job: ScriptJob, failures: Cause[]): Omit<Attempt, 'unresolved'> {
-    const { descriptor, inputs } = job
+    const { descriptor, inputs, vue } = job
     if (cacheHolder !== this) cacheHolder?.release()
     // eslint-disable-next-line @typescript-eslint/no-this-alias
     cacheHolder = this
-    const compiler = (this.compiler = job.vue.replacement ?? ownInstanceOf(job.vue.compilerFile))
+    const compiler = (this.compiler = vue.replacement ?? (vue.isShared ? ownInstanceOf(vue.compilerFile) : vue.compiler))
     const resolve = (specifier: string, importer: string): string | undefined => {
       const file = this.resolver.resolve(specifier, importer, inputs)
       if (!file) failures.push({ kind: 'module', specifier, importer })

@@ -21,15 +21,17 @@ interface Cacheable<T> {
 
 /** One set of options and settings in a workspace. It starts tasks with them, and runs none twice. */
 export class Build {
-  private readonly store: ResultStore
+  private knownStore?: ResultStore
   private readonly running = new Map<string, Awaitable<Result>>()
 
   constructor(
     readonly workspace: Workspace,
     readonly options: Options,
     readonly settings: Settings,
-  ) {
-    this.store = workspace.storeFor(options, settings)
+  ) {}
+
+  private get store(): ResultStore {
+    return (this.knownStore ??= this.workspace.storeFor(this.options, this.settings))
   }
 
   /** No result is known, from this process or from the cache on disk. */

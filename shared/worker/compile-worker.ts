@@ -68,7 +68,7 @@ export class CompileWorker {
     try {
       this.thread = new Worker(require.resolve('./in-worker.js'), {
         env: { ...process.env },
-        resourceLimits: { stackSizeMb: STACK_MEGABYTES, ...(process.env.Y && { maxYoungGenerationSizeMb: +process.env.Y }) },
+        resourceLimits: { stackSizeMb: STACK_MEGABYTES },
       })
     } catch {
       // Node's permission model may forbid threads.

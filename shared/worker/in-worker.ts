@@ -14,11 +14,12 @@ let workspace: Workspace | undefined
 
 function compile({ file, text, hash, options, settings, compilerFile }: WorkerJob): Result | undefined {
   workspace ??= new Workspace(settings.root, fs)
+  workspace.vue.isShared = false
   // A hook on `require` in the main thread may have led to another Vue.
   if (workspace.vue.compilerFile !== compilerFile) return undefined
   // Right for most tags. The result lists each answer, so a wrong one only costs the work.
   if (options.compilerOptions?.isCustomElement) options.compilerOptions.isCustomElement = () => false
-  const task = new Build(workspace, { ...options, cache: false }, settings).startTask()
+  const task = new Build(workspace, options, settings).startTask()
   const value = runSteps(compileComponent(new SourceFile(file, text), task)) as Component
   // As with the cache, a failure is never taken on trust.
   return task.report.failed ? undefined : { hash, inputs: task.inputs.toRecord(), value }
