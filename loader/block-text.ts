@@ -40,7 +40,9 @@ export async function pickBlock(
   // A template needs its component's bindings. Any other `src` file stands alone, and may be shared.
   const loaded =
     !query.external || query.type === 'template' ? await loadOwner(context, blockContext, source) : undefined
-  if (loaded && owner.earlierLoaders.length > 0 && !blockAt(loaded.component, query))
+  // An owner that Rspack's cache has skipped does not know its earlier loaders.
+  const mayBeGenerated = owner.earlierLoaders.length > 0 || !owner.file.endsWith('.vue')
+  if (loaded && mayBeGenerated && !blockAt(loaded.component, query))
     throw new SetupError(
       `The loaders that made a component of ${file} gave another text for its <${query.type}>. ` +
         "Delete webpack's cache. If that does not help, let them handle requests with `?vue&type=` too.",

@@ -40,7 +40,10 @@ export async function makeMainModule(context: Context, content: Buffer): Promise
   )
   const build = state.buildFor(context, owner.options)
   const source = state.decode(owner.file, content)
-  const loaded = await withoutHoldingSlot(context, loadComponent(source, owner.query, build, resolverOf(context)))
+  const loaded = await withoutHoldingSlot(
+    context,
+    loadComponent(source, owner.query, build, resolverOf(context)),
+  )
   const { component, dependencies } = loaded
   context.addBuildDependency?.(build.workspace.vue.packageFile)
   if (owner.earlierLoaders.length > 0) {
@@ -69,9 +72,10 @@ export async function makeMainModule(context: Context, content: Buffer): Promise
 }
 
 function linkerFor(context: Context, owner: Owner, loaded: LoadedComponent, build: Build): Linker {
+  const onRspack = isRspack(context._compiler)
   const block: Linker['block'] = (address) => {
-    const request = blockRequest(address, loaded, build)
-    if (isRspack(context._compiler)) {
+    const request = blockRequest(address, loaded, build, onRspack)
+    if (onRspack) {
       // The plugin cannot see there which component asked for a block.
       const { file, query } = splitResource(request.split('!=!').at(-1)!)
       WebpackState.of(context).owners.addBlock(

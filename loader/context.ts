@@ -26,15 +26,16 @@ export function blockContext(context: Context): BlockContext | undefined {
   const ownerOf = (name: string): Owner | undefined =>
     state.owners.ofBlock(name, query, context._module?.layer)
   const file = [resourcePath, resourcePath.replace(/\.vue$/, '')].find(ownerOf) ?? resourcePath
-  const owner = ownerOf(file) ?? ownerFromRequest(context)
+  const owner = ownerOf(file) ?? ownerFromRequest(context, block, state.workspace.root)
   const key = handOverKey(file, query, context._module)
   return { state, build: state.buildFor(context, owner.options), owner, block, file, key }
 }
 
 /** For a request that spells out its loaders, and so has met neither the plugin nor a main module. */
-function ownerFromRequest(context: Context): Owner {
+function ownerFromRequest(context: Context, { issuerPath }: BlockQuery, root: string): Owner {
   const loaders = loaderItems(context).filter(({ loader }) => loader === STEPS.pickBlock.loader)
-  return { file: context.resourcePath, query: '', options: loaders[0]?.options, loaders, earlierLoaders: [] }
+  const file = issuerPath ? path.resolve(root, issuerPath) : context.resourcePath
+  return { file, query: '', options: loaders[0]?.options, loaders, earlierLoaders: [] }
 }
 
 export function loaderItems(context: Context): LoaderItem[] {

@@ -23,6 +23,8 @@ export interface BlockQuery extends BlockAddress {
   module?: string
   inline: boolean
   external: boolean
+  /** The component of a `src` file, from the root. */
+  issuerPath?: string
 }
 
 const BLOCK_QUERY = /^\?vue&type=(script|template|style|custom)(?:&|$)/
@@ -41,6 +43,7 @@ export function readBlockQuery(query: string): BlockQuery | undefined {
     module: values.has('module') ? (values.get('module') ?? 'true').replace(/^true$/, '$$style') : undefined,
     inline: values.has('inline'),
     external: values.has('external'),
+    issuerPath: values.get('issuerPath'),
   }
 }
 
@@ -48,12 +51,17 @@ export function readBlockQuery(query: string): BlockQuery | undefined {
  * `./App.vue.ts?…!=!./App.vue?…`: webpack matches the user's rules against the first part, as if the block
  * were a file in its language, and reads the second. The plugin then adds the loader that picks the block.
  */
-export function blockRequest(address: BlockAddress, loaded: LoadedComponent, build: Build): string {
+export function blockRequest(
+  address: BlockAddress,
+  loaded: LoadedComponent,
+  build: Build,
+  isRspack: boolean,
+): string {
   const { component, source } = loaded
   const block = blockAt(component, address)!
   const file = block.src ? path.resolve(build.settings.root, block.src) : source.path
   const context = path.dirname(source.path)
-  const parameters = blockParameters(address, loaded, build)
+  const parameters = blockParameters(address, loaded, build, isRspack)
   const isTemplate = address.type === 'template'
   const lang = isTemplate ? (component.template!.isTypeScript ? 'ts' : 'js') : block.lang
   const name = build.options.appendExtension && !block.src && !file.endsWith('.vue') ? `${file}.vue` : file
@@ -67,15 +75,16 @@ function blockParameters(
   address: BlockAddress,
   { component, source, query }: LoadedComponent,
   build: Build,
+  isRspack: boolean,
 ): Parameter[] {
   const { type, index } = address
   const block = blockAt(component, address)!
   const parameters: Parameter[] = [['vue'], ['type', type]]
   if (type === 'style' || type === 'custom') parameters.push(['index', String(index)])
-  if (type === 'custom') {
-    parameters.push(['blockType', component.customBlocks[index].name])
-    if (block.src) parameters.push(['issuerPath', relativePath(build.settings.root, source.path)])
-  }
+  if (type === 'custom') parameters.push(['blockType', component.customBlocks[index].name])
+  // Rspack may rebuild a template while its cache has the main module, and nothing else then names the component.
+  if (block.src && (type === 'custom' || (type === 'template' && isRspack)))
+    parameters.push(['issuerPath', relativePath(build.settings.root, source.path)])
   parameters.push(...describeBlock(component, address))
   if (block.lang && (block.lang !== 'html' || block.attrs.lang || type === 'custom'))
     parameters.push(['lang', block.lang])

@@ -48,14 +48,17 @@ export function cacheKey(options: Options, settings: Settings, vueVersion: strin
   return holdsCode ? undefined : key
 }
 
-/** What compiling takes of the options, for another thread. Of code, only `isCustomElement` can be left behind. */
+/** What compiling takes of the options, for the worker thread. Of code, only `isCustomElement` can be left behind. */
 export function optionsAsData(options: Options): Options | undefined {
   const picked: Options = Object.fromEntries(COMPILE_OPTIONS.map((name) => [name, options[name]]))
   if (picked.compilerOptions?.isCustomElement)
     picked.compilerOptions = { ...picked.compilerOptions, isCustomElement: true as never }
   const isAllData = (value: unknown): boolean =>
     types.isRegExp(value) ||
-    (isData(value) && (typeof value !== 'object' || Object.values(value ?? {}).every(isAllData)))
+    (isData(value) &&
+      typeof value !== 'symbol' &&
+      !types.isProxy(value) &&
+      (typeof value !== 'object' || Object.values(value ?? {}).every(isAllData)))
   return !options.compiler && isAllData(picked) ? picked : undefined
 }
 

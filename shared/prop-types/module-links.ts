@@ -1,7 +1,7 @@
 import type { Node, StringLiteral } from '@babel/types'
 import type { SFCScriptBlock, SFCScriptCompileOptions } from '@vue/compiler-sfc'
 import type { VueCompiler } from '../project/vue-compiler.js'
-import { showDots } from './hidden-dots.js'
+import { hideDots, showDots } from './hidden-dots.js'
 
 export type ParserPlugins = NonNullable<SFCScriptCompileOptions['babelParserPlugins']>
 
@@ -115,7 +115,8 @@ export function linksOfFile(
   plugins: ParserPlugins,
 ): ModuleLinks | undefined {
   if (!file.endsWith('.vue')) return linksOf([{ code: text, name: file }], compiler, plugins)
-  const { script, scriptSetup } = compiler.parse(text, { sourceMap: false }).descriptor
+  // As Vue has just parsed it, so this comes from Vue's cache.
+  const { script, scriptSetup } = compiler.parse(hideDots(text)).descriptor
   return linksOfBlocks([script, scriptSetup], compiler, plugins)
 }
 

@@ -73,7 +73,8 @@ export class TypeFiles {
     if (cacheHolder !== this) cacheHolder?.release()
     // eslint-disable-next-line @typescript-eslint/no-this-alias
     cacheHolder = this
-    const compiler = (this.compiler = vue.replacement ?? (vue.isShared ? ownInstanceOf(vue.compilerFile) : vue.compiler))
+    const compiler = (this.compiler =
+      vue.replacement ?? (vue.isShared ? ownInstanceOf(vue.compilerFile) : vue.compiler))
     const resolve = (specifier: string, importer: string): string | undefined => {
       const file = this.resolver.resolve(specifier, importer, inputs)
       if (!file) failures.push({ kind: 'module', specifier, importer })

@@ -16,7 +16,7 @@ interface Cacheable<T> {
   hash: string
   run(task: CompileTask): Awaitable<T>
   /** Has the worker thread do it, if that will. */
-  delegate?(): Awaitable<Result | undefined>
+  delegate?(): Promise<Result | undefined> | undefined
 }
 
 /** One set of options and settings in a workspace. It starts tasks with them, and runs none twice. */
@@ -77,8 +77,8 @@ export class Build {
   }
 
   private *runAndStore<T>(file: string, work: Cacheable<T>, resolve?: Resolve): Steps<Result<T>> {
-    let result = (yield* wait(work.delegate?.())) as Result<T> | undefined
-    if (!result || !(yield* this.recorder(resolve).stillHolds(result.inputs))) {
+    let result = yield* this.fromWorker(work, resolve)
+    if (!result) {
       const task = this.startTask(resolve)
       const value = yield* wait(work.run(task))
       const failed = task.report.failed || undefined
@@ -86,6 +86,15 @@ export class Build {
     }
     this.store.set(file, work.part, result)
     return result
+  }
+
+  private *fromWorker<T>(work: Cacheable<T>, resolve?: Resolve): Steps<Result<T> | undefined> {
+    const asked = work.delegate?.()
+    if (!asked) return undefined
+    const result = yield* wait(asked)
+    const holds = result !== undefined && (yield* this.recorder(resolve).stillHolds(result.inputs))
+    this.workspace.worker?.noteOutcome(holds)
+    return holds ? (result as Result<T>) : undefined
   }
 
   private recorder(resolve?: Resolve): InputRecorder {

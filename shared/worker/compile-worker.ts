@@ -18,6 +18,7 @@ export interface WorkerJob {
 
 /** Less than the main thread has, so that nothing compiles here that would overflow there. */
 const STACK_MEGABYTES = 1
+const TOLERATED_REFUSALS = 15
 
 /** A script may run a hundred small builds in one large project. They must not start a worker each. */
 let mayGuess = true
@@ -31,7 +32,8 @@ export class CompileWorker {
   private readonly waiting: ((result?: Result) => void)[] = []
   private thread?: Worker
   private isDecided = false
-  private answered = 0
+  private accepted = 0
+  private refused = 0
 
   /** Decides at the first component that must be compiled, and for good. */
   isRunningFor(file: string, { worker }: Options, root: string, isCold: boolean): boolean {
@@ -52,13 +54,19 @@ export class CompileWorker {
     return new Promise((resolve) => this.waiting.push(resolve))
   }
 
+  /** In a project that leans on what the worker does not know, such as aliases, it would only double the work. */
+  noteOutcome(wasOfUse: boolean): void {
+    if (wasOfUse) this.accepted++
+    else if (++this.refused > TOLERATED_REFUSALS + this.accepted / 3) this.stop()
+  }
+
   /** The worker holds the files as they were in this run, and memory that the bundler is about to need. */
   stop(): void {
     if (!this.thread) return
-    debuglog('sfcloom')('a worker thread was given %d components', this.answered)
+    debuglog('sfcloom')('a worker thread compiled %d components', this.accepted)
     void this.thread.terminate()
     this.thread = undefined
-    mayGuess = this.answered >= LARGE_PROJECT
+    mayGuess = this.accepted >= LARGE_PROJECT
     for (const giveUp of this.waiting.splice(0)) giveUp()
   }
 
@@ -75,7 +83,6 @@ export class CompileWorker {
       return
     }
     this.thread.on('message', (result?: Result) => {
-      this.answered++
       this.waiting.shift()?.(result)
       if (this.waiting.length === 0) this.thread?.unref()
     })

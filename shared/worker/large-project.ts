@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 
 /** With fewer components than this, a worker does not repay its start. */
-export const LARGE_PROJECT = Number(process.env.W ?? 200)
+export const LARGE_PROJECT = 200
 /** Keeps the look to a few milliseconds. */
 const MAX_FOLDERS = 400
 

@@ -1,20 +1,17 @@
-const { execFileSync } = require('node:child_process')
-const { createRequire } = require('node:module')
+const { spawnSync } = require('node:child_process')
 const workerThreads = require('node:worker_threads')
 const { attempt, hosts, Project, versions } = require('../harness')
-const { load } = require('../harness/versions')
 
-/** More than the 50 that the main thread compiles first. */
-const MANY = 80
-
-/** Each kind comes all through the build, so that a thread meets it in any order of requests. */
-function library(kinds, size = MANY) {
+function library(kinds, size = kinds.length, used = size) {
   const names = Array.from({ length: size }, (_, index) => `Part${index}`)
+  const lines = names.map((name) => `export { default as ${name} } from './src/${name}.vue'`)
   return new Project({
     'types.ts': 'export interface Props { fromTypes: string }',
     'shared.js': 'export default {}',
-    'main.js': names.map((name) => `export { default as ${name} } from './${name}.vue'`).join('\n'),
-    ...Object.fromEntries(names.map((name, index) => [`${name}.vue`, kinds[index % kinds.length](index)])),
+    'main.js': lines.slice(0, used).join('\n'),
+    ...Object.fromEntries(
+      names.map((name, index) => [`src/${name}.vue`, kinds[index % kinds.length](index)]),
+    ),
   })
 }
 
@@ -23,31 +20,31 @@ const typed = (from) => (index) =>
 <template><p>{{ fromTypes }} ${index}</p></template><style scoped>p { order: ${index} }</style>`
 const plain = (index) => `<template>\r\n<p>${index}</p></template>`
 
-describe.each(hosts)('compiling in threads, on %s', (host) => {
-  const compilers = [load, createRequire(load.resolve('vue'))].map((from) => from('vue/compiler-sfc'))
+describe.each(hosts)('compiling in a worker thread, on %s', (host) => {
+  const { Worker } = workerThreads
   afterEach(() => jest.restoreAllMocks())
 
-  /** Builds, and counts the components that the main thread parsed. */
-  async function run(project, options, mode = 'production') {
-    const spies = compilers.map((compiler) => jest.spyOn(compiler, 'parse').mockClear())
+  /** Builds, and lists what the worker answered. */
+  async function run(project, options, mode = 'production', start = (...args) => new Worker(...args)) {
+    const answers = []
+    jest
+      .spyOn(workerThreads, 'Worker')
+      .mockImplementation((...args) => start(...args).on('message', (answer) => answers.push(answer)))
     const { code, css, map, errors, warnings } = await attempt(host, project, {
       mode,
       sourceMap: true,
       alias: ({ root }) => ({ '~': root }),
-      options: { cache: false, threads: 2, ...options },
+      options: { cache: false, worker: true, ...options },
     })
-    // A build that failed may still be at work on another project.
-    const files = spies.flatMap((spy) => spy.mock.calls.map(([, { filename }]) => filename))
-    const parsed = new Set(files.filter((file) => file.startsWith(project.root)))
-    return { output: { code, css, map, errors, warnings: warnings.toSorted() }, parsedHere: parsed.size }
+    return { output: { code, css, map, errors, warnings: warnings.toSorted() }, answers }
   }
 
   test.each(['development', 'production'])('gives the same bytes in %s', async (mode) => {
     const project = library([
       plain,
-      typed('./types'),
+      typed('../types'),
       (index) => `<script setup>let a = $ref(${index})</script><template><p @click="a++" /></template>`,
-      // A thread knows neither the bundler's aliases nor the user's function.
+      // The worker knows neither the bundler's aliases nor the user's function.
       typed('~/types.ts'),
       (index) => `<script src="~/shared.js"></script>${plain(index)}`,
       (index) => `<template><my-box>${index}</my-box><your-box /></template>`,
@@ -56,47 +53,90 @@ describe.each(hosts)('compiling in threads, on %s', (host) => {
       reactivityTransform: true,
       compilerOptions: { isCustomElement: (tag) => tag === 'my-box' },
     }
-    const alone = await run(project, { ...options, threads: 0 }, mode)
-    const threaded = await run(project, options, mode)
-    expect(alone.output.errors).toEqual([])
-    expect(threaded.output).toEqual(alone.output)
-    expect(threaded.parsedHere).toBeLessThan(alone.parsedHere)
+    const alone = await run(project, { ...options, worker: false }, mode)
+    const helped = await run(project, options, mode)
+    expect(alone).toMatchObject({ output: { errors: [] }, answers: [] })
+    expect(helped.output).toEqual(alone.output)
+    expect(helped.answers.filter(Boolean).length).toBeGreaterThanOrEqual(3)
   })
 
-  test('gives the same messages', async () => {
-    const project = library([plain, (index) => `<template><p><div>${index}</div></p></template>`])
-    const alone = await run(project, { threads: 0 }, 'development')
+  test('gives the same warnings and errors', async () => {
+    const project = library([plain, () => `<template><p><div /></p></template>`])
+    const alone = await run(project, { worker: false }, 'development')
+    expect(alone.output.warnings).toHaveLength(versions.vueAtLeast(5) ? 1 : 0)
     expect((await run(project, {}, 'development')).output).toEqual(alone.output)
-    project.write({ [`Part${MANY - 1}.vue`]: '<template><p v-else /></template>' })
+    project.write({ 'src/Part0.vue': '<template><p v-else /></template>' })
     const { errors } = (await run(project)).output
-    expect(errors).toEqual([expect.stringContaining(`Part${MANY - 1}.vue:1:11: v-else`)])
+    expect(errors).toEqual([expect.stringContaining('Part0.vue:1:11: v-else')])
   })
 
-  test('is off for a small project, and for options that hold code', async () => {
-    expect((await run(library([plain], 50))).parsedHere).toBe(50)
-    expect((await run(library([plain], 51))).parsedHere).toBe(50)
-    const options = { compilerOptions: { nodeTransforms: [() => {}] } }
-    expect((await run(library([plain]), options)).parsedHere).toBe(MANY)
+  test('is off when the options hold code', async () => {
+    const { output, answers } = await run(library([plain]), {
+      compilerOptions: { nodeTransforms: [() => {}] },
+    })
+    expect([output.errors, answers]).toEqual([[], []])
   })
 
-  test('leaves the work to the main thread if a thread dies', async () => {
-    const { Worker } = workerThreads
-    const project = library([plain])
-    const alone = await run(project, { threads: 0 })
-    jest.spyOn(workerThreads, 'Worker').mockImplementation(() => new Worker('throw 1', { eval: true }))
-    expect((await run(project)).output).toEqual(alone.output)
+  test.each([
+    ['dies', () => new Worker('throw 1', { eval: true })],
+    ['ends', () => new Worker('', { eval: true })],
+    ['may not start', () => new Worker()],
+  ])('leaves the work to the main thread if it %s', async (_, start) => {
+    const project = library([plain, typed('../types')])
+    const alone = await run(project, { worker: false })
+    expect((await run(project, {}, 'production', start)).output).toEqual(alone.output)
+  })
+
+  test('records the type files that it read', async () => {
+    const project = library([typed('../types')])
+    expect((await run(project, { cache: true })).answers).toEqual([expect.anything()])
+    expect((await run(project, { cache: true })).answers).toEqual([])
+    project.write({ 'types.ts': 'export interface Props { renamed: string }' })
+    expect((await run(project, { cache: true })).output.code).toContain('renamed')
   })
 
   // The other versions load their bundler through Jest's environment.
-  const onDefault = versions.isDefault ? test : test.skip
-  onDefault('lets the process end, and not before the build has', () => {
-    const { root } = library([plain])
-    const script = `
-      const project = { root: process.argv[1], path: (name) => require('node:path').join(process.argv[1], name) }
-      require('../harness/${host}')
-        .build(project, { mode: 'development', options: { cache: false, threads: 1 } })
-        .then(({ errors, files }) => console.log(errors.length, String(files['main.js']).includes('Part${MANY - 1}')))`
-    const printed = execFileSync(process.execPath, ['-e', script, root], { cwd: __dirname, timeout: 120_000 })
-    expect(String(printed)).toBe('0 true\n')
+  const inOwnProcess = versions.isDefault ? describe : describe.skip
+  inOwnProcess('in a process of its own, which must end', () => {
+    /** Builds several times in one process. Gives how many components each worker compiled. */
+    function workersOf({ root }, { options, builds = 1, cores = 2 } = {}) {
+      const script = `
+        require('node:os').availableParallelism = () => ${cores}
+        const project = { root: process.argv[1], path: (name) => require('node:path').join(process.argv[1], name) }
+        const config = { mode: 'production', options: ${JSON.stringify(options)}, alias: ({ root }) => ({ '~': root }) }
+        ;(async () => {
+          for (let build = 0; build < ${builds}; build++)
+            console.log((await require('../harness/${host}').build(project, config)).errors.length)
+        })()`
+      const env = { ...process.env, NODE_DEBUG: 'sfcloom' }
+      const ran = spawnSync(process.execPath, ['-e', script, root], { cwd: __dirname, env, timeout: 120_000 })
+      expect([ran.status, String(ran.stdout)]).toEqual([0, '0\n'.repeat(builds)])
+      return Array.from(String(ran.stderr).matchAll(/worker thread compiled (\d+)/g), ([, n]) => Number(n))
+    }
+
+    test('starts for a cold build of 200 components, and not for 199, a warm build or one core', () => {
+      const project = library([plain], 200)
+      expect(workersOf(project)).toEqual([200])
+      project.write({ 'src/Part0.vue': plain('edited') })
+      expect(workersOf(project)).toEqual([])
+      expect(workersOf(library([plain], 199, 1))).toEqual([])
+      expect(workersOf(library([plain], 200, 1), { cores: 1 })).toEqual([])
+    })
+
+    test('starts once, for many small builds in a large project', () => {
+      expect(workersOf(library([plain], 200, 2), { builds: 3, options: { cache: false } })).toEqual([2])
+    })
+
+    test.each([
+      [15, 1],
+      [16, 0],
+    ])('after %i results of no use, compiles %i more', (useless, more) => {
+      // Each imports the next, which settles the order.
+      const link = (index) =>
+        `<script setup lang="ts">import type { Props } from '~/types.ts'; import Next from './Part${index + 1}.vue'
+defineProps<Props>()</script><template><Next /></template>`
+      const project = library([...Array(useless).fill(link), plain], useless + 1, 1)
+      expect(workersOf(project, { options: { worker: true } })).toEqual([more])
+    })
   })
 })
