@@ -5,7 +5,7 @@ const { rollupConfig, webpackCompiler } = require('./configs')
 const { now } = require('./turns')
 
 const job = JSON.parse(process.argv[2])
-const REBUILDS = 5
+const REBUILDS = 12
 
 function moment() {
   const { userCPUTime, systemCPUTime } = process.resourceUsage()

@@ -2,7 +2,7 @@ const { execFileSync } = require('node:child_process')
 const fs = require('node:fs')
 const path = require('node:path')
 const { outputFolder } = require('./configs')
-const { median } = require('./statistics')
+const { mean } = require('./statistics')
 const { runInTurns } = require('./turns')
 
 function command(script, argument, { root, mode, share }) {
@@ -27,8 +27,8 @@ async function build(jobs) {
   const results = await runInTurns(jobs.map((job) => command('build-once.js', JSON.stringify(job), job)))
   return results.map(({ printed, ranBetween }) => {
     const { spans, memory } = JSON.parse(printed)
-    const wall = median(spans.map(({ from, to }) => ranBetween(from, to)))
-    return { wall, cpu: median(spans.map(({ cpu }) => cpu)), memory }
+    const wall = mean(spans.map(({ from, to }) => ranBetween(from, to)))
+    return { wall, cpu: mean(spans.map(({ cpu }) => cpu)), memory }
   })
 }
 

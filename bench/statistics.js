@@ -14,4 +14,4 @@ function pairedRatio(ours, theirs) {
   return { ratio, margin: ratio * Math.expm1((T_95[freedom] ?? T_95.at(-1)) * standardError) }
 }
 
-module.exports = { median, pairedRatio }
+module.exports = { mean, median, pairedRatio }
