@@ -88,7 +88,6 @@ browserTest('`rsbuild dev` shows edits in a page that keeps its state', async ()
     await textToBe('barebeside 51edited 15modular')
     await tab.page.close()
   } finally {
-    server.child.kill()
-    await server.ended
+    await server.stop()
   }
 })

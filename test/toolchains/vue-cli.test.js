@@ -156,8 +156,7 @@ describe.each([
       expect(await tab.text('button')).toBe('2!')
       await tab.page.close()
     } finally {
-      server.child.kill()
-      await server.ended
+      await server.stop()
     }
   })
 })

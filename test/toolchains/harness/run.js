@@ -9,14 +9,21 @@ function environment(extra) {
   return { ...Object.fromEntries(inherited), BROWSERSLIST_IGNORE_OLD_DATA: 'true', ...extra }
 }
 
-/** Gives `{ child, output(), ended }`, where `ended` is a promise of the exit code. */
+/** Gives `{ output(), ended, stop() }`, where `ended` is a promise of the exit code. */
 function start([program, ...args], cwd, env) {
   const child = spawn(program, args, { cwd, env: environment(env), stdio: ['ignore', 'pipe', 'pipe'] })
   let text = ''
   for (const stream of [child.stdout, child.stderr])
     stream.setEncoding('utf8').on('data', (more) => (text += more))
   const ended = new Promise((resolve, reject) => child.on('close', resolve).on('error', reject))
-  return { child, output: () => stripVTControlCharacters(text), ended }
+  function stop() {
+    // Quasar's esbuild can outlive it and hold these pipes open, and then `ended` would never come.
+    const closePipes = () => [child.stdout, child.stderr].forEach((stream) => stream.destroy())
+    if (child.kill()) child.once('exit', closePipes)
+    else closePipes()
+    return ended
+  }
+  return { output: () => stripVTControlCharacters(text), ended, stop }
 }
 
 /** Runs a command that may fail, and gives `{ failed, output }`. */

@@ -22,8 +22,7 @@ async function whileServing(project, line, { ready, env }, use) {
     expect(server.output()).toMatch(ready)
     await use(`http://127.0.0.1:${port}/`, server.output)
   } finally {
-    server.child.kill()
-    await server.ended
+    await server.stop()
   }
 }
 
