@@ -9,7 +9,7 @@ function environment(extra) {
   return { ...Object.fromEntries(inherited), BROWSERSLIST_IGNORE_OLD_DATA: 'true', ...extra }
 }
 
-/** Gives `{ output(), ended, stop() }`, where `ended` is a promise of the exit code. */
+/** Gives `{ child, output(), ended, stop() }`, where `ended` is a promise of the exit code. */
 function start([program, ...args], cwd, env) {
   const child = spawn(program, args, { cwd, env: environment(env), stdio: ['ignore', 'pipe', 'pipe'] })
   let text = ''
@@ -23,7 +23,7 @@ function start([program, ...args], cwd, env) {
     else closePipes()
     return ended
   }
-  return { output: () => stripVTControlCharacters(text), ended, stop }
+  return { child, output: () => stripVTControlCharacters(text), ended, stop }
 }
 
 /** Runs a command that may fail, and gives `{ failed, output }`. */
