@@ -37,29 +37,31 @@ export class RollupState {
   /** The names of the plugins in the config. */
   plugins: string[] = []
   parsesJsx = false
-  private isProduction = false
+  /** What the options, Vite or the environment say. Where none does, only a watch is for development. */
+  private askedForProduction?: boolean
+  private isWatching = false
   private sourceMap = false
   private runs = 0
   private current?: Build
 
   constructor(readonly options: Options) {
-    const isProduction = [process.env.NODE_ENV, process.env.BUILD].includes('production')
-    this.adopt({ root: '.', isProduction, isDevServer: false })
+    this.adopt({ root: '.', isProduction: isProductionByEnvironment(), isDevServer: false })
   }
 
   /** Takes what the host says, where the options do not. */
-  adopt(host: { root: string; isProduction: boolean; isDevServer: boolean }): void {
+  adopt(host: { root: string; isProduction?: boolean; isDevServer: boolean }): void {
     const { root = host.root, isProduction = host.isProduction, sfcCompiler } = this.options
     this.root = path.resolve(root)
     this.workspace = new Workspace(this.root, fs, { sfcCompiler, canWait: !host.isDevServer })
     this.watchList = new WatchList(this.workspace, host.isDevServer)
-    this.isProduction = isProduction
+    this.askedForProduction = isProduction
     this.isDevServer = host.isDevServer
     this.current = undefined
   }
 
   get build(): Build {
-    const { root, isProduction, sourceMap, options } = this
+    const { root, sourceMap, options } = this
+    const isProduction = this.askedForProduction ?? !this.isWatching
     const isServer = isServerBuild(options, false)
     return (this.current ??= new Build(this.workspace, options, {
       root,
@@ -124,6 +126,11 @@ export class RollupState {
     return this.sourceMap
   }
 
+  noteWatchMode(isWatching: boolean): void {
+    if (isWatching !== this.isWatching) this.current = undefined
+    this.isWatching = isWatching
+  }
+
   startRun({ plugins = [], jsx }: Partial<NormalizedInputOptions>): void {
     this.runs++
     this.plugins = plugins.map(({ name }) => name)
@@ -141,6 +148,13 @@ export class RollupState {
     this.parts.clear()
     this.workspace.endRun(save)
   }
+}
+
+/** `BUILD` often names a format, such as `umd`, which says nothing of the mode. */
+function isProductionByEnvironment(): boolean | undefined {
+  const { NODE_ENV, BUILD = '' } = process.env
+  if (NODE_ENV === 'production' || BUILD === 'production') return true
+  return NODE_ENV || /^dev(elopment)?$/.test(BUILD) ? false : undefined
 }
 
 export function resolverOf(context: PluginContext): Resolve {

@@ -16,6 +16,12 @@ type Result = Partial<SourceDescription> | null
 export function leftoversPlugin(state: RollupState): Plugin {
   return {
     name: 'vue:leftovers',
+    buildStart: {
+      order: 'pre',
+      handler() {
+        state.noteWatchMode(this.meta.watchMode)
+      },
+    },
     load: {
       order: 'post',
       filter: { id: /\.vue$/ },
