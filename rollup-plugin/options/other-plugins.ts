@@ -8,6 +8,7 @@ import {
   validateOptions,
 } from '../../shared/index.js'
 import { matcherFor } from './filter.js'
+import { explainUnsupported, UNSUPPORTED } from './unsupported.js'
 
 type Fields = Record<string, unknown>
 
@@ -19,6 +20,7 @@ export interface OtherPluginsOptions {
   customElement?: RollupOptions['customElement'] | FilterPattern
   data?: Record<string, string | (() => string)>
   features?: Fields
+  reactivityTransform?: boolean | RegExp | readonly (string | RegExp)[]
   script?: Fields
   ssr?: boolean
   style?: Fields
@@ -59,36 +61,30 @@ const FEATURE_FLAGS: Record<string, string> = {
 /** These become part of one of sfcloom's options. */
 const MERGED = ['blackListCustomBlocks', 'whiteListCustomBlocks', 'data', 'template.preprocessOptions']
 
-const WITHOUT_EFFECT = [
-  ...[
-    'beforeAssemble',
-    'compilerParseOptions',
-    'compileTemplate',
-    'defaultLang',
-    'isWebComponent',
-    'needMap',
-  ],
-  ...['normalizer', 'sourceRoot', 'styleInjector', 'styleInjectorShadow', 'styleInjectorSSR'],
-  ...['features.vapor', 'script.defineModel', 'script.fs', 'script.preprocessorOptions', 'script.refSugar'],
-  ...['style.inMap', 'style.modules', 'style.postcssCleanOptions', 'style.trim'],
-  ...['template.optimizeSSR', 'template.transpileOptions'],
-]
+/** These turn one of sfcloom's options on, and never off. */
+const SWITCHES: Record<string, keyof Options> = {
+  'script.refSugar': 'reactivityTransform',
+  'template.optimizeSSR': 'isServerBuild',
+}
 
 const GROUPS = ['features', 'script', 'style', 'template']
 const NAMES = [
   ...Object.keys(RENAMED),
   ...Object.keys(FEATURE_FLAGS),
   ...MERGED,
-  ...WITHOUT_EFFECT,
+  ...Object.keys(SWITCHES),
+  ...Object.keys(UNSUPPORTED),
   ...GROUPS,
 ]
 const STYLE_LANGUAGES = ['scss', 'sass', 'less', 'styl', 'stylus']
 
 export interface Translated {
+  warning?: string
   options: Options
   /** The values that Vue's compile-time flags were given. */
   featureFlags: Record<string, boolean>
-  warning?: string
+  /** The scripts that a pattern in `reactivityTransform` picks. Components have the macros whatever it says. */
+  usesMacros?: (file: string) => boolean
 }
 
 /** Throws one error that lists every mistake. Where a config has both, sfcloom's own name wins. */
@@ -97,24 +93,26 @@ export function translateOptions(given: unknown): Translated {
   const fields = flatten(given)
   const own: Fields = {}
   const featureFlags: Record<string, boolean> = {}
-  const ignored: string[] = []
+  const mistakes: (string | undefined)[] = []
   for (const [name, value] of Object.entries(fields)) {
     // Vue 2's compiler was the way to use rollup-plugin-vue 5.
-    const isVue2Compiler = /^(template\.)?compiler$/.test(name) && 'parseComponent' in Object(value)
-    if (WITHOUT_EFFECT.includes(name) || isVue2Compiler) ignored.push(name)
+    if (/^(template\.)?compiler$/.test(name) && 'parseComponent' in Object(value)) continue
+    if (Object.hasOwn(UNSUPPORTED, name)) mistakes.push(explainUnsupported(name, value))
+    else if (Object.hasOwn(SWITCHES, name)) own[SWITCHES[name]] ??= value || undefined
     else if (Object.hasOwn(FEATURE_FLAGS, name)) featureFlags[FEATURE_FLAGS[name]] = Boolean(value)
     else if (name === 'compiler' && 'compileScript' in Object(value)) own.sfcCompiler = value
     else if (Object.hasOwn(RENAMED, name)) own[RENAMED[name]] ??= value
     else if (!MERGED.includes(name)) own[name] = value
   }
+  for (const lang of Object.keys(Object(fields.data)).filter((each) => !STYLE_LANGUAGES.includes(each)))
+    mistakes.push(
+      `The option \`data\` is for Sass, Less and Stylus. Remove \`${lang}\`, and @import that text.`,
+    )
+  if (mistakes.some(Boolean)) throw new SetupError(mistakes.filter(Boolean).join('\n'))
   if (featureFlags.__VUE_PROD_DEVTOOLS__) own.exposeFilename ??= true
   const options = validateOptions({ ...own, ...reshaped(own, fields) }, NAMES)
-  const list = ignored.map((name) => `\`${name}\``).join(', ')
-  const warning =
-    ignored.length > 1
-      ? `The options ${list} have no effect in sfcloom. Remove them.`
-      : list && `The option ${list} has no effect in sfcloom. Remove it.`
-  return { options, featureFlags, warning }
+  const pattern = own.reactivityTransform
+  return { options, featureFlags, usesMacros: isPattern(pattern) ? matcherFor(pattern) : undefined }
 }
 
 function isFields(value: unknown): value is Fields {

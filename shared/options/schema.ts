@@ -1,5 +1,6 @@
 import { types } from 'node:util'
 import { LEGACY_DIALECTS } from '../dialects/contract.js'
+import { isAssetSetting } from './asset-urls.js'
 import type { Options } from './types.js'
 
 interface Shape {
@@ -48,6 +49,20 @@ const pattern = either(string, regExp, listOf(either(string, regExp)))
 const cssFileName: Shape = {
   expected: "a file name that ends in '.css'",
   accepts: (value) => typeof value === 'string' && value.endsWith('.css'),
+}
+
+const attributes = either(string, listOf(string))
+const assetAttributes: Shape = {
+  expected: "an object that gives tags their attributes, as in { img: ['src'] }",
+  accepts: (value) =>
+    object.accepts(value) &&
+    Object.entries(Object(value)).every(
+      ([key, inner]) =>
+        !inner ||
+        (isAssetSetting([key, inner])
+          ? key !== 'tags' || assetAttributes.accepts(inner)
+          : attributes.accepts(inner)),
+    ),
 }
 
 const option = (shape: Shape, description: string, onWebpack?: string): OptionRule => ({
@@ -110,6 +125,6 @@ export const SCHEMA: Record<keyof Options, OptionRule> = {
   sourceMap: option(boolean, 'Makes source maps, whatever the outputs say.', '`devtool`'),
   target: option(word('browser', 'node'), "'node' compiles for rendering on a server."),
   templatePreprocessOptions: option(object, 'Options per template language.', "the language's loader"),
-  transformAssetUrls: option(either(boolean, object), 'The template attributes that import assets.'),
+  transformAssetUrls: option(either(boolean, assetAttributes), 'The template attributes that import assets.'),
   worker: option(boolean, 'Compiles in a worker thread, or never does.'),
 }

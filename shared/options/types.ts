@@ -1,7 +1,7 @@
 import type {
+  AssetURLOptions,
   CompilerOptions,
   SFCScriptCompileOptions,
-  SFCTemplateCompileOptions,
   TemplateCompiler,
 } from '@vue/compiler-sfc'
 import type * as CompilerSfc from '@vue/compiler-sfc'
@@ -9,6 +9,9 @@ import type { AcceptedPlugin, ProcessOptions } from 'postcss'
 import type { LegacyDialect } from '../dialects/contract.js'
 
 export type FilterPattern = string | RegExp | readonly (string | RegExp)[] | null
+
+/** For each tag, the attributes that import an asset. */
+type AssetAttributes = Record<string, string | readonly string[]>
 
 /** The options that work on every bundler. docs/options.md describes each. */
 export interface CommonOptions {
@@ -33,7 +36,8 @@ export interface CommonOptions {
   reactivityTransform?: boolean
   scopeSalt?: string
   target?: 'browser' | 'node'
-  transformAssetUrls?: SFCTemplateCompileOptions['transformAssetUrls']
+  transformAssetUrls?:
+    boolean | AssetAttributes | (Omit<AssetURLOptions, 'tags'> & { tags?: AssetAttributes })
   worker?: boolean
   /** webpack only. */
   adaptLoaders?: boolean

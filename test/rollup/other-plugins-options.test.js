@@ -16,14 +16,9 @@ describeOn('rollup')('the options of', () => {
       expect([page.style('p', 'top'), 'main.css' in page.built.files]).toEqual(['1px', hasFile])
     })
 
-    test('that have nothing left to do get one warning, however many builds there are', async () => {
-      const project = new Project(STYLED)
-      const plugin = vue({ root: project.root, compileTemplate: true, needMap: false, style: { trim: true } })
-      expect(await attempt('rollup', project, { plugin })).toMatchObject({
-        errors: [],
-        warnings: [expect.stringContaining('`compileTemplate`, `needMap`, `style.trim` have no effect')],
-      })
-      await build('rollup', project, { plugin })
+    test('`template.optimizeSSR` compiles for a server', async () => {
+      const built = await build('rollup', STYLED, { options: { template: { optimizeSSR: true } } })
+      expect(typeof (await renderOnServer(built)).exports.default.ssrRender).toBe('function')
     })
 
     test('reach templates, Sass, PostCSS and modules', async () => {
@@ -85,6 +80,17 @@ describeOn('rollup')('the options of', () => {
       expect(errors).toEqual([expect.stringContaining('locally declared variables')])
     })
 
+    test('a pattern as `reactivityTransform` picks the scripts, in packages too', async () => {
+      const files = {
+        'App.vue': `<script setup>import a from './node_modules/kit/a.js'; import b from './b.js'; let c = $ref(3)</script>
+<template>{{ [a, b(), c].join() }}</template>`,
+        'node_modules/kit/a.js': 'let a = $ref(1); export default a + 0',
+        'b.js': 'globalThis.$ref = (value) => value * 10; export default () => { let b = $ref(2); return b }',
+      }
+      const page = await mount('rollup', files, { options: { reactivityTransform: /kit/ } })
+      expect(page.text()).toBe('1,20,3')
+    })
+
     test('`features` pick custom elements and make scope ids', async () => {
       const features = {
         customElement: ['**/App.vue'],
@@ -131,6 +137,38 @@ describeOn('rollup')('the options of', () => {
   test("unplugin-vue's `ssr` compiles for a server", async () => {
     const { html, exports } = await renderOnServer(await build('rollup', STYLED, { options: { ssr: true } }))
     expect([html, typeof exports.default.ssrRender]).toEqual(['<p></p>', 'function'])
+  })
+
+  test('any plugin that ask for what sfcloom does anyway change nothing', async () => {
+    const options = {
+      compileTemplate: true,
+      defaultLang: { script: 'js', style: 'css' },
+      isWebComponent: false,
+      needMap: false,
+      normalizer: '~vue-runtime-helpers/dist/normalize-component.js',
+      features: { vapor: false },
+      script: { defineModel: true, refSugar: false },
+      style: { trim: true, postcssCleanOptions: { disabled: true } },
+      template: { optimizeSSR: false },
+    }
+    const project = new Project(STYLED)
+    expect((await build('rollup', project, { options })).files).toEqual(
+      (await build('rollup', project)).files,
+    )
+  })
+
+  test.each([
+    ['features.vapor', { features: { vapor: true } }],
+    ['defaultLang', { defaultLang: { style: 'scss' } }],
+    ['script.fs', { script: { fs: { fileExists() {}, readFile() {} } } }],
+    ['isWebComponent', { isWebComponent: true }],
+    ['compileTemplate', { compileTemplate: false }],
+    ['beforeAssemble', { beforeAssemble: (parts) => parts }],
+    ['styleInjector', { styleInjector: '~./inject.js' }],
+    ['style.modules', { style: { modules: true } }],
+    ['data', { data: { css: 'p { top: 0 }' } }],
+  ])('any plugin that would change the output, such as `%s`, are an error', (name, options) => {
+    expect(() => vue(options)).toThrow(new RegExp(`The option \`${name}\` .*Remove `))
   })
 
   test.each([

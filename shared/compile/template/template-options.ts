@@ -1,5 +1,6 @@
 import type { CompilerOptions, SFCTemplateCompileOptions, TemplateCompiler } from '@vue/compiler-sfc'
 import { SetupError } from '../../diagnostics/report.js'
+import { assetUrlOptions } from '../../options/asset-urls.js'
 import { TAG_PREDICATES } from '../../options/tag-predicates.js'
 import { loadPackage } from '../../project/packages.js'
 import type { CompileTask } from '../../state/compile-task.js'
@@ -34,7 +35,7 @@ export function templateOptionsFor(
     ssrCssVars: component.cssVars,
     compiler: customCompiler(task),
     compilerOptions,
-    transformAssetUrls: options.transformAssetUrls,
+    transformAssetUrls: assetUrlOptions(options),
     ...(component.isVapor && { vapor: true }),
   }
 }
