@@ -7,12 +7,14 @@ import {
   scriptFileModule,
   SourceFile,
 } from '../shared/index.js'
+import { bareImportsPlugin } from './css/bare-imports.js'
 import { entryOrderPlugin } from './css/entry-order.js'
+import { importedSheetsPlugin } from './css/imported-sheets.js'
 import { pureInjectionsPlugin } from './css/inject.js'
 import { writeOneCssFile } from './css/one-file.js'
-import { splitCssPlugin } from './css/split.js'
+import { splitCssPlugin } from './css/split/split-plugin.js'
 import type { StyleMeta } from './css/take-style.js'
-import { keepAssetPattern } from './css/write-file.js'
+import { emittedFor, keepAssetPattern } from './css/write-file.js'
 import { report } from './errors/logs.js'
 import { placeBundlerError } from './errors/place-errors.js'
 import { isAboutGeneratedImport, withoutLogHook } from './errors/unused-imports.js'
@@ -23,6 +25,7 @@ import { featureFlagsPlugin } from './options/feature-flags.js'
 import { componentFilter } from './options/filter.js'
 import { translateOptions } from './options/other-plugins.js'
 import { nameBlockFiles } from './output/file-names.js'
+import { refuseToReplaceSources } from './output/keep-sources.js'
 import { forgetVariableNames } from './output/variable-names.js'
 import { RollupState } from './state.js'
 import { refuseOldRollup } from './tools/rollup-version.js'
@@ -54,7 +57,11 @@ export function createPlugin(given?: unknown): Plugin<Api> {
       state.configure(input)
       const others = [input.plugins ?? []].flat().filter((each) => each !== leftovers)
       const isNew = ({ name }: Plugin): boolean => !others.some((each) => Object(each).name === name)
-      const plugins = [...others, ...pluginsOfOneBuild(input, options, featureFlags).filter(isNew), leftovers]
+      const plugins = [
+        ...others,
+        ...[...pluginsOfOneBuild(input, options, featureFlags), importedSheetsPlugin(state)].filter(isNew),
+        leftovers,
+      ]
       return { ...input, ...withoutLogHook(this.meta.rollupVersion, input, state), plugins }
     },
     buildStart(input) {
@@ -110,13 +117,15 @@ export function createPlugin(given?: unknown): Plugin<Api> {
     },
     closeWatcher: () => state.endRun('now'),
     outputOptions: (output) => nameBlockFiles(keepAssetPattern(output)),
-    generateBundle(output, bundle) {
+    generateBundle(output, bundle, isWrite) {
       if (output.sourcemap && !state.hasSourceMaps && options.sourceMap !== false) {
-        this.warn(
-          'Components have no source maps, since the `output` given to rollup() asked for none. Set `sourcemap` there too.',
+        this.error(
+          'This output asks for source maps, but the components were compiled without, since the `output` given to rollup() ' +
+            'asked for none. Set `sourcemap` there too, or `vue({ sourceMap: true })`.',
         )
       }
-      writeOneCssFile(this, output, bundle, options)
+      writeOneCssFile(this, output, bundle, isWrite, state)
+      refuseToReplaceSources(this, output, emittedFor(output).files)
     },
   }
 }
@@ -129,6 +138,7 @@ function pluginsOfOneBuild(
 ): Plugin[] {
   return [
     entryOrderPlugin(input),
+    bareImportsPlugin(),
     ...(css === 'split' ? [splitCssPlugin()] : []),
     ...(css === 'inject' ? [pureInjectionsPlugin()] : []),
     ...(Object.keys(featureFlags).length > 0 ? [featureFlagsPlugin(featureFlags)] : []),

@@ -4,11 +4,14 @@ import type { NormalizedOutputOptions, OutputOptions, PluginContext } from 'roll
 import {
   concatenate,
   hashText,
+  messageOf,
   relativePath,
   type Sheet,
   type SourceMap,
   withAssetUrls,
+  withForwardSlashes,
 } from '../../shared/index.js'
+import { outputFolder } from '../output/keep-sources.js'
 
 const DEFAULT_ASSET_NAMES = 'assets/[name]-[hash][extname]'
 
@@ -21,8 +24,20 @@ export interface CssFile {
   needsHash?: boolean
 }
 
-/** An output's assets, by the file that they copy. Early Rollup 3 writes a binary one as often as it is emitted. */
-const emitted = new WeakMap<NormalizedOutputOptions, Map<string, string>>()
+interface Emitted {
+  /** The content of each file, by its path in the output. */
+  files: Map<string, string | Buffer>
+  /** The assets' paths, by the file that they copy. Early Rollup 3 writes a binary one as often as it is emitted. */
+  copies: Map<string, string>
+}
+
+const emitted = new WeakMap<NormalizedOutputOptions, Emitted>()
+
+/** What this plugin has added to an output. */
+export function emittedFor(output: NormalizedOutputOptions): Emitted {
+  if (!emitted.has(output)) emitted.set(output, { files: new Map(), copies: new Map() })
+  return emitted.get(output)!
+}
 
 /** Later, a pattern that the user set could not be told from Rollup's default. */
 export function keepAssetPattern(output: OutputOptions): OutputOptions {
@@ -40,11 +55,12 @@ export function writeCssFile(
   context: PluginContext,
   output: NormalizedOutputOptions,
   sheets: Sheet[],
-  { stem, followsPattern, needsHash }: CssFile,
+  file: CssFile,
 ): string {
-  const folder = path.posix.dirname(followsPattern ? patternFor(stem, output) : stem)
+  const { stem, followsPattern, needsHash } = file
+  const folder = path.posix.dirname(plannedPath(file, output))
   const urlTo = (asset: string): string =>
-    path.posix.relative(folder, context.getFileName(asset)).split('/').map(encodeURIComponent).join('/')
+    path.posix.relative(folder, asset).split('/').map(encodeURIComponent).join('/')
   const urlOf = (file: string): string => urlTo(copyOf(file, context, output))
 
   const remoteImports = new Set(sheets.flatMap((sheet) => sheet.remoteImports))
@@ -63,31 +79,46 @@ export function writeCssFile(
     let url = `data:application/json;base64,${Buffer.from(json).toString('base64')}`
     if (output.sourcemap !== 'inline') {
       const fileName = path.posix.join(mapFolder, `${path.posix.basename(name)}.map`)
-      url = urlTo(context.emitFile({ type: 'asset', fileName, source: json }))
+      url = urlTo(emit(context, output, json, { fileName }))
       if (output.sourcemapBaseUrl) url = new URL(path.posix.basename(url), output.sourcemapBaseUrl).href
     }
     if (output.sourcemap !== 'hidden') source += `/*# sourceMappingURL=${url} */\n`
   }
   const naming = followsPattern ? { name: `${stem}.css` } : { fileName: name }
-  return context.getFileName(context.emitFile({ type: 'asset', source, ...naming }))
+  return emit(context, output, source, naming)
 }
 
 const shortHash = (text: string): string => hashText(text).replace(/\W/g, '').slice(0, 8)
 
+function emit(
+  context: PluginContext,
+  output: NormalizedOutputOptions,
+  source: string | Buffer,
+  naming: { name: string } | { fileName: string },
+): string {
+  const name = withForwardSlashes(context.getFileName(context.emitFile({ type: 'asset', source, ...naming })))
+  emittedFor(output).files.set(name, source)
+  return name
+}
+
 function copyOf(file: string, context: PluginContext, output: NormalizedOutputOptions): string {
-  const assets = emitted.get(output) ?? new Map<string, string>()
-  emitted.set(output, assets)
-  if (!assets.has(file))
-    assets.set(
-      file,
-      context.emitFile({ type: 'asset', name: path.basename(file), source: fs.readFileSync(file) }),
-    )
-  return assets.get(file)!
+  const { copies } = emittedFor(output)
+  if (!copies.has(file))
+    copies.set(file, emit(context, output, readAsset(file, context), { name: path.basename(file) }))
+  return copies.get(file)!
+}
+
+export function readAsset(file: string, context: PluginContext): Buffer {
+  try {
+    return fs.readFileSync(file)
+  } catch (error) {
+    return context.error(`${file}, which a url() names, cannot be read: ${messageOf(error)}`)
+  }
 }
 
 /** Follows the output's options as Rollup does for a chunk's map. */
 function mapText(map: SourceMap, fileName: string, output: NormalizedOutputOptions): string {
-  const file = path.resolve(output.dir ?? path.dirname(output.file ?? '.'), fileName)
+  const file = path.resolve(outputFolder(output), fileName)
   const sources = map.sources
     .map((source) => relativePath(path.dirname(file), source))
     .map((source) => output.sourcemapPathTransform?.(source, file) ?? source)
@@ -95,7 +126,12 @@ function mapText(map: SourceMap, fileName: string, output: NormalizedOutputOptio
   return JSON.stringify({ ...map, sources, sourcesContent })
 }
 
-function patternFor(stem: string, { assetFileNames }: NormalizedOutputOptions): string {
+/** The file's path in the output, with `[hash]` for what is not known yet. */
+export function plannedPath(
+  { stem, followsPattern, needsHash }: CssFile,
+  { assetFileNames }: NormalizedOutputOptions,
+): string {
+  if (!followsPattern) return `${stem}${needsHash ? '-[hash]' : ''}.css`
   const name = `${stem}.css`
   const info = {
     type: 'asset',
@@ -106,5 +142,8 @@ function patternFor(stem: string, { assetFileNames }: NormalizedOutputOptions): 
     source: '',
   }
   const pattern = typeof assetFileNames === 'string' ? assetFileNames : assetFileNames(info as never)
-  return pattern.replaceAll('[ext]', 'css').replaceAll('[name]', () => stem)
+  return withForwardSlashes(pattern)
+    .replaceAll('[extname]', '.css')
+    .replaceAll('[ext]', 'css')
+    .replaceAll('[name]', () => stem)
 }

@@ -1,7 +1,9 @@
 const path = require('node:path')
+const { nodeResolve } = require('@rollup/plugin-node-resolve')
 const { originalPositionFor, TraceMap } = require('@jridgewell/trace-mapping')
 const { attempt, build, describeOn, hosts, Page, Project, versions } = require('../harness')
 const { configFor, rollup } = require('../harness/rollup')
+const { cssLoadedBy } = require('./split-graphs')
 
 const component = (name, style = `.${name} { top: 1px }`, script = '') =>
   `${script}<template><p class="${name}">${name}</p></template>\n<style>\n${style}\n</style>`
@@ -42,6 +44,29 @@ const classesByChunk = (files) =>
       .filter((name) => /\.c?js$/.test(name) && cssOf(files, name).length > 0)
       .map((name) => [name, cssOf(files, name).flatMap((each) => classesIn(files[each]))]),
   )
+
+const classesLoadedBy = (files, ...scripts) =>
+  cssLoadedBy(files, scripts).flatMap((name) => classesIn(files[name]))
+
+/** A barrel of components, and lazy pages that each use every other one. */
+function pagesOnBarrel(count, attributes = '') {
+  const numbers = Array.from({ length: count }, (_, number) => number)
+  const pages = numbers.filter((number) => number % 2)
+  const page = (number) =>
+    `<script setup>import { C${number} } from './barrel.js'</script><template><C${number} /></template>`
+  return Object.fromEntries([
+    ['main.js', `export default [${pages.map((number) => `() => import('./P${number}.vue')`)}]`],
+    [
+      'barrel.js',
+      numbers.map((number) => `export { default as C${number} } from './C${number}.vue'`).join('\n'),
+    ],
+    ...numbers.map((number) => [
+      `C${number}.vue`,
+      component(`c${number}`).replace('<style', `<style ${attributes}`),
+    ]),
+    ...pages.map((number) => [`P${number}.vue`, page(number)]),
+  ])
+}
 
 describeOn('rollup')("css: 'split'", () => {
   test.each(['es', 'cjs'])('each chunk imports its own CSS, in import order, as %s', async (format) => {
@@ -150,8 +175,103 @@ describeOn('rollup')("css: 'split'", () => {
     const files = { ...LIBRARY, 'main.js': "import './Other.vue'\nexport default 1" }
     for (const preserveModules of [false, true]) {
       const built = await split(files, { preserveModules })
-      expect(Object.values(classesByChunk(built.files))).toEqual([['.other']])
+      expect(classesByChunk(built.files)['main.js']).toEqual(['.other'])
     }
+  })
+
+  test.each([6, 600])('the sheets of a barrel of %i components are written once', async (count) => {
+    const config = { mode: 'production', typescript: false }
+    const { files } = await split(pagesOnBarrel(count), { chunkFileNames: '[name].js' }, config)
+    const textOf = (ending) =>
+      Object.keys(files)
+        .filter((name) => name.endsWith(ending))
+        .map((name) => files[name])
+        .join('\n')
+    expect(textOf('.css').match(/\.c\d+/g)).toHaveLength(count)
+    expect(textOf('.js').match(/\.css"/g).length).toBeLessThan(count * 3)
+    expect(classesLoadedBy(files, 'main.js', 'P3.js')).toEqual(expect.arrayContaining(['.c0', '.c3']))
+  })
+
+  // Rolldown puts a barrel's components in one chunk.
+  ;(versions.isRolldown ? test.skip : test)(
+    'a page gets no scoped style of a component that it only passes in a barrel',
+    async () => {
+      const { files } = await split(pagesOnBarrel(6, 'scoped'), { chunkFileNames: '[name].js' })
+      expect(classesByChunk(files)).toEqual({ 'P1.js': ['.c1'], 'P3.js': ['.c3'], 'P5.js': ['.c5'] })
+    },
+  )
+
+  test.each(['es', 'cjs'])('an override of a shared src sheet wins, as %s', async (format) => {
+    const [base, own] = ['<style src="./base.css"></style>', (name) => component(name)]
+    const project = {
+      'main.js': "export { default as A } from './A.vue'\nexport { default as B } from './B.vue'",
+      'base.css': '.base { top: 0 }',
+      'A.vue': base + own('a'),
+      'B.vue': own('b') + base,
+    }
+    const { files } = await split(project, { format, preserveModules: true })
+    expect(classesLoadedBy(files, 'main.js')).toEqual(['.base', '.a', '.b'])
+    expect(classesLoadedBy(files, 'B.vue.js')).toEqual(['.base', '.b'])
+    expect((await build('rollup', project)).css.match(/^\.\w+/gm)).toEqual(['.base', '.a', '.b'])
+  })
+
+  describe.each(hosts)("with the recipe's sideEffects, an app on %s", (host) => {
+    const manifest = '{ "sideEffects": ["**/*.css"] }'
+    const lines = [
+      "export { default as Other } from './Other.vue'",
+      "export { default as Base } from './parts/Base.vue'",
+      "export * from './counter.js'",
+    ]
+    const plugins = () => (versions.isRolldown ? [] : [nodeResolve()])
+    async function appWith(entry, main) {
+      const { files } = await split(
+        {
+          ...LIBRARY,
+          'package.json': manifest,
+          'main.js': entry.join('\n'),
+          'Theme.vue': component('theme'),
+          'counter.js': 'let total = 0\nconst add = () => total++\nexport { add, total as count }',
+        },
+        { preserveModules: true },
+        { mode: 'production', typescript: false, plugins: plugins() },
+      )
+      const kit = Object.entries(files).map(([name, text]) => [`kit/${name}`, text])
+      const app = { ...Object.fromEntries(kit), 'kit/package.json': manifest, 'main.js': main }
+      return build(host, app, { mode: 'production', typescript: false, plugins: plugins() })
+    }
+
+    test.each([
+      [0, ['.theme', '.base']],
+      [1, ['.theme', '.base']],
+      [2, ['.base', '.theme']],
+    ])('gets the theme that is import %i of the entry, and no unused CSS', async (place, classes) => {
+      const entry = lines.toSpliced(place, 0, "import './Theme.vue'")
+      const app = await appWith(entry, "export { Base as default } from './kit/main.js'")
+      expect(classesIn(app.css)).toEqual(classes)
+      expect(app.code).not.toContain('other')
+    })
+
+    test('sees the variables of an entry with a theme change', async () => {
+      const main =
+        "import { add, count } from './kit/main.js'\nadd()\nexport default { render: () => String(count) }"
+      expect((await new Page(await appWith([...lines, "import './Theme.vue'"], main)).mount()).text()).toBe(
+        '1',
+      )
+    })
+  })
+
+  test('a chunk that imports CSS before another chunk keeps its source map', async () => {
+    const main =
+      "import './Other.vue'\nexport { default } from './Lazy.vue'\nexport const mark = () => 'here'"
+    const { code, map } = await split(
+      { ...LIBRARY, 'main.js': main },
+      { preserveModules: true },
+      { sourceMap: true },
+    )
+    const lines = code.slice(0, code.search(/.here/)).split('\n')
+    expect(
+      originalPositionFor(new TraceMap(map), { line: lines.length, column: lines.at(-1).length }),
+    ).toMatchObject({ source: '../main.js', line: 3, column: 26 })
   })
 
   test.each(['iife', 'umd', ...(versions.isRolldown ? [] : ['amd', 'system'])])(

@@ -11,6 +11,10 @@ import type { CompileTask } from '../../state/compile-task.js'
 import { NOT_A_FILE, urlsIn } from './css-urls.js'
 import { assetPlaceholder, type Sheet } from './sheet.js'
 
+const URL_ADVICE =
+  'Correct the path of this url(). If the file is only there once the site is deployed, start the path with `/`, ' +
+  'or put /* webpackIgnore: true */ before the declaration.'
+
 /** The CSS leaves its folder, so local `@import`s are inlined and `url()`s become assets. */
 export async function resolveReferences(given: Sheet, source: SourceFile, task: CompileTask): Promise<Sheet> {
   const { inputs, report, settings } = task
@@ -25,10 +29,9 @@ export async function resolveReferences(given: Sheet, source: SourceFile, task: 
   }
 
   /** The rule has been compiled since, so its place is found by the text. */
-  function complain(severity: 'error' | 'warning', url: string, rest: string, from: SourceFile): void {
-    report.add(
-      severity,
-      `"${url}" cannot be found${rest}`,
+  function complain(url: string, advice: string, from: SourceFile): void {
+    report.error(
+      `"${url}" cannot be found. ${advice}`,
       from,
       from.positionAt(Math.max(0, from.text.indexOf(url))),
     )
@@ -39,7 +42,7 @@ export async function resolveReferences(given: Sheet, source: SourceFile, task: 
     root.walkDecls(
       (declaration) => void (/(url|image-set)\(/i.test(declaration.value) && declarations.push(declaration)),
     )
-    for (const declaration of declarations) {
+    for (const declaration of declarations.filter((each) => !isLeftToBrowser(each))) {
       const value = parseValue(declaration.value)
       for (const url of urlsIn(value).filter((each) => !NOT_A_FILE.test(each.value))) {
         const [, name, suffix] = /^([^?#]*)(?:\?[^#]*)?(.*)$/s.exec(url.value)!
@@ -50,7 +53,7 @@ export async function resolveReferences(given: Sheet, source: SourceFile, task: 
             quote: '"',
             value: assetPlaceholder(sheet.assets.push(file) - 1) + suffix,
           })
-        else complain('warning', name, ', so this url() is left as it is.', from)
+        else complain(name, URL_ADVICE, from)
       }
       declaration.value = value.toString()
     }
@@ -74,8 +77,7 @@ export async function resolveReferences(given: Sheet, source: SourceFile, task: 
       (await find(url, from)) ??
       (await find(`${url}.css`, from))
     const imported = file ? inputs.read(file) : undefined
-    if (!imported)
-      return complain('error', url, '. Correct the path of this @import, or create the file.', from)
+    if (!imported) return complain(url, 'Correct the path of this @import, or create the file.', from)
     if (importers.includes(imported.path) || report.refuseUndecodable(imported)) return
     const root = await load(imported.text, imported, importers, parseValue.stringify(conditions) || inherited)
     rule.before(underConditions(root.nodes, conditions))
@@ -116,6 +118,14 @@ export async function resolveReferences(given: Sheet, source: SourceFile, task: 
     code: result.css,
     map: compose(map, (name) => (name === source.path ? given.map : undefined)),
   }
+}
+
+/** By css-loader's comment, so that one component builds on both bundlers. */
+function isLeftToBrowser(declaration: postcss.Declaration): boolean {
+  const before = declaration.prev()
+  return /webpackIgnore:\s*true/.test(
+    `${before?.type === 'comment' ? before.text : ''}${declaration.toString()}`,
+  )
 }
 
 /** The style sheet that a package names, for `@import "kit"`. A bundler would find its JavaScript. */
