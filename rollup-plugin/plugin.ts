@@ -1,12 +1,6 @@
 import path from 'node:path'
-import type { InputOptions, Plugin, PluginContext, ResolveIdResult, SourceDescription } from 'rollup'
-import {
-  PROJECT_SCRIPT,
-  type RollupOptions,
-  rewritesScripts,
-  scriptFileModule,
-  SourceFile,
-} from '../shared/index.js'
+import type { InputOptions, Plugin, PluginContext, ResolveIdResult } from 'rollup'
+import { type RollupOptions, rewritesScripts } from '../shared/index.js'
 import { bareImportsPlugin } from './css/bare-imports.js'
 import { entryOrderPlugin } from './css/entry-order.js'
 import { importedSheetsPlugin } from './css/imported-sheets.js'
@@ -15,11 +9,11 @@ import { writeOneCssFile } from './css/one-file.js'
 import { splitCssPlugin } from './css/split/split-plugin.js'
 import type { StyleMeta } from './css/take-style.js'
 import { emittedFor, keepAssetPattern } from './css/write-file.js'
-import { report } from './errors/logs.js'
 import { placeBundlerError } from './errors/place-errors.js'
 import { isAboutGeneratedImport, withoutLogHook } from './errors/unused-imports.js'
 import { loadBlock, stampOf, transformComponent } from './modules/components.js'
 import { BLOCK_ID, readBlockId, splitId } from './modules/ids.js'
+import { transformScript } from './modules/project-script.js'
 import { leftoversPlugin } from './modules/unclaimed-blocks.js'
 import { featureFlagsPlugin } from './options/feature-flags.js'
 import { componentFilter } from './options/filter.js'
@@ -38,8 +32,7 @@ export interface Api {
 }
 
 export function createPlugin(given?: unknown): Plugin<Api> {
-  const { options, featureFlags, warning } = translateOptions(given)
-  const pendingWarnings = warning ? [warning] : []
+  const { options, featureFlags, usesMacros } = translateOptions(given)
   const state = new RollupState(options)
   const isComponent = componentFilter(options)
   const leftovers = leftoversPlugin(state)
@@ -68,7 +61,6 @@ export function createPlugin(given?: unknown): Plugin<Api> {
       refuseOtherVuePlugins(input.plugins ?? [])
       state.startRun(input)
       state.watchList.keepFolders(this)
-      for (const text of pendingWarnings.splice(0)) this.warn(text)
     },
     resolveId: {
       // Other resolvers would search the disk for each block, and take its side effects from package.json.
@@ -96,7 +88,7 @@ export function createPlugin(given?: unknown): Plugin<Api> {
       handler(code, id) {
         return isComponent(id)
           ? transformComponent(this, code, id, state)
-          : transformScript(this, code, id, state)
+          : transformScript(this, code, id, state, usesMacros)
       },
     },
     shouldTransformCachedModule({ id, meta }) {
@@ -158,20 +150,4 @@ async function resolveWithQuery(
     return null
   const resolved = await context.resolve(file, importer)
   return resolved && !resolved.external && isComponent(resolved.id) ? resolved.id + query : null
-}
-
-function transformScript(
-  context: PluginContext,
-  code: string,
-  id: string,
-  state: RollupState,
-): SourceDescription | null {
-  const { options, root } = state
-  if (!rewritesScripts(options) || id.includes('\0') || BLOCK_ID.test(id)) return null
-  const { file } = splitId(id)
-  if (!PROJECT_SCRIPT.test(file)) return null
-  const source = new SourceFile(file, code)
-  const output = scriptFileModule(source, options, state.build.settings)
-  report(context, output.diagnostics, root)
-  return output.code === source.text ? null : { code: output.code, map: output.map }
 }

@@ -15,11 +15,20 @@ const URL_ADVICE =
   'Correct the path of this url(). If the file is only there once the site is deployed, start the path with `/`, ' +
   'or put /* webpackIgnore: true */ before the declaration.'
 
+/** Compiles the file of an `@import` before it is inlined. */
+export type PrepareImport = (file: SourceFile, task: CompileTask) => Promise<{ css: string; map?: SourceMap }>
+
 /** The CSS leaves its folder, so local `@import`s are inlined and `url()`s become assets. */
-export async function resolveReferences(given: Sheet, source: SourceFile, task: CompileTask): Promise<Sheet> {
+export async function resolveReferences(
+  given: Sheet,
+  source: SourceFile,
+  task: CompileTask,
+  prepareImport?: PrepareImport,
+): Promise<Sheet> {
   const { inputs, report, settings } = task
   const sheet: Sheet = { ...given, remoteImports: [], assets: [] }
   const files: SourceFile[] = []
+  const maps = new Map([[source.path, given.map]])
 
   async function find(url: string, from: SourceFile): Promise<string | undefined> {
     const name = querystring.unescape(url).replace(/^~(?!\/)/, '')
@@ -79,7 +88,9 @@ export async function resolveReferences(given: Sheet, source: SourceFile, task: 
     const imported = file ? inputs.read(file) : undefined
     if (!imported) return complain(url, 'Correct the path of this @import, or create the file.', from)
     if (importers.includes(imported.path) || report.refuseUndecodable(imported)) return
-    const root = await load(imported.text, imported, importers, parseValue.stringify(conditions) || inherited)
+    const { css, map } = (await prepareImport?.(imported, task)) ?? { css: imported.text }
+    maps.set(imported.path, map)
+    const root = await load(css, imported, importers, parseValue.stringify(conditions) || inherited)
     rule.before(underConditions(root.nodes, conditions))
   }
 
@@ -116,7 +127,7 @@ export async function resolveReferences(given: Sheet, source: SourceFile, task: 
   return {
     ...sheet,
     code: result.css,
-    map: compose(map, (name) => (name === source.path ? given.map : undefined)),
+    map: compose(map, (name) => maps.get(name)),
   }
 }
 
