@@ -5,6 +5,7 @@ import { loadPackage } from '../shared/index.js'
 import { withoutStack } from './context.js'
 import { tidyForeignErrors } from './errors/foreign-errors.js'
 import { keepWatchingThroughErrors } from './errors/keep-watching.js'
+import { reportThroughRestarts } from './errors/restarted-builds.js'
 import { placeTypeErrors } from './errors/type-errors.js'
 import { holdBrokenUpdates } from './hot/hold-broken-updates.js'
 import { addRules } from './routing/added-rules.js'
@@ -35,6 +36,7 @@ export class VueLoaderPlugin {
     receiveVuetifyOptions(compiler, state.defaults)
     holdBrokenUpdates(compiler)
     keepWatchingThroughErrors(compiler)
+    if (!isRspack(compiler)) reportThroughRestarts(compiler)
     // By then webpack has filled in its defaults.
     compiler.hooks.environment.tap(NAME, () => keepModelsThroughMinifying(compiler))
     compiler.hooks.afterPlugins.tap(NAME, () => defineFeatureFlags(compiler, webpack))
