@@ -90,3 +90,4 @@ export {
 // For `migrate`, which calls Vue's compiler itself.
 export { readFramedMessage } from './diagnostics/framed-message.js'
 export { capturingWarnings } from './diagnostics/printed-warnings.js'
+export { refuseOversized } from './source/limits.js'
