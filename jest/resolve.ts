@@ -1,13 +1,14 @@
-import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
-import { foldersUpFrom, type Resolve } from '../shared/index.js'
+import { foldersUpFrom, type Resolve, type Workspace } from '../shared/index.js'
 import type { ProjectConfig } from './jest-api.js'
 
 const STYLE_SHEET = /\.(css|pcss|postcss|s[ac]ss|less|styl|stylus)$/
 
 /** Finds a file by the config's aliases and folders. Jest does not lend its own resolver to a transformer. */
-export function resolverFor(config: ProjectConfig): Resolve {
+export function resolverFor(config: ProjectConfig, workspace: Workspace): Resolve {
+  // The core reports a file that cannot be looked at. To pass over it would find another.
+  const isFile = (file: string): boolean => ['file', 'unreadable'].includes(workspace.snapshot.kindOf(file))
   const endings = config.moduleFileExtensions.flatMap((each) => [`.${each}`, `/index.${each}`])
 
   function mapped(specifier: string): string[] {
@@ -48,8 +49,4 @@ function findInPackage(name: string, importer: string): string | undefined {
   } catch {
     return undefined
   }
-}
-
-function isFile(file: string): boolean {
-  return fs.existsSync(file) && fs.statSync(file).isFile()
 }

@@ -41,7 +41,7 @@ export class JestState {
     this.project = projectFor(root, configString)
     this.vueJest = new VueJestConfig(config)
     this.languages = new Languages(config, this.vueJest)
-    this.resolve = resolverFor(config)
+    this.resolve = resolverFor(config, this.project.workspace)
 
     // Where `jest --clearCache` reaches it.
     const folder = path.join(config.cacheDirectory, `sfcloom-${hashText(root)}`)
@@ -70,8 +70,9 @@ export class JestState {
 
   /** Jest reads every file as UTF-8. */
   decode(text: string, file: string): SourceFile {
-    const onDisk = /[\0\uFFFD]/.test(text) ? this.project.workspace.snapshot.read(file) : undefined
-    return onDisk ?? new SourceFile(file, text)
+    return /[\0\uFFFD]/.test(text)
+      ? this.project.workspace.snapshot.readOrThrow(file)
+      : new SourceFile(file, text)
   }
 
   private warnOnce(message: string): void {

@@ -16,11 +16,13 @@ export interface FileSystem {
   readFileSync(path: string): Uint8Array | string
   statSync(path: string, options: { throwIfNoEntry: false }): { isFile(): boolean } | undefined
   realpathSync?(path: string): string | Uint8Array
+  /** For one with a cache of its own, as webpack's has, which would give a failure again in the next run. */
+  purge?(path: string): void
 }
 
 export type ImportKind = 'src' | 'types'
 
-/** The bundler's own resolution, with its aliases and plugins. Gives a file's absolute path. */
+/** The bundler's own resolution, with its aliases and plugins. Gives a file's absolute path, and may throw. */
 export type Resolve = (specifier: string, importer: string, kind: ImportKind) => Awaitable<string | undefined>
 
 export interface Dependencies {

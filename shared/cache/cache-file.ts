@@ -8,8 +8,6 @@ export interface Result<T = unknown> {
   hash: string
   inputs: InputRecord
   value: T
-  /** A failure is remembered while the process lives, so that it is reported once, but never saved. */
-  failed?: boolean
 }
 
 type Contents = [file: string, parts: [part: string, result: Result][]][]

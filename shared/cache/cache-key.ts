@@ -24,8 +24,9 @@ const COMPILE_OPTIONS = [
 /**
  * Says which results can stand in for each other. There is no key when the options hold code, which may close
  * over anything. Tag predicates are the exception: each result lists their answers, and these are checked.
+ * `project` is what all results share beside the options, such as Vue's compiler.
  */
-export function cacheKey(options: Options, settings: Settings, vueVersion: string): string | undefined {
+export function cacheKey(options: Options, settings: Settings, project: unknown): string | undefined {
   if (options.compiler) return undefined
   let holdsCode = false
   const describe = function (this: unknown, key: string, value: unknown): unknown {
@@ -37,7 +38,7 @@ export function cacheKey(options: Options, settings: Settings, vueVersion: strin
   const key = JSON.stringify(
     [
       OWN_VERSION,
-      vueVersion,
+      project,
       // This picks the build of Vue's compiler, and the two differ in what they do with comments.
       process.env.NODE_ENV === 'production',
       { ...settings, root: undefined },

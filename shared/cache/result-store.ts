@@ -37,9 +37,7 @@ export class ResultStore {
     if (!this.cacheFile || !this.isDirty) return
     if (when === 'if due' && Date.now() - this.savedAt < SAVE_INTERVAL_MS) return
     for (const file of this.byFile.keys()) if (!exists(file)) this.byFile.delete(file)
-    this.cacheFile.write(
-      Array.from(this.byFile, ([file, parts]) => [file, [...parts].filter(([, result]) => !result.failed)]),
-    )
+    this.cacheFile.write(Array.from(this.byFile, ([file, parts]) => [file, [...parts]]))
     this.isDirty = false
     this.savedAt = Date.now()
   }

@@ -23,8 +23,8 @@ import { compileTemplate, type TemplateSource } from './template/template.js'
  * Compiles the script and the template together, so that the syntax trees can be dropped at once and
  * every error of the file is found in one go. Styles wait for the user's preprocessors.
  */
-export function* compileComponent(file: SourceFile, task: CompileTask): Steps<Component> {
-  const { options, settings, report } = task
+export function* compileComponent(file: SourceFile, task: CompileTask, hasRival = false): Steps<Component> {
+  const { options, report } = task
   const component: Component = {
     id: '',
     isCustomElement: isCustomElement(options, file.path),
@@ -37,9 +37,8 @@ export function* compileComponent(file: SourceFile, task: CompileTask): Steps<Co
     diagnostics: report.diagnostics,
   }
   if (report.refuseUndecodable(file) || refuseOversized(file, 'component', report)) return component
-  component.id = scopeId(file, settings, options)
   try {
-    yield* compileBlocks(file, component, task)
+    yield* compileBlocks(file, component, hasRival, task)
   } catch (thrown) {
     if (thrown instanceof SetupError) throw thrown
     report.error(messageOf(thrown), file, FILE_START)
@@ -47,7 +46,12 @@ export function* compileComponent(file: SourceFile, task: CompileTask): Steps<Co
   return component
 }
 
-function* compileBlocks(file: SourceFile, component: Component, task: CompileTask): Steps<void> {
+function* compileBlocks(
+  file: SourceFile,
+  component: Component,
+  hasRival: boolean,
+  task: CompileTask,
+): Steps<void> {
   const { options, report } = task
   const rewrite = rewriteComponent(file.text, rewriteOptions(file.path, options))
   const source = new ModernSource(file, report, rewrite)
@@ -59,6 +63,7 @@ function* compileBlocks(file: SourceFile, component: Component, task: CompileTas
   const externalFiles = yield* findExternalFiles(descriptor, source, task)
   const isVapor = Boolean((descriptor as { vapor?: boolean }).vapor)
   Object.assign(component, outline(descriptor, externalFiles, source, task), { emptyModules, isVapor })
+  component.id = scopeId(file, component.styles, hasRival, task)
   checkCssVars(component, source, task)
 
   const templateFile = descriptor.template ? externalFiles.get(descriptor.template) : undefined

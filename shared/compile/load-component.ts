@@ -1,16 +1,16 @@
 import type { Result } from '../cache/cache-file.js'
 import { optionsAsData } from '../cache/cache-key.js'
-import { type Diagnostic, Report } from '../diagnostics/report.js'
+import { SetupError } from '../diagnostics/report.js'
 import type { Dependencies, Resolve } from '../host.js'
 import { isCustomElement } from '../options/meaning.js'
 import { dependenciesOf } from '../project/input-recorder.js'
 import { relativePath } from '../project/paths.js'
 import type { SourceFile } from '../source/source-file.js'
-import { FILE_START } from '../source/source-maps.js'
 import type { Build } from '../state/build.js'
 import type { CompileTask } from '../state/compile-task.js'
-import { andThen, type Awaitable, runSteps } from '../state/steps.js'
-import { type Component, hasScopedStyle } from './component.js'
+import { type Awaitable, runSteps, type Steps, wait } from '../state/steps.js'
+import type { Component } from './component.js'
+import { usualScopeId } from './scope-id.js'
 
 /** A compiled component, with the file and the import that it came from. */
 export interface LoadedComponent {
@@ -28,22 +28,53 @@ export function loadComponent(
   build: Build,
   resolve?: Resolve,
 ): Awaitable<LoadedComponent> {
+  return runSteps(loadWithOwnId(source, query, build, resolve))
+}
+
+function* loadWithOwnId(
+  source: SourceFile,
+  query: string,
+  build: Build,
+  resolve?: Resolve,
+): Steps<LoadedComponent> {
   const hash = `${source.hash} ${isCustomElement(build.options, source.path)}`
-  const delegate = (): Promise<Result | undefined> | undefined => askWorker(source, hash, build)
-  const run = (task: CompileTask): Awaitable<Component> => {
+  const compile = (task: CompileTask, hasRival = false): Awaitable<Component> => {
     // A build that the cache serves whole never loads the compiling code.
     const { compileComponent } = require('./compile-component.js') as typeof import('./compile-component.js')
-    return runSteps(compileComponent(source, task))
+    return runSteps(compileComponent(source, task, hasRival))
   }
-  return andThen(
-    build.cached({ file: source.path, part: query, hash, run, delegate }, resolve),
-    ({ value, inputs }) => ({
-      component: value,
-      source,
-      query,
-      dependencies: dependenciesOf(inputs, build.workspace.snapshot),
-    }),
-  )
+  const delegate = (): Promise<Result | undefined> | undefined => askWorker(source, hash, build)
+  const work = { file: source.path, part: query, hash, run: compile, delegate }
+  let result = yield* wait(build.cached(work, resolve))
+  const rival = findRival(source, result.value, build)
+  if (rival) {
+    const run = (task: CompileTask): Awaitable<Component> => compile(task, true)
+    result = yield* wait(build.cached({ file: source.path, part: `${query}#rival`, hash, run }, resolve))
+  }
+  const dependencies = dependenciesOf(result.inputs, build.workspace.snapshot)
+  if (rival) dependencies.files.push(rival)
+  return { component: result.value, source, query, dependencies }
+}
+
+/** Another file with this component's id. Styles go by the id, and so does hot reload. */
+function findRival(source: SourceFile, { id, styles }: Component, build: Build): string | undefined {
+  const { settings, options, workspace } = build
+  const { scopeIds, snapshot, root } = workspace
+  const isStyled = styles.some(({ needsId }) => needsId)
+  if (!id || !(isStyled || settings.hot)) return undefined
+  const idOf = (each: SourceFile): string => usualScopeId(each, settings, options)
+  const onDisk = scopeIds
+    .lookAlikes(source.path)
+    .find((file) => snapshot.kindOf(file) !== 'missing' && idOf(snapshot.readOrThrow(file)) === idOf(source))
+  const earlier = onDisk ? undefined : scopeIds.claim(id, source.path)
+  if (earlier && settings.isServer) {
+    throw new SetupError(
+      `${relativePath(root, source.path)}:1:1: This component has the same scope id as ` +
+        `${relativePath(root, earlier)} (data-v-${id}). The one that is built later gets another, and a server ` +
+        'cannot know which that is in the build for the browser. Rename one of the two.',
+    )
+  }
+  return onDisk ?? earlier
 }
 
 function askWorker(source: SourceFile, hash: string, build: Build): Promise<Result | undefined> | undefined {
@@ -61,17 +92,6 @@ function askWorker(source: SourceFile, hash: string, build: Build): Promise<Resu
   })
 }
 
-/** The component's own diagnostics, and what only shows beside the other components. */
-export function diagnose({ component, source }: LoadedComponent, build: Build): Diagnostic[] {
-  const { scopeIds, root } = build.workspace
-  const file = relativePath(root, source.path)
-  if (!hasScopedStyle(component)) scopeIds.release(file)
-  const other = hasScopedStyle(component) && scopeIds.claim(component.id, file)
-  if (!other) return component.diagnostics
-  const report = new Report(root)
-  const message =
-    `This component has the same scope id as ${other} (data-v-${component.id}), so the scoped styles of each ` +
-    'reach the other. Rename one, or move the root (`context` in webpack, `root` in Rollup) above both.'
-  report.add('warning', message, source, component.styles.find((style) => style.scoped)?.start ?? FILE_START)
-  return [...component.diagnostics, ...report.diagnostics]
-}
+/** Until the hosts read the diagnostics themselves. */
+export const diagnose = ({ component }: LoadedComponent, _: Build): Component['diagnostics'] =>
+  component.diagnostics

@@ -1,7 +1,8 @@
-import type { CompilerError, SFCDescriptor, SFCParseResult } from '@vue/compiler-sfc'
+import type { SFCDescriptor, SFCParseResult } from '@vue/compiler-sfc'
 import { withForwardSlashes } from '../project/paths.js'
 import type { CompileTask } from '../state/compile-task.js'
 import type { ModernSource } from './modern-source.js'
+import { placedInExpression, type Problem } from './template/expression-errors.js'
 import { compilerOptionsFor } from './template/template-options.js'
 
 export interface Parsed {
@@ -60,7 +61,9 @@ export function parseComponent(source: ModernSource, task: CompileTask): Parsed 
   const template = descriptor.template?.loc
   const isInTemplate = (offset: number): boolean =>
     !!template && offset >= template.start.offset && offset < template.end.offset
-  const located = withoutConsequences(errors).map((error) => ({ error, offset: offsetOf(error, text) }))
+  const located = withoutConsequences(errors)
+    .map((error) => placedInExpression(error, text))
+    .map((error) => ({ error, offset: offsetOf(error, text) }))
   for (const { error, offset } of located) source.add('error', explain(error, text), offset)
   return {
     descriptor,
@@ -97,24 +100,22 @@ export function parseAfresh(
   return result
 }
 
-type ParseError = CompilerError | SyntaxError
-
 /** Whatever runs on to the end of the file leaves every element around it open, and hides the blocks after it. */
-function withoutConsequences(errors: ParseError[]): ParseError[] {
+function withoutConsequences(errors: Problem[]): Problem[] {
   const unfinished = errors.find(({ message }) => /Unexpected EOF|end sign was not found/.test(message))
   const rest = errors.filter(({ message }) => !(unfinished && MISSING_END_TAG.test(message)))
   return rest.length > 1 ? rest.filter(({ message }) => !NO_BLOCKS.test(message)) : rest
 }
 
-function offsetOf(error: ParseError, text: string): number {
-  if ('loc' in error && error.loc) return error.loc.start.offset
+function offsetOf(error: Problem, text: string): number {
+  if (error.loc) return error.loc.start.offset
   // Vue gives these no position.
   if (error.message.includes('<style vars>')) return Math.max(0, text.search(/<style\b[^<>]*\svars\b/))
   if (error.message.includes('"src" attribute')) return Math.max(0, text.search(/<script\b[^<>]*\ssrc\b/))
   return 0
 }
 
-function explain({ message }: ParseError, text: string): string {
+function explain({ message }: Problem, text: string): string {
   if (!NO_BLOCKS.test(message)) return message
   const fault = text.trim() ? 'This file has neither a <template> nor a <script>' : 'This file is empty'
   return `${fault}. A component needs at least one <template> or <script> block.`

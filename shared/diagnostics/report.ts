@@ -1,4 +1,5 @@
 import { relativePath } from '../project/paths.js'
+import type { ReadFailure } from '../project/read-failure.js'
 import type { Position, SourceFile } from '../source/source-file.js'
 
 export interface Diagnostic {
@@ -38,6 +39,8 @@ const FRAME_WIDTH = 120
 export class Report {
   readonly diagnostics: Diagnostic[] = []
   private readonly seen = new Set<string>()
+  private isClosed = false
+  private cause?: string
 
   constructor(private readonly root: string) {}
 
@@ -53,10 +56,24 @@ export class Report {
     const file = relativePath(this.root, source.path)
     const key = `${severity}:${file}:${at.line}:${at.column}`
     // A second error at one place is a consequence of the first.
-    if (this.seen.has(key)) return
+    if (this.isClosed || this.seen.has(key)) return
     this.seen.add(key)
+    if (severity === 'error' && this.cause) message += `\n${this.cause}`
     const frame = codeFrame(source, at)
     this.diagnostics.push({ severity, message, file, line: at.line, column: at.column + 1, frame })
+  }
+
+  /** All else that the task finds may be a consequence of a failed read, so that is its only diagnostic. */
+  fail({ file, advice }: ReadFailure): void {
+    if (this.isClosed) return
+    this.isClosed = true
+    const place = { file: relativePath(this.root, file), line: 1, column: 1, frame: '' }
+    this.diagnostics.splice(0, Infinity, { severity: 'error', message: advice, ...place })
+  }
+
+  /** Keeps what may explain an error that is yet to come. Alone it is no mistake. */
+  noteCause(text: string): void {
+    this.cause ??= text
   }
 
   /** Reports a file whose bytes could not be decoded, and says whether it was one. */
@@ -81,7 +98,7 @@ export function headline({ file, line, column, message }: Diagnostic): string {
 }
 
 export function formatDiagnostic(diagnostic: Diagnostic): string {
-  return `${headline(diagnostic)}\n\n${diagnostic.frame}`
+  return `${headline(diagnostic)}\n\n${diagnostic.frame}`.trimEnd()
 }
 
 export const TOO_DEEP =

@@ -17,7 +17,7 @@ import { PROJECT_SCRIPT, scriptFileModule } from './file-modules.js'
 
 /** The file that a block's content is written in: the component, or its `src` file. */
 export function sourceOf(block: Block, loaded: LoadedComponent, { workspace }: Build): SourceFile {
-  return (block.src && workspace.snapshot.read(path.resolve(workspace.root, block.src))) || loaded.source
+  return block.src ? workspace.snapshot.readOrThrow(path.resolve(workspace.root, block.src)) : loaded.source
 }
 
 /** The script or the HTML template, which were compiled with the component. */

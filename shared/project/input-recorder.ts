@@ -1,9 +1,11 @@
 import path from 'node:path'
+import { messageOf, type Report } from '../diagnostics/report.js'
 import type { Dependencies, ImportKind, Resolve } from '../host.js'
 import type { SourceFile } from '../source/source-file.js'
-import { andThen, type Awaitable, type Steps, wait } from '../state/steps.js'
+import { type Awaitable, runSteps, type Steps, wait } from '../state/steps.js'
 import type { FileSnapshot } from './file-snapshot.js'
 import { relativePath } from './paths.js'
+import { isSystemFailure, ReadFailure } from './read-failure.js'
 
 /** All that a result depends on beside its own text and the options. Paths are relative to the root. */
 export interface InputRecord {
@@ -19,10 +21,15 @@ export interface InputRecord {
 /** The functions of a tag's name in `compilerOptions`. */
 export type Predicates = Record<string, (tag: string) => unknown>
 
-const isKind = (state: string): boolean => state === 'file' || state === 'folder' || state === 'missing'
+const KINDS = new Set(['file', 'folder', 'missing', 'unreadable'])
+const isKind = (state: string): boolean => KINDS.has(state)
 
-/** A task's only way to the world outside. It notes every answer, so no dependency can be missed. */
+/**
+ * A task's only way to the world outside. It notes every answer, so no dependency can be missed. A question that
+ * fails is answered with "not there" and fails the task, so nothing that catches errors on the way can hide it.
+ */
 export class InputRecorder {
+  private readonly failures = new Set<ReadFailure>()
   private readonly files = new Map<string, string>()
   private readonly links = new Map<string, string>()
   private readonly resolved = new Map<string, NonNullable<InputRecord['resolved']>[number]>()
@@ -32,10 +39,15 @@ export class InputRecorder {
     private readonly snapshot: FileSnapshot,
     private readonly askBundler: Resolve = () => undefined,
     private readonly predicates: Predicates = {},
+    private readonly report?: Report,
   ) {}
 
   get root(): string {
     return this.snapshot.root
+  }
+
+  get hasFailed(): boolean {
+    return this.failures.size > 0
   }
 
   isFile(file: string): boolean {
@@ -49,28 +61,20 @@ export class InputRecorder {
   read(file: string): SourceFile | undefined {
     const source = this.isFile(file) ? this.snapshot.read(file) : undefined
     if (source) this.note(file, source.hash)
+    else this.fail(this.snapshot.failureOf(file))
     return source
   }
 
   realPath(file: string): string {
     this.read(file)
     const target = this.snapshot.realPath(file)
+    this.fail(this.snapshot.failureOf(file))
     if (target !== file) this.links.set(file, target)
     return target
   }
 
   resolve(specifier: string, importer: string, kind: ImportKind): Awaitable<string | undefined> {
-    const { root } = this
-    return andThen(this.askBundler(specifier, importer, kind), (file) => {
-      const answer = file ? relativePath(root, file) : null
-      this.resolved.set(`${kind}\0${importer}\0${specifier}`, [
-        specifier,
-        relativePath(root, importer),
-        kind,
-        answer,
-      ])
-      return file
-    })
+    return runSteps(this.resolveAndNote(specifier, importer, kind))
   }
 
   ask(predicate: string, tag: string): boolean {
@@ -81,11 +85,12 @@ export class InputRecorder {
 
   /** For work that several tasks share: each then calls `include`. */
   branch(): InputRecorder {
-    return new InputRecorder(this.snapshot, this.askBundler, this.predicates)
+    return new InputRecorder(this.snapshot, this.askBundler, this.predicates, this.report)
   }
 
   include(other: InputRecorder): void {
     for (const [file, state] of other.files) this.note(file, state)
+    for (const failure of other.failures) this.fail(failure)
     for (const [file, target] of other.links) this.links.set(file, target)
     for (const [key, resolution] of other.resolved) this.resolved.set(key, resolution)
   }
@@ -119,15 +124,39 @@ export class InputRecorder {
     )
       return false
     for (const [specifier, importer, kind, answer] of record.resolved ?? []) {
-      const file = yield* wait(this.askBundler(specifier, path.resolve(root, importer), kind))
-      if (answer !== (file ? relativePath(root, file) : null)) return false
+      const file = yield* this.resolveAndNote(specifier, path.resolve(root, importer), kind)
+      if (this.hasFailed || answer !== (file ? relativePath(root, file) : null)) return false
     }
     return (record.answers ?? []).every(
       ([predicate, tag, answer]) => Boolean(this.predicates[predicate](tag)) === answer,
     )
   }
 
+  private *resolveAndNote(specifier: string, importer: string, kind: ImportKind): Steps<string | undefined> {
+    const { root } = this
+    let file: string | undefined
+    try {
+      file = yield* wait(this.askBundler(specifier, importer, kind))
+    } catch (thrown) {
+      const fault = `"${specifier}" cannot be resolved`
+      if (isSystemFailure(thrown)) this.fail(new ReadFailure(importer, messageOf(thrown), fault))
+      // Several spellings of an import are tried, and Vite throws for one that a package does not export.
+      else this.report?.noteCause(`${fault}: ${messageOf(thrown)}`)
+    }
+    const answer = file ? relativePath(root, file) : null
+    const key = `${kind}\0${importer}\0${specifier}`
+    this.resolved.set(key, [specifier, relativePath(root, importer), kind, answer])
+    return file
+  }
+
+  private fail(failure: ReadFailure | undefined): void {
+    if (!failure) return
+    this.failures.add(failure)
+    this.report?.fail(failure)
+  }
+
   private note(file: string, state: string): string {
+    if (state === 'unreadable') this.fail(this.snapshot.failureOf(file))
     if (!isKind(state) || !this.files.has(file)) this.files.set(file, state)
     return state
   }

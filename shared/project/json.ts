@@ -7,11 +7,11 @@ const parsed = new WeakMap<SourceFile, unknown>()
 export function readJson<T>(file: string, inputs: InputRecorder): T | undefined {
   const source = inputs.read(file)
   if (!source) return undefined
-  if (!parsed.has(source)) parsed.set(source, parse(source.text))
+  if (!parsed.has(source)) parsed.set(source, parseJson(source.text))
   return parsed.get(source) as T | undefined
 }
 
-function parse(text: string): unknown {
+export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text)
   } catch {

@@ -16,8 +16,9 @@ export class ImportedTypes {
     let attempt = this.attempt(job)
     while (attempt.unresolved.length > 0 && this.files && (yield* this.files.askBundler(attempt, job.inputs)))
       attempt = this.attempt(job)
-    if (attempt.result) return attempt.result
-    throw attempt.error
+    if (!attempt.result) throw attempt.error
+    for (const lost of attempt.result.lostTypes) lost.isOwnMistake = this.files!.isOwnMistake(lost)
+    return attempt.result
   }
 
   /** All of the work but the bundler's aliases. */

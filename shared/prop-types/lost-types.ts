@@ -21,6 +21,8 @@ export interface LostType {
   key?: Node
   /** The macro, in `<script setup>`. */
   call: Node
+  /** The import or the file at fault is the project's own, so the user can correct it. */
+  isOwnMistake?: boolean
 }
 
 /** What went wrong while `work` ran. */

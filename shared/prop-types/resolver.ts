@@ -13,6 +13,8 @@ export interface Resolution {
   file?: string
   /** All that the answer depended on. */
   inputs: InputRecorder
+  /** The bundler has a file for it, which comes with no types. */
+  isUntyped?: boolean
   askedBundler?: Awaitable<boolean>
 }
 
@@ -57,6 +59,7 @@ export class TypeResolver {
       const found = yield* wait(through.resolve(specifier + ending, importer, 'types'))
       const file =
         found && (isTypeFile(found) ? findNamed : findTypeFile)(found, { ...rules, inputs: through })
+      resolution.isUntyped ||= Boolean(found && through.isFile(found))
       if (!file) continue
       resolution.file = withForwardSlashes(file)
       break

@@ -2,8 +2,9 @@ import path from 'node:path'
 import type { InputRecorder } from '../project/input-recorder.js'
 import { readJson } from '../project/json.js'
 import { packageFolders } from '../project/packages.js'
-import { foldersUpFrom, relativePath } from '../project/paths.js'
+import { foldersUpFrom, withForwardSlashes } from '../project/paths.js'
 import { isObject, readManifest, splitSpecifier, targetsOf } from './manifest.js'
+import { excludePattern, includePattern } from './tsconfig-patterns.js'
 
 /** The `compilerOptions` that bear on resolution, after `extends`. Paths are absolute. */
 export interface ResolutionOptions {
@@ -150,15 +151,11 @@ function absolute(target: string, folder: string, configDir: string): string {
 }
 
 function covers(
-  { folder, files, include = files ? [] : [folder], exclude = [] }: TsProject,
+  { folder, files, include = files ? [] : [`${folder}/**/*`], exclude = [] }: TsProject,
   file: string,
 ): boolean {
-  const { isMatch } = require('picomatch') as typeof import('picomatch')
-  // Relative to the project, since the folders above it may have glob characters in their names.
-  const name = relativePath(folder, file)
-  const matches = (target: string): boolean => {
-    const pattern = relativePath(folder, target)
-    return pattern === '' ? !name.startsWith('../') : isMatch(name, [pattern, `${pattern}/**`], { dot: true })
-  }
-  return Boolean(files?.includes(path.normalize(file))) || (include.some(matches) && !exclude.some(matches))
+  const name = withForwardSlashes(file)
+  const isIncluded = include.some((pattern) => includePattern(pattern).test(name))
+  const isExcluded = exclude.some((pattern) => excludePattern(pattern).test(name))
+  return Boolean(files?.includes(path.normalize(file))) || (isIncluded && !isExcluded)
 }

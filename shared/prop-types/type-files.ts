@@ -61,6 +61,14 @@ export class TypeFiles {
     return learned
   }
 
+  /** Known only once the bundler has been asked. */
+  isOwnMistake({ cause }: LostType): boolean {
+    if (cause.kind === 'syntax') return !isInstalled(cause.file)
+    const isUntyped =
+      cause.kind === 'module' && this.resolver.askedBy(cause.importer).get(cause.specifier)?.isUntyped
+    return !isInstalled(cause.importer) && !isUntyped
+  }
+
   /** Takes this run's files out of Vue's cache. */
   release(): void {
     for (const file of this.parsed) this.compiler?.invalidateTypeCache(file)
@@ -75,10 +83,17 @@ export class TypeFiles {
     cacheHolder = this
     const compiler = (this.compiler =
       vue.replacement ?? (vue.isShared ? ownInstanceOf(vue.compilerFile) : vue.compiler))
+    // Vue catches whatever is thrown while it looks for a prop's type, and goes on without the type.
+    const swallowed: unknown[] = []
     const resolve = (specifier: string, importer: string): string | undefined => {
-      const file = this.resolver.resolve(specifier, importer, inputs)
-      if (!file) failures.push({ kind: 'module', specifier, importer })
-      return file
+      try {
+        const file = this.resolver.resolve(specifier, importer, inputs)
+        if (!file) failures.push({ kind: 'module', specifier, importer })
+        return file
+      } catch (error) {
+        swallowed.push(error)
+        throw error
+      }
     }
     let lastRead: string | undefined
     const fs = {
@@ -105,10 +120,15 @@ export class TypeFiles {
           this.resolver.askedBy(filename).size > 0 || job.globalTypeFiles
             ? findLostTypes(script, compiler, { source, filename, options }, observe)
             : []
+        if (swallowed.length > 0) throw swallowed[0]
         script.content = showDots(script.content)
         return { result: { script, lostTypes: lostTypes.filter((lost) => this.isWorthTelling(lost)) } }
       })
     } catch (error) {
+      if (swallowed.length > 0) {
+        this.release()
+        return { error: swallowed[0] }
+      }
       const { reasonCode, loc, message = '' } = error as Error & { reasonCode?: string; loc?: Position }
       // Babel's error for a type file does not say which file it was.
       if (lastRead && reasonCode && !message.includes('compiler-sfc]'))

@@ -3,6 +3,7 @@ import type { ResultStore } from '../cache/result-store.js'
 import { Report } from '../diagnostics/report.js'
 import type { Resolve, Settings } from '../host.js'
 import type { Options } from '../options/types.js'
+import type { FileSnapshot } from '../project/file-snapshot.js'
 import { InputRecorder, type Predicates } from '../project/input-recorder.js'
 import { relativePath } from '../project/paths.js'
 import type { CompileTask } from './compile-task.js'
@@ -23,6 +24,8 @@ interface Cacheable<T> {
 export class Build {
   private knownStore?: ResultStore
   private readonly running = new Map<string, Awaitable<Result>>()
+  /** A failure lasts for one run, so that each module of a broken component does not compile it again. */
+  private readonly failures = new WeakMap<FileSnapshot, Map<string, Result>>()
 
   constructor(
     readonly workspace: Workspace,
@@ -50,24 +53,28 @@ export class Build {
 
   startTask(resolve?: Resolve): CompileTask {
     const { options, settings, workspace } = this
-    const { vue, importedTypes } = workspace
+    const { vue, ownPackage, importedTypes } = workspace
+    const report = new Report(settings.root)
     return {
       options,
       settings,
       vue,
+      ownPackage,
       importedTypes,
-      inputs: this.recorder(resolve),
-      report: new Report(settings.root),
+      inputs: this.recorder(resolve, report),
+      report,
     }
   }
 
   private *findOrRun<T>(work: Cacheable<T>, resolve?: Resolve): Steps<Result<T>> {
     const file = relativePath(this.settings.root, work.file)
+    const key = `${file}\0${work.part}\0${work.hash}`
+    const failure = this.failures.get(this.workspace.snapshot)?.get(key)
+    if (failure) return failure as Result<T>
     const known = this.store.get<T>(file, work.part)
     if (known?.hash === work.hash && (yield* this.recorder(resolve).stillHolds(known.inputs))) return known
 
-    const key = `${file}\0${work.part}\0${work.hash}`
-    const running = this.running.get(key) ?? runSteps(this.runAndStore(file, work, resolve))
+    const running = this.running.get(key) ?? runSteps(this.runAndStore(file, key, work, resolve))
     this.running.set(key, running)
     try {
       return (yield* wait(running)) as Result<T>
@@ -76,13 +83,22 @@ export class Build {
     }
   }
 
-  private *runAndStore<T>(file: string, work: Cacheable<T>, resolve?: Resolve): Steps<Result<T>> {
+  private *runAndStore<T>(
+    file: string,
+    key: string,
+    work: Cacheable<T>,
+    resolve?: Resolve,
+  ): Steps<Result<T>> {
     let result = yield* this.fromWorker(work, resolve)
     if (!result) {
+      const { snapshot } = this.workspace
       const task = this.startTask(resolve)
       const value = yield* wait(work.run(task))
-      const failed = task.report.failed || undefined
-      result = { hash: work.hash, inputs: task.inputs.toRecord(), value, failed }
+      result = { hash: work.hash, inputs: task.inputs.toRecord(), value }
+      if (task.report.failed) {
+        this.failures.set(snapshot, (this.failures.get(snapshot) ?? new Map()).set(key, result))
+        return result
+      }
     }
     this.store.set(file, work.part, result)
     return result
@@ -97,7 +113,8 @@ export class Build {
     return holds ? (result as Result<T>) : undefined
   }
 
-  private recorder(resolve?: Resolve): InputRecorder {
-    return new InputRecorder(this.workspace.snapshot, resolve, this.options.compilerOptions as Predicates)
+  private recorder(resolve?: Resolve, report?: Report): InputRecorder {
+    const predicates = this.options.compilerOptions as Predicates
+    return new InputRecorder(this.workspace.snapshot, resolve, predicates, report)
   }
 }

@@ -2,6 +2,7 @@ import type { Report } from '../diagnostics/report.js'
 import type { Settings } from '../host.js'
 import type { Options } from '../options/types.js'
 import type { InputRecorder } from '../project/input-recorder.js'
+import type { OwnPackage } from '../project/own-package.js'
 import type { ProjectVue } from '../project/vue-compiler.js'
 import type { ImportedTypes } from '../prop-types/imported-types.js'
 
@@ -10,6 +11,7 @@ export interface CompileTask {
   options: Options
   settings: Settings
   vue: ProjectVue
+  ownPackage: OwnPackage
   importedTypes: ImportedTypes
   inputs: InputRecorder
   report: Report

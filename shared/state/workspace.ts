@@ -5,7 +5,9 @@ import { ResultStore } from '../cache/result-store.js'
 import { ScopeIdRegistry } from './scope-id-registry.js'
 import type { FileSystem, Settings } from '../host.js'
 import type { Options } from '../options/types.js'
+import { compilerFingerprint } from '../project/compiler-fingerprint.js'
 import { FileSnapshot } from '../project/file-snapshot.js'
+import { findOwnPackage, type OwnPackage } from '../project/own-package.js'
 import { relativePath } from '../project/paths.js'
 import { ProjectVue, type VueCompiler } from '../project/vue-compiler.js'
 import { ImportedTypes } from '../prop-types/imported-types.js'
@@ -13,13 +15,14 @@ import { CompileWorker } from '../worker/compile-worker.js'
 
 /** All the state of one compiler or plugin instance. Under watch it lives through many runs. */
 export class Workspace {
-  readonly scopeIds = new ScopeIdRegistry()
+  readonly scopeIds: ScopeIdRegistry
   /** Only for a host that can wait for it. */
   readonly worker?: CompileWorker
   importedTypes = new ImportedTypes()
   snapshot: FileSnapshot
   private readonly stores = new Map<string | Options, ResultStore>()
   private knownVue?: ProjectVue
+  private knownPackage?: OwnPackage
 
   constructor(
     readonly root: string,
@@ -28,6 +31,11 @@ export class Workspace {
   ) {
     if (host.canWait) this.worker = new CompileWorker()
     this.snapshot = new FileSnapshot(fs, this.root)
+    this.scopeIds = new ScopeIdRegistry(root)
+  }
+
+  get ownPackage(): OwnPackage {
+    return (this.knownPackage ??= findOwnPackage(this.snapshot))
   }
 
   get vue(): ProjectVue {
@@ -52,14 +60,15 @@ export class Workspace {
 
   forget(deletedFile: string): void {
     const file = relativePath(this.root, deletedFile)
-    this.scopeIds.release(file)
+    this.scopeIds.release(deletedFile)
     for (const store of this.stores.values()) store.forget(file)
   }
 
   storeFor(options: Options, settings: Settings): ResultStore {
-    const key = !this.vue.replacement && cacheKey(options, settings, this.vue.version)
-    if (!key) return this.remember(options, () => new ResultStore())
     const folder = cacheFolder(options, this.root)
+    const project = [folder && compilerFingerprint(this.vue.compilerFile), this.ownPackage]
+    const key = !this.vue.replacement && cacheKey(options, settings, project)
+    if (!key) return this.remember(options, () => new ResultStore())
     return this.remember(
       `${folder}\0${key}`,
       () => new ResultStore(folder ? new CacheFile(folder, key) : undefined),

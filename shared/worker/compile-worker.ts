@@ -1,3 +1,4 @@
+import fs from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { debuglog } from 'node:util'
 import type { Worker } from 'node:worker_threads'
@@ -74,12 +75,13 @@ export class CompileWorker {
     const { Worker } = require('node:worker_threads') as typeof import('node:worker_threads')
     mayGuess = false
     try {
+      if (hasLimitedAddressSpace()) return
       this.thread = new Worker(require.resolve('./in-worker.js'), {
         env: { ...process.env },
         resourceLimits: { stackSizeMb: STACK_MEGABYTES },
       })
     } catch {
-      // Node's permission model may forbid threads.
+      // Node's permission model may forbid threads, or a look at the limits.
       return
     }
     this.thread.on('message', (result?: Result) => {
@@ -88,4 +90,10 @@ export class CompileWorker {
     })
     for (const event of ['error', 'exit']) this.thread.on(event, () => this.stop())
   }
+}
+
+/** A thread reserves hundreds of megabytes of addresses. If `ulimit` refuses them, V8 ends the whole process. */
+function hasLimitedAddressSpace(): boolean {
+  const limits = process.platform === 'linux' ? fs.readFileSync('/proc/self/limits', 'utf8') : ''
+  return /^Max (address space|data size) +\d/m.test(limits)
 }

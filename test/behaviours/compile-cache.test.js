@@ -144,6 +144,37 @@ describe.each(hosts)('the compile cache on %s', (host) => {
     expect((await run(new Project({ ...FILES, [FOLDER]: 'a file in the way' }))).props).toEqual(['a'])
   })
 
+  test.each([
+    ['full', 'writeFileSync', 'ENOSPC'],
+    ['read-only', 'writeFileSync', 'EROFS'],
+    ["another user's", 'renameSync', 'EPERM'],
+  ])('a folder that is %s gives right builds, and keeps no half of a file', async (_, call, code) => {
+    const { project } = await run(new Project(FILES))
+    project.write({ 'second/base.ts': 'export interface Base { b?: string }' })
+    const { [call]: original, writeFileSync } = fs
+    const failing = jest.spyOn(fs, call).mockImplementation((file, ...rest) => {
+      if (!String(file).startsWith(project.path(FOLDER))) return original(file, ...rest)
+      if (code === 'ENOSPC') writeFileSync(file, rest[0].subarray(0, 99))
+      throw Object.assign(new Error(code), { code })
+    })
+    expect([(await run(project)).props, (await run(project)).props]).toEqual([['b'], ['b']])
+    expect(failing.mock.results.filter(({ type }) => type === 'throw')).toHaveLength(2)
+    failing.mockRestore()
+    expect((await run(project)).props).toEqual(['b'])
+    expect([(await run(project)).compiled, cacheFiles(project).length]).toEqual([false, 1])
+  })
+
+  test('a client and a server build at once each get their own results, cold and again', async () => {
+    const project = new Project(FILES)
+    const both = async (options) =>
+      (await Promise.all([false, true].map((server) => build(host, project, { server, options })))).map(
+        ({ code }) => code,
+      )
+    const clean = await both({ cache: false })
+    expect(clean.map((code) => code.includes('ssrRender'))).toEqual([false, true])
+    expect([await both(), await both(), cacheFiles(project).length]).toEqual([clean, clean, 2])
+  })
+
   test('two builds at once do no harm, though each is halfway through saving', async () => {
     const withAnother = (name, text) => ({
       [`${name}.vue`]: `<template><p>${text}</p></template>`,

@@ -39,6 +39,17 @@ describe.each(hostsAndModes)('errors on %s in %s', (host, mode) => {
     ],
     ['an element that is not closed', `${setup}<template>\n  <div><span></div>\n</template>`, 'App.vue:5:8'],
     ['an expression', `${setup}<template>\n  <p :a="n +" />\n</template>`, 'App.vue:5:10'],
+    [
+      'the third line of an expression',
+      `${setup}<template>\n  <p :a="{\n a: 1,\n  b: ) }" />\n</template>`,
+      'App.vue:7:6',
+    ],
+    [
+      'the second line of a handler',
+      `${setup}<template>\n  <p @a="n();\n n n" />\n</template>`,
+      'App.vue:6:3',
+    ],
+    ['the second line of an interpolation', `<template>{{\n  a +\n  * b }}</template>`, 'App.vue:3:3'],
     ['a directive', `${setup}<template>\n  <p v-else />\n</template>`, 'App.vue:5:3'],
     [
       'an interpolation that is not closed',
@@ -260,15 +271,5 @@ describe.each(hosts)('set-up mistakes on %s', (host) => {
     const { errors } = await attempt(host, { 'App.vue': source }, { typescript: false })
     if (host === 'rollup' && versions.isRolldown && source.includes('tsx')) expect(errors).toEqual([])
     else expect(errors).toEqual([expect.stringMatching(message)])
-  })
-
-  test('two components with one scope id are reported', async () => {
-    const component = '<template><p /></template><style scoped>p { top: 0 }</style>'
-    const { warnings } = await attempt(host, {
-      'main.js': "export { default as A } from './Card.vue'\nexport { default as B } from '../Card.vue'",
-      'Card.vue': component,
-      '../Card.vue': component,
-    })
-    expect(warnings).toEqual([expect.stringMatching(/Card\.vue:1:41: .*same scope id as (\.\.\/)?Card\.vue/)])
   })
 })

@@ -158,13 +158,37 @@ describe.each(hosts)('%s', (host) => {
             ],
           ]
         : []),
-    ])('gets a located warning for %s', async (_, files, warning) => {
-      expect(await warningsOf(files)).toEqual([expect.stringMatching(warning)])
+    ])('is a located error for %s', async (_, files, error) => {
+      expect(await attempt(host, files)).toMatchObject({
+        errors: [expect.stringMatching(error)],
+        warnings: [],
+      })
     })
 
-    test('is warned of from the cache too, until the file is there', async () => {
+    test.each([
+      [
+        "a package's own import",
+        {
+          'App.vue': flag('kit'),
+          ...kit({}),
+          'node_modules/kit/index.d.ts': "import type { Gone } from 'gone'\nexport type Flag = Gone",
+        },
+      ],
+      [
+        "a package's component",
+        {
+          'main.js': "export { default } from './node_modules/kit/App.vue'",
+          'node_modules/kit/App.vue': flag('./gone'),
+        },
+      ],
+      ['a module that has no types', { 'App.vue': flag('./flag.js'), 'flag.js': 'export class Flag {}' }],
+    ])('only gets a warning for %s, which the user cannot correct', async (_, files) => {
+      expect(await warningsOf(files)).toEqual([expect.stringMatching(/App\.vue:4:3: The prop "on"/)])
+    })
+
+    test('is an error in each build, until the file is there', async () => {
       const project = new Project({ 'App.vue': flag('./flag') })
-      expect([await warningsOf(project), await warningsOf(project)].flat()).toHaveLength(2)
+      for (const _ of [1, 2]) expect((await attempt(host, project)).errors).toHaveLength(1)
       const { component } = await built(project.write({ 'flag.ts': 'export type Flag = boolean' }))
       expect(component.props.on.type.name).toBe('Boolean')
     })

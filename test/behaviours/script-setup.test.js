@@ -1,4 +1,6 @@
-const { hostsAndModes, mount, versions } = require('../harness')
+const fs = require('node:fs')
+const { build, hostsAndModes, mount, Page, versions } = require('../harness')
+const { load } = require('../harness/versions')
 
 const testSince = (minor) => (versions.vueAtLeast(minor) ? test : test.skip)
 
@@ -19,6 +21,17 @@ function up() { count.value++ }
     })
     expect(page.html()).toBe('<button>1 A</button>')
     expect((await page.click()).html()).toBe('<button>2 A</button>')
+  })
+
+  test("with no template, it renders the page's own HTML", async () => {
+    const built = await build(host, { 'App.vue': '<script setup>const a = 1</script>' }, { mode })
+    const { window, document, component } = new Page(built)
+    // The build of Vue that has the compiler.
+    const file = `vue/dist/vue.global${mode === 'production' ? '.prod' : ''}.js`
+    const Vue = window.eval(`(() => { ${fs.readFileSync(load.resolve(file))}; return Vue })()`)
+    document.querySelector('#app').innerHTML = '<p>{{ 1 + 1 }}</p>'
+    Vue.createApp(component).mount('#app')
+    expect(document.querySelector('#app').innerHTML).toBe('<p>2</p>')
   })
 
   test('components go by PascalCase, kebab-case, namespace, :is and their own file name', async () => {

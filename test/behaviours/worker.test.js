@@ -79,6 +79,13 @@ describe.each(hosts)('compiling in a worker thread, on %s', (host) => {
 
   test.each([
     ['dies', () => new Worker('throw 1', { eval: true })],
+    [
+      'dies after one answer',
+      (...args) => {
+        const worker = new Worker(...args)
+        return worker.once('message', () => worker.terminate())
+      },
+    ],
     ['ends', () => new Worker('', { eval: true })],
     ['may not start', () => new Worker()],
   ])('leaves the work to the main thread if it %s', async (_, start) => {
@@ -99,7 +106,7 @@ describe.each(hosts)('compiling in a worker thread, on %s', (host) => {
   const inOwnProcess = versions.isDefault ? describe : describe.skip
   inOwnProcess('in a process of its own, which must end', () => {
     /** Builds several times in one process. Gives how many components each worker compiled. */
-    function workersOf({ root }, { options, builds = 1, cores = 2 } = {}) {
+    function workersOf({ root }, { options, builds = 1, cores = 2, limit } = {}) {
       const script = `
         require('node:os').availableParallelism = () => ${cores}
         const project = { root: process.argv[1], path: (name) => require('node:path').join(process.argv[1], name) }
@@ -109,7 +116,9 @@ describe.each(hosts)('compiling in a worker thread, on %s', (host) => {
             console.log((await require('../harness/${host}').build(project, config)).errors.length)
         })()`
       const env = { ...process.env, NODE_DEBUG: 'sfcloom' }
-      const ran = spawnSync(process.execPath, ['-e', script, root], { cwd: __dirname, env, timeout: 120_000 })
+      const shell = limit ? ['sh', '-c', `ulimit ${limit} && exec "$@"`, 'sh'] : []
+      const [program, ...args] = [...shell, process.execPath, '-e', script, root]
+      const ran = spawnSync(program, args, { cwd: __dirname, env, timeout: 120_000 })
       expect([ran.status, String(ran.stdout)]).toEqual([0, '0\n'.repeat(builds)])
       return Array.from(String(ran.stderr).matchAll(/worker thread compiled (\d+)/g), ([, n]) => Number(n))
     }
@@ -122,6 +131,15 @@ describe.each(hosts)('compiling in a worker thread, on %s', (host) => {
       expect(workersOf(library([plain], 199, 1))).toEqual([])
       expect(workersOf(library([plain], 200, 1), { cores: 1 })).toEqual([])
     })
+
+    // Other systems have no such limit, or do not enforce it.
+    if (process.platform === 'linux') {
+      test('does not start under a limit on addresses, which it could exceed', () => {
+        // Each of webpack's hashes in WebAssembly reserves 10 GB.
+        const limit = '-v 900000000'
+        expect(workersOf(library([plain], 2), { options: { worker: true }, limit })).toEqual([])
+      })
+    }
 
     test('starts once, for many small builds in a large project', () => {
       expect(workersOf(library([plain], 200, 2), { builds: 3, options: { cache: false } })).toEqual([2])

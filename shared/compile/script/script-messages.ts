@@ -41,7 +41,7 @@ export function reportScriptMessage(
 }
 
 export function reportLostType(
-  { prop, cause, file, key, call }: LostType,
+  { prop, cause, file, key, call, isOwnMistake }: LostType,
   { filename, script, scriptSetup }: SFCDescriptor,
   source: ModernSource,
   { inputs, report, settings }: CompileTask,
@@ -49,16 +49,17 @@ export function reportLostType(
   const message =
     `The prop "${prop}" has no runtime type, so Vue will neither check it nor cast it to a boolean. ` +
     `${explain(cause, settings.root)} To accept this, put /* @vue-ignore */ before the prop's type.`
+  const severity = isOwnMistake ? 'error' : 'warning'
   const { start, end } = key ?? {}
   const typeFile = file && file !== filename ? inputs.read(file) : undefined
   if (typeFile && typeof start === 'number')
-    return report.add('warning', message, typeFile, typeFile.positionAt(start))
+    return report.add(severity, message, typeFile, typeFile.positionAt(start))
   // Offsets count from the start of a block, and a node does not say which of the two it is from.
   const block = [scriptSetup, script].find(
     (each) => typeof start === 'number' && each?.content.slice(start, end!).includes(prop),
   )
   source.add(
-    'warning',
+    severity,
     message,
     block ? block.loc.start.offset + start! : scriptSetup!.loc.start.offset + call.start!,
   )

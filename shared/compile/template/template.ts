@@ -7,6 +7,7 @@ import type { CompileTask } from '../../state/compile-task.js'
 import type { Component, TemplateBlock } from '../component.js'
 import type { ModernSource } from '../modern-source.js'
 import { traceHtml } from '../preprocess/trace-html.js'
+import { placedInExpression, type Problem } from './expression-errors.js'
 import { templateOptionsFor } from './template-options.js'
 
 export interface TemplateSource {
@@ -18,11 +19,6 @@ export interface TemplateSource {
   ast?: SFCTemplateBlock['ast']
   /** What was written there, if a preprocessor made the HTML of it. */
   input?: string
-}
-
-interface Problem {
-  message: string
-  loc?: { start: { offset: number } }
 }
 
 const ROOT_NODE = 0
@@ -63,7 +59,8 @@ export function compileTemplate(
     source: html,
     ast,
   })
-  for (const error of errors) note('error', typeof error === 'string' ? fromText(error) : error)
+  for (const error of errors)
+    note('error', typeof error === 'string' ? fromText(error) : placedInExpression(error, compiled.text))
   // Most releases keep `onWarn` to themselves, and give only text.
   for (const warning of warnings.length > 0 ? warnings : tips.map(fromText)) note('warning', warning)
 
