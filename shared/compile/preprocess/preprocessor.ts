@@ -23,6 +23,8 @@ export interface Preprocessed {
   map?: SourceMap
   /** The files that it read, at any depth. */
   imports: string[]
+  /** Those that it read all of, as Tailwind does. */
+  folders?: string[]
 }
 
 export function loadPreprocessor<T>(names: string[], what: string, { options, settings }: CompileTask): T {
