@@ -49,13 +49,14 @@ export class RollupState {
   }
 
   /** Takes what the host says, where the options do not. */
-  adopt(host: { root: string; isProduction?: boolean; isDevServer: boolean }): void {
+  adopt(host: { root: string; isProduction?: boolean; isDevServer: boolean; sourceMap?: boolean }): void {
     const { root = host.root, isProduction = host.isProduction, sfcCompiler } = this.options
     this.root = path.resolve(root)
     this.workspace = new Workspace(this.root, fs, { sfcCompiler, canWait: !host.isDevServer })
     this.watchList = new WatchList(this.workspace, host.isDevServer)
     this.askedForProduction = isProduction
     this.isDevServer = host.isDevServer
+    this.sourceMap = Boolean(host.sourceMap)
     this.current = undefined
   }
 
@@ -97,7 +98,7 @@ export class RollupState {
   async load(context: PluginContext, id: string, code: string): Promise<LoadedComponent> {
     const { file, query } = splitId(id)
     // Rollup reads every file as UTF-8. These are the traces of one that is not.
-    const onDisk = /[\0\uFFFD]/.test(code) ? this.workspace.snapshot.read(file) : undefined
+    const onDisk = /[\0\uFFFD]/.test(code) ? this.workspace.snapshot.readOrThrow(file) : undefined
     const source = onDisk && (onDisk.invalid || code.includes('\0')) ? onDisk : new SourceFile(file, code)
     return loadComponent(source, query, this.build, resolverOf(context))
   }
@@ -159,7 +160,7 @@ function isProductionByEnvironment(): boolean | undefined {
 
 export function resolverOf(context: PluginContext): Resolve {
   return async (specifier, importer) => {
-    const resolved = await context.resolve(specifier, importer).catch(() => null)
+    const resolved = await context.resolve(specifier, importer)
     // An alias makes a package external before anything has looked for the file.
     return resolved && path.isAbsolute(resolved.id) ? splitId(resolved.id).file : undefined
   }

@@ -1,4 +1,3 @@
-import fs from 'node:fs'
 import path from 'node:path'
 import type { SourceDescription, TransformPluginContext } from 'rollup'
 import { detachStyle, type Sheet, sourceOf, withAssetUrls } from '../../shared/index.js'
@@ -7,6 +6,7 @@ import { asJavaScript } from '../modules/generated.js'
 import type { Part } from '../modules/parts.js'
 import { resolverOf, type RollupState } from '../state.js'
 import { injectingModule } from './inject.js'
+import { readAsset } from './write-file.js'
 
 /** What a style module carries in `meta.vueStyle`. */
 export interface StyleMeta {
@@ -14,6 +14,8 @@ export interface StyleMeta {
   sheet?: Sheet
   /** The option of the plugin instance that made the sheet. */
   css?: string
+  /** The files that it was made from. */
+  files?: string[]
   /** It depends on more than the code that was loaded, so Rollup's cache must not answer for it. */
   isVolatile: boolean
 }
@@ -36,19 +38,20 @@ export async function takeStyle(
   report(context, diagnostics, root)
 
   const isVolatile = dependencies !== undefined || component.isCustomElement
+  const files = [part.output?.dependencies, dependencies].flatMap((each) => each?.files ?? [])
   const { css = 'extract' } = state.options
   if (!component.isCustomElement && css !== 'inject') {
-    return { ...asJavaScript(''), meta: { vueStyle: { sheet, css, isVolatile } satisfies StyleMeta } }
+    return { ...asJavaScript(''), meta: { vueStyle: { sheet, css, files, isVolatile } satisfies StyleMeta } }
   }
   // A string in a script has no address of its own for a relative URL to start from.
-  const text = [...sheet.remoteImports, withAssetUrls(sheet, toDataUrl)].join('\n')
+  const text = [...sheet.remoteImports, withAssetUrls(sheet, (file) => toDataUrl(file, context))].join('\n')
   const script = component.isCustomElement ? `export default ${JSON.stringify(text)}` : injectingModule(text)
-  return { ...asJavaScript(script), meta: { vueStyle: { isVolatile } satisfies StyleMeta } }
+  return { ...asJavaScript(script), meta: { vueStyle: { files, isVolatile } satisfies StyleMeta } }
 }
 
-function toDataUrl(file: string): string {
+function toDataUrl(file: string, context: TransformPluginContext): string {
   const extension = path.extname(file).slice(1).toLowerCase()
   const type =
     MEDIA_TYPES[extension] ?? `${/^(woff2?|[ot]tf|eot)$/.test(extension) ? 'font' : 'image'}/${extension}`
-  return `data:${type};base64,${fs.readFileSync(file, 'base64')}`
+  return `data:${type};base64,${readAsset(file, context).toString('base64')}`
 }

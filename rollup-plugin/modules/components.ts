@@ -1,13 +1,5 @@
 import type { PluginContext, SourceDescription } from 'rollup'
-import {
-  blockAt,
-  diagnose,
-  failedModule,
-  hasErrors,
-  hashText,
-  mainModule,
-  SetupError,
-} from '../../shared/index.js'
+import { blockAt, failedModule, hasErrors, hashText, mainModule, SetupError } from '../../shared/index.js'
 import { report } from '../errors/logs.js'
 import { resolverOf, type RollupState } from '../state.js'
 import { forTypeChecker } from '../tools/typescript-plugins.js'
@@ -25,7 +17,7 @@ export async function transformComponent(
   const { build } = state
   const loaded = await state.load(context, id, code)
   state.watchList.add(context, loaded)
-  const diagnostics = [...diagnose(loaded, build)]
+  const diagnostics = [...loaded.component.diagnostics]
   const parts = new Map<string, Part>()
   const checksTypes = state.plugins.includes('rpt2')
   const linker = linkerFor(loaded, build, parts, checksTypes ? 'js' : undefined)
@@ -83,7 +75,7 @@ async function findPart(context: PluginContext, id: string, state: RollupState):
   context.addWatchFile(file)
   const loaded = await state.load(context, file, source.text)
   state.watchList.add(context, loaded)
-  report(context, diagnose(loaded, state.build), state.root)
+  report(context, loaded.component.diagnostics, state.root)
   if (!blockAt(loaded.component, address)) {
     throw new SetupError(`${file} has no ${address.type} module at index ${address.index}.`)
   }

@@ -79,7 +79,6 @@ const NAMES = [
 const STYLE_LANGUAGES = ['scss', 'sass', 'less', 'styl', 'stylus']
 
 export interface Translated {
-  warning?: string
   options: Options
   /** The values that Vue's compile-time flags were given. */
   featureFlags: Record<string, boolean>

@@ -6,6 +6,7 @@ interface ViteConfig {
   command: 'build' | 'serve'
   isProduction: boolean
   plugins: readonly { name: string }[]
+  build: { sourcemap: unknown }
   define?: Record<string, unknown>
 }
 
@@ -21,9 +22,14 @@ export function viteHooks(state: RollupState, featureFlags: Record<string, boole
     config: ({ define }: Pick<ViteConfig, 'define'>) => ({
       define: { ...DEFAULT_FLAGS, ...define, ...featureFlags },
     }),
-    configResolved({ root, command, isProduction, plugins }: ViteConfig) {
+    configResolved({ root, command, isProduction, plugins, build }: ViteConfig) {
       refuseOtherVuePlugins(plugins)
-      state.adopt({ root, isProduction, isDevServer: command === 'serve' })
+      state.adopt({
+        root,
+        isProduction,
+        isDevServer: command === 'serve',
+        sourceMap: Boolean(build.sourcemap),
+      })
     },
   }
 }

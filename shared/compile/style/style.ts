@@ -1,7 +1,7 @@
 import type { SFCAsyncStyleCompileOptions } from '@vue/compiler-sfc'
 import type { CssSyntaxError, Plugin } from 'postcss'
 import { capturingWarnings } from '../../diagnostics/printed-warnings.js'
-import { messageOf, Report } from '../../diagnostics/report.js'
+import { messageOf } from '../../diagnostics/report.js'
 import { dependenciesOf } from '../../project/input-recorder.js'
 import { hashText, type Position, type SourceFile } from '../../source/source-file.js'
 import {
@@ -50,13 +50,13 @@ interface Processed extends Generated {
 /** Applies `scoped` and `v-bind()`. */
 export async function compileStyle(style: StyleInput, build: Build): Promise<StyleOutput> {
   const { css, source, index, id, scoped } = style
-  const { options, settings } = build
-  const report = new Report(settings.root)
+  const { options } = build
+  const task = build.startTask()
+  const { report } = task
   let processed: Processed
   let dependencies: Output['dependencies']
   if (style.module || options.postcssPlugins?.length || options.postcssOptions) {
     // The user's code takes part, so the result cannot be cached.
-    const task = { ...build.startTask(), report }
     processed = await runPostcss(style, task)
     dependencies = dependenciesOf(task.inputs.toRecord(), build.workspace.snapshot)
     dependencies.files.push(...(processed.folders ?? []))
