@@ -87,13 +87,16 @@ function resultOf(compiler, stats) {
   }
 }
 
+/** webpack 4's compiler has nothing to close. */
+const close = (what) => new Promise((resolve) => (what.close ? what.close(resolve) : resolve()))
+
 async function build(project, config) {
   const compiler = compilerFor(project, config)
   const stats = await new Promise((resolve, reject) =>
     compiler.run((error, done) => (error ? reject(error) : resolve(done))),
   )
   const result = resultOf(compiler, stats)
-  if (compiler.close) await new Promise((resolve) => compiler.close(resolve))
+  await close(compiler)
   return result
 }
 
@@ -103,7 +106,7 @@ function watch(project, config, onBuild) {
   const watching = compiler.watch({ aggregateTimeout: 20 }, (error, stats) =>
     onBuild(error ? { errors: [error.message], warnings: [], files: {} } : resultOf(compiler, stats)),
   )
-  return () => new Promise((resolve) => watching.close(resolve))
+  return () => close(watching).then(() => close(compiler))
 }
 
-module.exports = { webpack, loader, configFor, build, watch }
+module.exports = { webpack, loader, configFor, compilerFor, resultOf, build, watch }
