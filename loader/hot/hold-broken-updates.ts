@@ -1,5 +1,6 @@
 import type { Compilation, Compiler, Module, NormalModule } from 'webpack'
 import { isComponentLoader, isStep } from '../routing/loader-items.js'
+import { isRspack } from '../routing/rspack.js'
 
 /**
  * A hot update with a broken component would throw in the page, and cost it its state. So such a build is
@@ -8,19 +9,47 @@ import { isComponentLoader, isStep } from '../routing/loader-items.js'
 export function holdBrokenUpdates(compiler: Compiler): void {
   // Before webpack's defaults, so this is the user's own word.
   if (compiler.options.optimization?.emitOnErrors) return
+  if (isRspack(compiler)) holdOnRspack(compiler)
+  else holdOnWebpack(compiler)
+}
+
+function holdOnWebpack(compiler: Compiler): void {
   let hasEmitted = false
   const isHot = (): boolean =>
     compiler.hooks.compilation.taps.some(({ name }) => name === 'HotModuleReplacementPlugin')
-  const isBroken = (compilation: Compilation): boolean =>
-    compilation.errors.some((error) => breaksComponent(error, compilation))
   const unlessHeld = (compilation: Compilation): false | undefined =>
     compiler.watchMode && hasEmitted && isHot() && isBroken(compilation) ? false : undefined
 
   compiler.hooks.afterEmit.tap('sfcloom', () => void (hasEmitted = true))
   compiler.hooks.shouldEmit.tap('sfcloom', unlessHeld)
   compiler.hooks.thisCompilation.tap('sfcloom', (compilation) => {
-    compilation.hooks.shouldRecord?.tap('sfcloom', () => unlessHeld(compilation))
+    compilation.hooks.shouldRecord.tap('sfcloom', () => unlessHeld(compilation))
   })
+}
+
+/**
+ * Rspack has no `shouldRecord` hook. Only its NoEmitOnErrorsPlugin can keep a build from being the base of the next
+ * update, and that plugin holds back every build with an error. So the builds that should go out are let past it.
+ */
+function holdOnRspack(compiler: Compiler): void {
+  const { NoEmitOnErrorsPlugin } = compiler.webpack
+  let isSetUp = false
+  compiler.hooks.watchRun.tap('sfcloom', () => {
+    const { optimization, plugins } = compiler.options
+    if (isSetUp || !optimization.emitOnErrors) return
+    isSetUp = true
+    if (plugins.some((plugin) => plugin instanceof NoEmitOnErrorsPlugin)) return
+    new NoEmitOnErrorsPlugin().apply(compiler)
+    compiler.hooks.shouldEmit.tap({ name: 'sfcloom', stage: -1 }, (compilation) => {
+      if (compilation.errors.length === 0) return undefined
+      const isHotUpdate = compilation.getAssets().some(({ info }) => info.hotModuleReplacement)
+      return !(isHotUpdate && isBroken(compilation))
+    })
+  })
+}
+
+function isBroken(compilation: Compilation): boolean {
+  return compilation.errors.some((error) => breaksComponent(error, compilation))
 }
 
 /** Whether the error is in a component, or in a module that one brought into the build. */

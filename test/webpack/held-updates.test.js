@@ -19,8 +19,11 @@ async function emitsBroken(optimization) {
   return broken.files['main.js'].includes('missing end tag')
 }
 
-;(versions.isDefault ? describeOn('webpack') : describe.skip)('a broken hot update', () => {
-  test('is held back', async () => expect(await emitsBroken({})).toBe(false))
-  test('is emitted if the config says so', async () =>
-    expect(await emitsBroken({ emitOnErrors: true })).toBe(true))
-})
+;(versions.isDefault || versions.isRspack ? describeOn('webpack') : describe.skip)(
+  'a broken hot update',
+  () => {
+    test('is held back', async () => expect(await emitsBroken({})).toBe(false))
+    test('is emitted if the config says so', async () =>
+      expect(await emitsBroken({ emitOnErrors: true })).toBe(true))
+  },
+)
