@@ -7,6 +7,9 @@ import { forGeneratedCode } from './tools/ts-jest.js'
 import { typeScriptTransformer } from './tools/typescript.js'
 import type { VueJestConfig } from './tools/vue-jest.js'
 
+const NO_TYPESCRIPT =
+  "globals['vue-jest'].tsConfig needs TypeScript 6 or earlier. Install that, or remove the option."
+
 const own = new WeakSet<Transformer>()
 
 /** By this a search of the config passes over sfcloom's entries, whatever file they name. */
@@ -38,13 +41,18 @@ export class Languages {
   /** For a compiled component, which is an ES module in js, jsx, ts or tsx. */
   forCompiled(component: string, lang: string, jest: JestCall): Stage[] {
     const stage = this.given(component, lang)
-    if (stage) return [stage]
+    // vue-jest's `tsConfig` is for components alone, so the transformer of `.ts` files would not heed it.
+    const hasOwnConfig = isTypeScript(lang) && this.vueJest.tsConfig && !this.vueJest.processorFor(lang)
+    if (stage && !hasOwnConfig) return [stage]
     const { rootDir } = this.config
     const file = `${component}.${lang}`
     if (isTypeScript(lang)) {
       const transformer = this.once('typescript', () => typeScriptTransformer(rootDir, this.vueJest.tsConfig))
-      if (!transformer) throw this.nothingFor(component, lang)
-      return [{ transformer, file }, ...this.forCompiled(component, lang.replace('t', 'j'), jest)]
+      if (!transformer) throw stage ? new SetupError(NO_TYPESCRIPT) : this.nothingFor(component, lang)
+      return [
+        { transformer, file },
+        ...(stage ? [stage] : this.forCompiled(component, lang.replace('t', 'j'), jest)),
+      ]
     }
     if (lang === 'jsx') return this.forCompiled(component, 'js', jest)
     if (jest.supportsStaticESM) return []

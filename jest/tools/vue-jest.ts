@@ -42,8 +42,6 @@ export class VueJestConfig {
       if (STYLE_LANGUAGES.some((lang) => new RegExp(pattern).test(lang)))
         unused.push([`transform['${pattern}']`, NO_STYLES])
     }
-    if (this.tsConfig && this.config.transform.some(([pattern]) => new RegExp(pattern).test('App.vue.ts')))
-      unused.push(['tsConfig', 'Components go through the transformer for .ts files, so give it to that.'])
     return unused.map(
       ([key, reason]) => `globals['vue-jest'].${key} has no effect, and can be removed. ${reason}`,
     )

@@ -188,7 +188,7 @@ describe.each(hosts)('%s', (host) => {
 
     test('is an error in each build, until the file is there', async () => {
       const project = new Project({ 'App.vue': flag('./flag') })
-      for (const _ of [1, 2]) expect((await attempt(host, project)).errors).toHaveLength(1)
+      for (let run = 0; run < 2; run++) expect((await attempt(host, project)).errors).toHaveLength(1)
       const { component } = await built(project.write({ 'flag.ts': 'export type Flag = boolean' }))
       expect(component.props.on.type.name).toBe('Boolean')
     })

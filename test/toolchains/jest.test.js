@@ -220,13 +220,18 @@ test("what is in globals['vue-jest'] applies, or gets a warning", async () => {
       'pug/part.pug': 'p [[ word ]]',
       'Coffee.vue':
         '<script lang="coffee">\nexport default\n  data: -> word: "yes"\n</script><template>[[ word ]]</template>',
+      'components.json': { compilerOptions: { jsx: 'react', jsxFactory: 'tagOf' } },
+      'Typed.vue':
+        '<script lang="tsx">const tagOf = (tag: string) => tag; export default { tag: <b /> }</script>',
       'notes.js': `exports.process = ({ blocks, componentNamespace }) =>
         [componentNamespace + '.notes = ' + JSON.stringify(blocks.map((block) => block.content))]`,
       'card.test.js': `
         import { mount } from '@vue/test-utils'
         import Card from './Card.vue'
         import Coffee from './Coffee.vue'
-        test('all', () => expect([mount(Card).text(), mount(Coffee).text(), Card.notes]).toEqual(['yes', 'yes', ['one', 'two']]))`,
+        import Typed from './Typed.vue'
+        test('all', () =>
+          expect([mount(Card).text(), mount(Coffee).text(), Card.notes, Typed.tag]).toEqual(['yes', 'yes', ['one', 'two'], 'b']))`,
     },
     {
       globals: {
@@ -235,7 +240,7 @@ test("what is in globals['vue-jest'] applies, or gets a warning", async () => {
           pug: { basedir: './pug' },
           transform: { notes: './notes.js', '^scss$': './scss.js' },
           resources: { scss: ['variables.scss'] },
-          tsConfig: 'tsconfig.json',
+          tsConfig: 'components.json',
         },
       },
     },
@@ -245,7 +250,6 @@ test("what is in globals['vue-jest'] applies, or gets a warning", async () => {
   expect(output.match(/(?<=globals\['vue-jest'\]\.)\S+(?= has no effect)/g)).toEqual([
     'resources',
     "transform['^scss$']",
-    'tsConfig',
   ])
 })
 
