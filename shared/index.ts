@@ -50,6 +50,11 @@ export {
 
 // 6. Where the bundler has no pipeline for styles, run the preprocessors and free the CSS of its folder.
 export { findImportedStyles } from './compile/preprocess/imported-styles.js'
+export {
+  foldersForPostcssConfig,
+  postcssConfigIn,
+  PostcssRunner,
+} from './compile/preprocess/postcss-config.js'
 export { hasPreprocessor, preprocessStyle } from './compile/preprocess/preprocess-style.js'
 export { preprocessThen } from './compile/preprocess/preprocess-then.js'
 export { usesBraces } from './compile/preprocess/sass-syntax.js'
@@ -76,6 +81,7 @@ export {
 export { FileSnapshot } from './project/file-snapshot.js'
 export { loadPackage } from './project/packages.js'
 export { foldersUpFrom, relativePath, withForwardSlashes } from './project/paths.js'
+export { Tsconfigs } from './prop-types/tsconfig.js'
 export { decode, type Decoded, encode, withoutByteOrderMark } from './source/decode.js'
 export {
   compose,
