@@ -1,7 +1,8 @@
 import type { Plugin } from 'rollup'
 
 const PARAMETER = 'vueStyleText'
-const HELD_CALL = new RegExp(`= ?(?=\\(?function ?\\(${PARAMETER}\\b)`, 'g')
+const WORD = /[\p{ID_Continue}$]+/gu
+const NAMED_CALL = new RegExp(`(?<=[\\s,])(${WORD.source}) ?= ?(?=\\(?function ?\\(${PARAMETER}\\b)`, 'gu')
 
 /** The module that adds this CSS to the page. Its component holds the default export. */
 export function injectingModule(css: string): string {
@@ -21,7 +22,12 @@ export function pureInjectionsPlugin(): Plugin {
     renderChunk: {
       order: 'pre',
       handler(code) {
-        const marked = code.replace(HELD_CALL, '$&/*#__PURE__*/ ')
+        // Rolldown gives a name to a call that nothing holds, too.
+        const uses = new Map<string, number>()
+        for (const word of code.match(WORD) ?? []) uses.set(word, (uses.get(word) ?? 0) + 1)
+        const marked = code.replace(NAMED_CALL, (text, name: string) =>
+          uses.get(name)! > 1 ? `${text}/*#__PURE__*/ ` : text,
+        )
         // The rest of that line has no place in a source.
         return marked === code ? null : { code: marked, map: null }
       },

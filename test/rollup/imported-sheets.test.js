@@ -17,6 +17,13 @@ describeOn('rollup')('a style sheet that a script imports', () => {
     },
   )
 
+  test('is injected, as is a component that is imported for its style alone', async () => {
+    const main =
+      "import './base.css'\nimport './App.vue'\nexport default { render: () => h('p') }\nimport { h } from 'vue'"
+    const page = await mount('rollup', { ...FILES, 'main.js': main }, { options: { css: 'inject' } })
+    expect([page.style('p', 'left'), page.style('p', 'top')]).toEqual(['1px', '2px'])
+  })
+
   test('has its assets and its place in the source map', async () => {
     const { css, cssMap, files } = await build('rollup', FILES, { sourceMap: true })
     expect(String(files[/url\("(.*)"\)/.exec(css)[1]])).toBe('picture')
