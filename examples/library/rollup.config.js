@@ -1,5 +1,6 @@
 import path from 'node:path'
 import alias from '@rollup/plugin-alias'
+import image from '@rollup/plugin-image'
 import esbuild from 'rollup-plugin-esbuild'
 import vue from 'sfcloom/rollup'
 import dts from 'unplugin-dts/rollup'
@@ -10,8 +11,9 @@ export default {
   output: { dir: 'dist', preserveModules: true, sourcemap: true },
   plugins: [
     alias({ entries: { '@': path.resolve('src') } }),
-    vue({ css: 'split', isProduction: true }),
+    vue({ css: 'split' }),
     esbuild(),
+    image(),
     dts({
       processor: 'vue',
       // Under Node's rules of resolution, a declaration must name the built file.

@@ -7,7 +7,8 @@ export default {
   unbundle: true,
   alias: { '@': path.resolve('src') },
   dts: { tsc: { vue: true } },
+  loader: { '.svg': 'dataurl', '.png': 'dataurl' },
   // sfcloom writes the CSS.
   css: false,
-  plugins: [vue({ css: 'split', isProduction: true })],
+  plugins: [vue({ css: 'split' })],
 }

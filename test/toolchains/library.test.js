@@ -6,12 +6,13 @@ const { install } = require('./harness/install')
 const { Project } = require('./harness/project')
 const { run } = require('./harness/run')
 const { visit } = require('./harness/visit')
+const { APP_CONFIGS, installPacked, pageWithCss } = require('./library-app')
 
 const EXAMPLE = path.join(__dirname, '../../examples/library')
 const example = (name) => fs.readFileSync(path.join(EXAMPLE, name), 'utf8')
 
 const APP = {
-  'index.html': '<!doctype html><div id="app"></div><script type="module" src="/main.js"></script>',
+  ...APP_CONFIGS,
   'App.vue': `<script setup lang="ts">
 import { KitButton, KitDetails, KitList } from 'example-kit'
 const people = [{ id: 1, name: 'Ada' }]
@@ -31,24 +32,6 @@ const people = [{ id: 1, name: 'Ada' }]
     compilerOptions: { module: 'preserve', target: 'es2022', strict: true, skipLibCheck: true, types: [] },
     include: ['*.vue'],
   },
-  'vite.config.mjs': `
-    import vue from 'sfcloom/rollup'
-    export default { plugins: [vue()], build: { assetsInlineLimit: 0 } }`,
-  'webpack.config.js': `
-    const Extract = require('mini-css-extract-plugin')
-    const { VueLoaderPlugin } = require('sfcloom')
-    module.exports = {
-      entry: './main.js',
-      output: { publicPath: '/', clean: true },
-      module: {
-        rules: [
-          { test: /\\.vue$/, loader: 'sfcloom' },
-          { test: /\\.ts$/, loader: 'esbuild-loader', options: { loader: 'ts' } },
-          { test: /\\.css$/, use: [Extract.loader, 'css-loader'] },
-        ],
-      },
-      plugins: [new VueLoaderPlugin(), new Extract()],
-    }`,
 }
 
 const textOf = (files, pattern) =>
@@ -75,9 +58,7 @@ describe.each([
     await library.run(build)
     await run(['npm', 'pack'], library.root)
     app = new Project(installed, APP)
-    // Vue, the peer, is in the folder above.
-    const flags = ['--legacy-peer-deps', '--offline', '--no-audit', '--no-fund']
-    await run(['npm', 'install', ...flags, path.join(library.root, 'example-kit-1.0.0.tgz')], app.root)
+    await installPacked(path.join(library.root, 'example-kit-1.0.0.tgz'), app)
   })
 
   test('passes publint and @arethetypeswrong/cli', async () => {
@@ -103,8 +84,7 @@ describe.each([
     )
     expect(lazyCss.map((name) => files[name].includes('square'))).toEqual([false])
 
-    const page = APP['index.html'].replace('<div', '<link rel="stylesheet" href="/main.css"><div')
-    const tab = await visit({ 'index.html': page, ...files })
+    const tab = await visit({ 'index.html': pageWithCss, ...files })
     expect([await tab.text('summary'), await tab.text('li')]).toEqual(['More', 'Ada'])
     expect(await tab.style('summary', 'font-style')).toBe('italic')
     expect(await tab.style('ul', 'list-style-type')).toBe('square')
@@ -117,5 +97,6 @@ describe.each([
 
 test("the manual shows the example's own configs", () => {
   const manual = fs.readFileSync(path.join(__dirname, '../../docs/libraries.md'), 'utf8')
-  for (const name of ['rollup.config.js', 'tsdown.config.js']) expect(manual).toContain(example(name))
+  for (const name of ['rollup.config.js', 'tsdown.config.js', 'tsconfig.json'])
+    expect(manual).toContain(example(name))
 })
