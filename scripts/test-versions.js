@@ -1,13 +1,13 @@
 // node scripts/test-versions.js <a folder in test/versions> [Jest's flags]
 // Installs the folder's bundlers or Vue, and runs the suites that its package.json lists as those they can affect.
-const { execSync, spawnSync } = require('node:child_process')
+const { execSync } = require('node:child_process')
 const fs = require('node:fs')
 const path = require('node:path')
 const install = require('./install')
+const runSuites = require('./run-suites')
 
 const [name, ...flags] = process.argv.slice(2)
-const root = path.join(__dirname, '..')
-const folder = path.join(root, 'test/versions', name)
+const folder = path.join(__dirname, '../test/versions', name)
 install(folder)
 
 /** The package `node` gets its program from an install script, and `install` runs none. */
@@ -18,14 +18,4 @@ function ownNode() {
 }
 
 const { sfcloomTests, devDependencies } = require(path.join(folder, 'package.json'))
-const suites = sfcloomTests.suites.map((suite) => `test/${suite}[./]`)
-const { status } = spawnSync(
-  devDependencies.node ? ownNode() : process.execPath,
-  [require.resolve('jest/bin/jest'), ...suites, ...flags],
-  {
-    cwd: root,
-    stdio: 'inherit',
-    env: { ...process.env, SFCLOOM_VERSIONS: folder },
-  },
-)
-process.exit(status ?? 1)
+process.exit(runSuites(folder, sfcloomTests.suites, flags, devDependencies.node && ownNode()))

@@ -29,7 +29,8 @@ module.exports = {
     isAtLeast,
     vueAtLeast: (minor) => isAtLeast('vue', `3.${minor}`),
     mapsInlinedTemplates: isAtLeast('vue', '3.5.15'),
-    isDefault: folder === repository,
+    /** The repository's own packages, or later releases of them. */
+    isDefault: folder === repository || choice.isNewest === true,
     isWebpack4: packages.webpack === 'webpack' && versionOf('webpack').startsWith('4.'),
     awaitsOnePathPerFolder: packages.rollup === 'rollup' && !isAtLeast('rollup', '4.64.7'),
     isRollup2: packages.rollup === 'rollup' && !isAtLeast('rollup', '3'),
