@@ -74,6 +74,9 @@ export function makePlan(
       autoImports,
       dollar,
       projectUsesMacros: project.usesMacros,
+      projectHasVueMacros: project.hasVueMacros,
+      projectProvides: (name) => project.provides(name),
+      readLinked: (src) => project.readLinked(src, filename),
       returnedBy: (name, from) => project.returnedBy(name, from, filename),
     }
     const outcome = rewriteFile(options, (name) => project.declares(name))

@@ -1,5 +1,6 @@
+import { createRequire } from 'node:module'
 import path from 'node:path'
-import { returnedByExport, type Returned } from '../shared/dialects/index.js'
+import { returnedByExport, type Returned, VUE_MACROS_PACKAGE } from '../shared/dialects/index.js'
 import { findFiles } from './files/find-files.js'
 import { foldersUpFrom } from './files/folders.js'
 import { isRepositoryRoot } from './files/git-repository.js'
@@ -10,6 +11,7 @@ import { isConfig, turnsMacrosOn } from './settings/stale-settings.js'
 
 const EXPORTED_NAME = /\bexport\s+(?:async\s+)?(?:function\b\s*|(?:const|let|var)\s+)([\w$]+)/g
 const DECLARED_DOLLAR_NAME = /\b(?:function|const|let|var)\s+(\$\w+)|\b(?:globalThis|window)\.(\$\w+)\s*=/g
+const ASSIGNED_GLOBAL = /\b(?:globalThis|window|self)\.([\w$]+)\s*=(?!=)/g
 /** The folders whose exports Nuxt imports by itself, and most set-ups of unplugin-auto-import. */
 const AUTO_IMPORTED = /[\\/](composables|utils)[\\/]/
 
@@ -29,7 +31,9 @@ export class Project {
   private readonly returned = new Map<string, Returned | undefined>()
   private exporters?: Map<string, string[]>
   private dollarNames?: Set<string>
+  private globals?: Set<string>
   private hasMacrosOn?: boolean
+  private listsVueMacros?: boolean
 
   constructor(readonly root: string) {
     this.manifest = path.join(root, 'package.json')
@@ -63,14 +67,40 @@ export class Project {
       ))
   }
 
-  /** Whether one of its scripts declares a `$name`, which may then be a global. */
+  get hasVueMacros(): boolean {
+    return (this.listsVueMacros ??= this.configs.some((file) => VUE_MACROS_PACKAGE.test(this.textOf(file))))
+  }
+
+  /** Whether its scripts put a name in reach of every file: on the global object, or for auto-import. */
+  provides(name: string): boolean {
+    this.globals ??= new Set(
+      this.scripts.flatMap((file) =>
+        Array.from(this.textOf(file).matchAll(ASSIGNED_GLOBAL), ([, assigned]) => assigned),
+      ),
+    )
+    return this.globals.has(name) || this.exportersOf(name).some((file) => !/\.d\.[cm]?ts$/.test(file))
+  }
+
+  /** The text of the file that a block's `src` names, in the project or in a package. */
+  readLinked(src: string, component: string): string | undefined {
+    try {
+      const file =
+        resolveImport(src, component, this.files, (name) => [name]) ??
+        createRequire(component).resolve(src.replace(/^~/, ''))
+      return this.textOf(file) || undefined
+    } catch {
+      return undefined
+    }
+  }
+
+  /** Whether one of its scripts declares a name that may then be a global. */
   declares(name: string): boolean {
     this.dollarNames ??= new Set(
       this.scripts.flatMap((file) =>
         Array.from(this.textOf(file).matchAll(DECLARED_DOLLAR_NAME), (match) => match[1] ?? match[2]),
       ),
     )
-    return this.dollarNames.has(name)
+    return this.dollarNames.has(name) || this.provides(name)
   }
 
   /** What a function of another file is sure to return. With no `from`, it is auto-imported. */
@@ -86,6 +116,11 @@ export class Project {
   }
 
   private soleExporterOf(name: string): string | undefined {
+    const [file, another] = this.exportersOf(name)
+    return file && !another && AUTO_IMPORTED.test(file.slice(this.root.length)) ? file : undefined
+  }
+
+  private exportersOf(name: string): string[] {
     if (!this.exporters) {
       this.exporters = new Map()
       for (const file of this.scripts) {
@@ -93,8 +128,7 @@ export class Project {
           this.exporters.set(exported, [...(this.exporters.get(exported) ?? []), file])
       }
     }
-    const [file, another] = this.exporters.get(name) ?? []
-    return file && !another && AUTO_IMPORTED.test(file.slice(this.root.length)) ? file : undefined
+    return this.exporters.get(name) ?? []
   }
 
   private get scripts(): string[] {

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import type { RewriteOptions, Syntax } from '../shared/dialects/index.js'
-import { decode, type Decoded } from '../shared/index.js'
+import { decode, type Decoded, refuseOversized, Report, SourceFile } from '../shared/index.js'
 import { findSyntaxError } from './check/syntax-check.js'
 import { whatIsLeft, type Left } from './check/what-is-left.js'
 import { kindOf } from './files/languages.js'
@@ -53,6 +53,8 @@ function rewriteBytes(
   const { filename } = options
   const before = decode(bytes)
   const { text, invalid } = before
+  const beyondLimit = findBeyondLimit(text, filename)
+  if (beyondLimit) return { notices: [beyondLimit] }
   const rewrite = rewriteText(text, options)
   const { code, applied } = rewrite
   const problems = rewrite.problems.map((problem) => ({ ...problem, kind: 'rewrite' as const }))
@@ -78,6 +80,16 @@ function rewriteBytes(
   const warnings = problems.map((problem) => ({ ...problem, offset: offsets.after(problem.offset) }))
   const change = code === text ? undefined : { bytesBefore: bytes, before, after: code, applied }
   return { notices: locate([...warnings, ...findings], code), change, needs }
+}
+
+/** What a build would refuse as too deep is slow to parse, or overflows the stack. */
+function findBeyondLimit(text: string, filename: string): Notice | undefined {
+  const kind = kindOf(filename)
+  const report = new Report(filename)
+  if (kind !== 'component' && kind !== 'template') return undefined
+  if (!refuseOversized(new SourceFile(filename, text), kind, report)) return undefined
+  const [{ message, line, column }] = report.diagnostics
+  return { kind: 'file', severity: 'error', message, position: { line, column } }
 }
 
 function failure(message: string): Outcome {

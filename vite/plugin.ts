@@ -10,7 +10,7 @@ import { report } from './logs.js'
 import { Rewriter } from './rewriter.js'
 import { optimizeDeps } from './tools/dependency-scan.js'
 import { PluginVue } from './tools/plugin-vue.js'
-import type { Code, PluginContext, ResolvedConfig } from './vite-api.js'
+import type { Code, ConfigContext, PluginContext, Plugins, ResolvedConfig } from './vite-api.js'
 
 const OPTION_NAMES = ['legacySyntax', 'reactivityTransform', 'babelParserPlugins'] as const
 
@@ -25,15 +25,27 @@ export function createPlugin(given?: DialectOptions): VitePlugin {
   const options = { legacySyntax: true, reactivityTransform: true, ...checked(given) }
   let rewriter: Rewriter
   let pluginVue: PluginVue | undefined
-  let cacheDir: string
+  let config: ResolvedConfig
+
+  function joinPlugins(plugins: Plugins): void {
+    pluginVue = PluginVue.findIn(plugins)
+    rewriter = new Rewriter({ ...pluginVue?.options, ...options }, config)
+    pluginVue?.useRewriter(rewriter)
+  }
 
   const hooks = {
-    config: () => ({ optimizeDeps }),
-    configResolved(config: ResolvedConfig): void {
-      cacheDir = config.cacheDir
-      pluginVue = PluginVue.findIn(config)
-      rewriter = new Rewriter({ ...pluginVue?.options, ...options }, config)
-      pluginVue?.useRewriter(rewriter)
+    config(this: ConfigContext): object {
+      // `vite build` bundles each web worker apart, with only the plugins that are listed for workers.
+      const worker = { plugins: () => [createPlugin(given)] }
+      return { worker, optimizeDeps: optimizeDeps(!!this?.meta?.rolldownVersion, () => rewriter) }
+    },
+    configResolved(resolved: ResolvedConfig): void {
+      config = resolved
+      if (!config.isWorker) joinPlugins(config.plugins)
+    },
+    buildStart({ plugins }: { plugins: Plugins }): void {
+      // A worker's config lists the page's plugins, and not its own.
+      if (config.isWorker) joinPlugins(plugins)
     },
     load: {
       filter: { id: /\?vue&type=/ },
@@ -49,10 +61,16 @@ export function createPlugin(given?: DialectOptions): VitePlugin {
         const { file, query } = splitId(id)
         if (id.includes('\0') || query.has('raw') || query.has('url')) return null
         const isScript =
-          rewritesScripts(options) && PROJECT_SCRIPT.test(file) && !file.startsWith(`${cacheDir}/`)
+          rewritesScripts(options) && PROJECT_SCRIPT.test(file) && !file.startsWith(`${config.cacheDir}/`)
         const isTemplate = query.get('type') === 'template' && query.has('src')
         const isComponent = file.endsWith('.vue') && !query.has('vue')
-        const kind = isComponent ? 'component' : isTemplate ? 'template' : isScript ? 'script' : undefined
+        const kind = isComponent
+          ? 'componentModule'
+          : isTemplate
+            ? 'template'
+            : isScript
+              ? 'script'
+              : undefined
         if (!kind) return null
         const output = rewriter[kind](file, code)
         report(this, output.diagnostics, rewriter.root)

@@ -1,8 +1,10 @@
 import fs from 'node:fs'
+import path from 'node:path'
 import {
   Build,
   componentFileModule,
   type Diagnostic,
+  hasErrors,
   loadComponent,
   type LoadedComponent,
   type Options,
@@ -21,7 +23,10 @@ type Rewritten = Output & { source: SourceFile }
 export class Rewriter {
   readonly root: string
   private readonly settings
+  /** For the first look at a file. A plugin that comes later, such as Vue Macros, may build what is left. */
+  private readonly earlySettings
   private readonly latest = new Map<string, Rewritten>()
+  private readonly onTheirWay = new Map<string, SourceFile>()
 
   constructor(
     readonly options: Options,
@@ -29,6 +34,9 @@ export class Rewriter {
   ) {
     this.root = config.root
     this.settings = { root: config.root, sourceMap: true, isProduction: false, isServer: false, hot: false }
+    const manifest = path.join(config.root, 'package.json')
+    const projectManifest = fs.existsSync(manifest) ? fs.readFileSync(manifest, 'utf8') : undefined
+    this.earlySettings = { ...this.settings, pluginsFollow: true, projectManifest }
   }
 
   /** A component is read several times, both as a module and from disk. */
@@ -36,13 +44,35 @@ export class Rewriter {
     const known = this.latest.get(file)
     if (known?.source.savedText === text) return known
     const source = new SourceFile(file, text)
-    const rewritten = { ...componentFileModule(source, this.options, this.settings), source }
+    const rewritten = { ...componentFileModule(source, this.options, this.earlySettings), source }
     this.latest.set(file, rewritten)
     return rewritten
   }
 
+  /** For a component that goes through the other plugins next, and then to Vue's compiler. */
+  componentModule(file: string, text: string): Rewritten {
+    const rewritten = this.component(file, text)
+    if (!hasErrors(rewritten.diagnostics)) this.onTheirWay.set(file, rewritten.source)
+    return rewritten
+  }
+
+  /** If a module has just come through the other plugins, rewrites what they left, or says why that cannot be. */
+  finish(file: string, text: string): Output | undefined {
+    const written = this.onTheirWay.get(file)
+    if (!written) return undefined
+    this.onTheirWay.delete(file)
+    const rewrite = (source: SourceFile) => componentFileModule(source, this.options, this.settings)
+    const output = rewrite(new SourceFile(file, text))
+    if (!hasErrors(output.diagnostics)) return output
+    // The same errors, at their places in the text that the user wrote.
+    const placed = rewrite(written).diagnostics.filter(({ message }) =>
+      output.diagnostics.some((each) => each.message === message),
+    )
+    return hasErrors(placed) ? { ...output, diagnostics: placed } : output
+  }
+
   script(file: string, text: string): Output {
-    return scriptFileModule(new SourceFile(file, text), this.options, this.settings)
+    return scriptFileModule(new SourceFile(file, text), this.options, this.earlySettings)
   }
 
   template(file: string, text: string): Output {

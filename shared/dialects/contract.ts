@@ -54,6 +54,14 @@ export interface RewriteOptions {
   dollar?: 'macro' | 'jquery'
   /** Whether the project's build has the Reactivity Transform on, and no jQuery is in sight. */
   projectUsesMacros?: boolean
+  /** Whether the project has Vue Macros, which has meanings of its own for some of the early syntax. */
+  projectHasVueMacros?: boolean
+  /** Whether the project has a global or an auto-import of this name, which is then no macro. */
+  projectProvides?: (name: string) => boolean
+  /** Whether other plugins get the file before Vue does. Syntax that they may build is then left in silence. */
+  pluginsFollow?: boolean
+  /** The text of the file that a block's `src` names. */
+  readLinked?: (src: string) => string | undefined
   /** Looks into a function of another file. `from` is absent for one that is used without an import. */
   returnedBy?: (name: string, from?: string) => Returned | undefined
 }

@@ -1,4 +1,4 @@
-import type { Problem } from './contract.js'
+import type { Problem, RewriteOptions } from './contract.js'
 import type { Draft } from './draft.js'
 import type { ParsedFile } from './parsed-file.js'
 
@@ -14,6 +14,8 @@ export interface Sighting {
 /** What the module of each dialect exports. */
 export interface DialectModule {
   /** Absent for a syntax that a build leaves to Vue. */
-  find?(file: ParsedFile): Sighting | undefined
+  find?(file: ParsedFile, options: RewriteOptions): Sighting | undefined
+  /** What looks like the dialect, and is left because it may be Vue Macros'. */
+  findLookAlikes?(file: ParsedFile, options: RewriteOptions): Problem[]
   rewrite(draft: Draft): void
 }

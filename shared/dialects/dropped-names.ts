@@ -7,6 +7,9 @@ export const isVueModule = (name: string): boolean =>
 export const MACRO_MODULE = String.raw`(?:vue/ref-macros|(?:vue|sfcloom|(?:unplugin-)?vue-macros|@vue-macros/[\w-]+)/macros(?:-global)?)(?:\.js|\.d(?:\.ts)?)?`
 const WHOLE_MACRO_MODULE = new RegExp(`^${MACRO_MODULE}$`)
 
+/** Finds one of Vue Macros' packages that know exports, in a package.json or a config. */
+export const VUE_MACROS_PACKAGE = /['"]((unplugin-)?vue-macros|@vue-macros\/(nuxt|export-\w+))['"/]/
+
 export const isMacroModule = (name: string): boolean => WHOLE_MACRO_MODULE.test(name)
 
 /** Whether nothing of the module is needed after a migration. Vue Macros' other modules have macros that stay. */
@@ -15,8 +18,8 @@ export const isSpentMacroModule = (name: string): boolean =>
 
 interface Renamed {
   to: string
-  /** What else changed with the name. */
-  caveat?: string
+  /** The options or props that were renamed with it. */
+  keys?: Record<string, string>
 }
 
 export const RENAMED_EXPORTS = new Map<string, Renamed>([
@@ -26,12 +29,9 @@ export const RENAMED_EXPORTS = new Map<string, Renamed>([
   ['markNonReactive', { to: 'markRaw' }],
   [
     'createAsyncComponent',
-    {
-      to: 'defineAsyncComponent',
-      caveat: 'Its options `loading` and `error` are now `loadingComponent` and `errorComponent`.',
-    },
+    { to: 'defineAsyncComponent', keys: { loading: 'loadingComponent', error: 'errorComponent' } },
   ],
-  ['Portal', { to: 'Teleport', caveat: 'Its prop `target` is now `to`.' }],
+  ['Portal', { to: 'Teleport', keys: { target: 'to' } }],
   ['PortalProps', { to: 'TeleportProps' }],
   ['BaseWatchOptions', { to: 'WatchOptionsBase' }],
   ['StopHandle', { to: 'WatchStopHandle' }],

@@ -2,6 +2,7 @@ import type { MagicString } from '@vue/compiler-sfc'
 import type { Problem, RewriteOptions } from './contract.js'
 import type { ParsedFile } from './parsed-file.js'
 import { Imports } from './script/imports.js'
+import { OUT_OF_THE_WAY, unparsedUses } from './sfc/unparsed-uses.js'
 import { Editor } from './text/editor.js'
 import type { Span } from './text/layout.js'
 import { isVariableName } from './text/spelling.js'
@@ -13,6 +14,7 @@ export class Edit {
   readonly imports: Imports
   private readonly namesGiven = new Set<string>()
   private readonly nextSuffix = new Map<string, number>()
+  private isUsedUnparsed?: (name: string) => boolean
 
   constructor(
     readonly file: ParsedFile,
@@ -35,18 +37,26 @@ export class Edit {
     return this.problems.some(({ severity }) => severity === 'error')
   }
 
-  /** `wanted`, with a number after it if the scripts or the template already use it. */
+  /** Whether the template or a style may look for a top-level variable of this name. */
+  mayBeUsed(name: string): boolean {
+    this.isUsedUnparsed ??= unparsedUses(this.file, this.options.readLinked)
+    return this.file.template.mentions(name) || this.isUsedUnparsed(name)
+  }
+
+  /** `wanted`, with something after it if the scripts, the template or a style may use it already. */
   freshName(wanted: string): string {
-    const { analysis, template } = this.file
     const isFree = (name: string) =>
       isVariableName(name) &&
-      !analysis.names.has(name) &&
-      !template.mentions(name) &&
+      !this.file.analysis.names.has(name) &&
+      !this.mayBeUsed(name) &&
       !this.namesGiven.has(name)
-    let name = wanted
+    const stem = wanted.replace(/\P{ID_Continue}/gu, '').replace(/^(?=\d|$)/, '_')
     let suffix = this.nextSuffix.get(wanted) ?? 2
-    while (!isFree(name))
-      name = `${wanted.replace(/\P{ID_Continue}/gu, '').replace(/^(?=\d|$)/, '_')}${suffix++}`
+    let name = wanted
+    while (!isFree(name)) {
+      const numbered = `${stem}${suffix++}`
+      name = this.mayBeUsed(numbered) ? numbered + OUT_OF_THE_WAY : numbered
+    }
     this.nextSuffix.set(wanted, suffix)
     this.namesGiven.add(name)
     return name

@@ -15,7 +15,7 @@ import { splitPage } from './sfc/markdown-page.js'
 import { glanceAt, NAMES_VUE, SIGNS, type Glance } from './signs.js'
 
 export * from './contract.js'
-export { isSpentMacroModule } from './dropped-names.js'
+export { isSpentMacroModule, VUE_MACROS_PACKAGE } from './dropped-names.js'
 export type { Remains } from './remains.js'
 export { blank, isPage, splitPage } from './sfc/markdown-page.js'
 
@@ -45,6 +45,10 @@ function rewrite(
 const askedFor = (options: RewriteOptions, among: readonly Syntax[]) =>
   among.filter((syntax) => options.dialects.includes(syntax))
 
+/** A build also looks for the dialects that are turned off, to report them. */
+const soughtAmong = (all: readonly Syntax[], options: RewriteOptions) =>
+  options.purpose === 'build' ? all : askedFor(options, all)
+
 /** Rewrites a `.vue` file to today's syntax. */
 export function rewriteComponent(source: string, options: RewriteOptions): Rewrite {
   return rewrite(
@@ -59,7 +63,7 @@ export function rewriteComponent(source: string, options: RewriteOptions): Rewri
 /** Rewrites a JavaScript or TypeScript file. */
 export function rewriteScript(source: string, options: RewriteOptions): Rewrite {
   const isDeclarationFile = /\.d\.[cm]?ts$/.test(options.filename)
-  const candidates = askedFor(options, isDeclarationFile ? ['renamed-exports'] : SCRIPT_DIALECTS)
+  const candidates = soughtAmong(isDeclarationFile ? ['renamed-exports'] : SCRIPT_DIALECTS, options)
   return rewrite(source, 'script', glanceAtWhole(source), candidates, options)
 }
 
@@ -71,10 +75,7 @@ export function rewritePage(source: string, options: RewriteOptions): Rewrite {
 
 /** Rewrites the file that a `<template src>` names. */
 export function rewriteTemplate(source: string, lang: string, options: RewriteOptions): Rewrite {
-  const candidates =
-    options.purpose === 'build'
-      ? (['removed-directives'] as const)
-      : askedFor(options, ['removed-directives'])
+  const candidates = soughtAmong(['removed-directives'], options)
   return rewrite(source, { templateIn: lang }, glanceAtWhole(source), candidates, options)
 }
 
@@ -105,7 +106,7 @@ function inspect<T>(
 }
 
 const MAY_REMAIN = new RegExp(
-  String.raw`(?<![\w$.])\$[a-zA-Z]\w*\s*[(<]|/macros\b|\}\s*=\s*defineProps|\bdefineModel\b`,
+  String.raw`(?<![\w$.])\$[a-zA-Z]\w*\s*[(<]|/macros\b|\}\s*=\s*defineProps|\b(?:defineModel|useContext)\b`,
 )
 const REMOVED_EXPORT = new RegExp(String.raw`\b(?:${[...REMOVED_EXPORTS.keys()].join('|')})\b`)
 

@@ -45,8 +45,10 @@ function turnedOff(dialect: Syntax, { syntax, offset, severity }: Sighting): Pro
   return { severity, offset, message: `${syntax} is ${origin}. ${wayOut}` }
 }
 
+const MAKES_REF = /=\s*\$(ref|computed|shallowRef|customRef|toRef)\s*[(<]/
+
 /** Turns what a rewrite threw into a problem, unless the file's own compiler is about to report it. */
-function reportFailure(draft: Draft, error: unknown, suspects: readonly Syntax[]): void {
+function reportFailure(draft: Draft, error: unknown, kind: FileKind, suspects: readonly Syntax[]): void {
   if (error instanceof RangeError) {
     const message = 'This file is nested too deeply to be rewritten. Split up its deepest expression.'
     return draft.report([{ severity: 'error', message, offset: 0 }])
@@ -55,27 +57,33 @@ function reportFailure(draft: Draft, error: unknown, suspects: readonly Syntax[]
   // Vue would complain about the early syntax too, or instead.
   const wouldMislead =
     suspects.includes('style-vars') || (error instanceof MarkupError && suspects.includes('export-setup'))
-  if (draft.options.purpose === 'migration' || draft.steps.length > 0 || wouldMislead) {
+  const { options, steps, text } = draft
+  if (options.purpose === 'migration' || steps.length > 0 || wouldMislead) {
     draft.report([{ severity: 'error', message: error.message, offset: error.offset }])
+  } else if (kind === 'script' && options.dialects.includes('reactivity-transform') && MAKES_REF.test(text)) {
+    // The next tool may know the file's syntax, and would let the macros through.
+    const message = `${error.message}\nThe macros of a file that does not parse cannot be rewritten. If it is valid in a syntax such as Flow, name that plugin in \`babelParserPlugins\`.`
+    draft.report([{ severity: 'error', message, offset: error.offset }])
   }
 }
 
-function run(draft: Draft, suspects: readonly Syntax[]): Rewrite {
+function run(draft: Draft, kind: FileKind, suspects: readonly Syntax[]): Rewrite {
   const { text: source, options, problems, steps } = draft
   const modules = MODULES.filter(([dialect]) => suspects.includes(dialect))
   const applied: Syntax[] = []
   try {
     for (const [dialect, { find }] of modules) {
-      const sighting = options.dialects.includes(dialect) ? undefined : find?.(draft.file)
+      const sighting = options.dialects.includes(dialect) ? undefined : find?.(draft.file, options)
       if (sighting) draft.report([turnedOff(dialect, sighting)])
     }
-    for (const [dialect, { rewrite }] of modules) {
+    for (const [dialect, { findLookAlikes, rewrite }] of modules) {
       const stepsBefore = steps.length
+      if (!options.pluginsFollow) draft.report(findLookAlikes?.(draft.file, options) ?? [])
       if (options.dialects.includes(dialect)) rewrite(draft)
       if (steps.length > stepsBefore) applied.push(dialect)
     }
   } catch (error) {
-    reportFailure(draft, error, suspects)
+    reportFailure(draft, error, kind, suspects)
   }
   problems.sort((a, b) => a.offset - b.offset)
   if (steps.length === 0 || problems.some(({ severity }) => severity === 'error')) {
@@ -106,5 +114,5 @@ export function runOn(
   suspects: readonly Syntax[],
   options: RewriteOptions,
 ): Rewrite {
-  return run(new Draft(source, options, (text) => parseFile(text, kind, options)), suspects)
+  return run(new Draft(source, options, (text) => parseFile(text, kind, options)), kind, suspects)
 }

@@ -88,6 +88,14 @@ function removedExports({ analysis }: ParsedFile): Remnant[] {
   })
 }
 
+/** One that is not imported is rewritten only where it is used as Vue's was. */
+function freeUseContext({ analysis, setupScript }: ParsedFile): Remnant[] {
+  const [use] = setupScript ? analysis.globalReferences('useContext') : []
+  if (!use) return []
+  const message = `This \`useContext\` may be the project's own, so it is left as it is. If it is Vue 3.0's, import it from 'vue' and run this again.`
+  return [{ ...warningAt(use.node, message), dialect: 'early-macros', unlessDeclared: 'useContext' }]
+}
+
 function newestFeature(file: ParsedFile): Remains['needs'] {
   if (destructuredProps(file).size > 0) return { minor: 5, feature: 'destructured props' }
   const hasModel = file.setupScript && macroCalls(file.setupScript, ['defineModel']).length > 0
@@ -96,7 +104,7 @@ function newestFeature(file: ParsedFile): Remains['needs'] {
 
 export function remainsIn(file: ParsedFile): Remains {
   return {
-    remnants: [...unknownMacros(file), ...macroTypes(file), ...removedExports(file)],
+    remnants: [...unknownMacros(file), ...macroTypes(file), ...removedExports(file), ...freeUseContext(file)],
     needs: newestFeature(file),
   }
 }

@@ -3,6 +3,7 @@ import type { Sighting } from './dialect.js'
 import type { Draft } from './draft.js'
 import type { Edit } from './edit.js'
 import type { ParsedFile } from './parsed-file.js'
+import { registered } from './script/component-options.js'
 import type { Element, ElementAttribute } from './sfc/markup.js'
 import { namesForTag } from './sfc/template-usage.js'
 import { between, endOfMatch, inTextOrder, textOf, type Span } from './text/layout.js'
@@ -24,14 +25,19 @@ function heedsVIs({ tag, attributes }: Element): boolean {
   return !/^([cC]omponent|slot)$/.test(tag)
 }
 
-function findAll({ template }: ParsedFile): Removed[] {
+/** Since Vue 3.4, a component may have a directive of its own by that name. */
+const hasOwnVIs = (file: ParsedFile): boolean =>
+  !!file.analysis.topScope.lookUp('vIs') || registered(file, 'directives').has('is')
+
+function findAll(file: ParsedFile): Removed[] {
   const found: Removed[] = []
-  const pending = [...(template.outline?.roots ?? [])]
+  const pending = [...(file.template.outline?.roots ?? [])]
   for (const element of pending) {
     if (element.attributes.some(({ name }) => name === 'v-pre')) continue
     for (const attribute of element.attributes) {
       const { name, value, isInert } = attribute
-      const isRemoved = VNODE_HOOK.test(name) || (V_IS.test(name) && value && heedsVIs(element))
+      const isRemoved =
+        VNODE_HOOK.test(name) || (V_IS.test(name) && value && heedsVIs(element) && !hasOwnVIs(file))
       if (isRemoved && !isInert) found.push({ element, attribute })
     }
     for (const child of element.children) pending.push(child)

@@ -1,8 +1,10 @@
+import type { Node } from '@babel/types'
 import type { Sighting } from './dialect.js'
 import type { Draft } from './draft.js'
 import { RENAMED_EXPORTS } from './dropped-names.js'
 import type { Edit } from './edit.js'
 import type { ParsedFile } from './parsed-file.js'
+import { renameKeys } from './renamed-keys.js'
 import { renameIdentifier } from './script/rename.js'
 import { usesOfVueExports, type ExportUse } from './script/vue-exports.js'
 import { textOf } from './text/layout.js'
@@ -10,12 +12,22 @@ import { textOf } from './text/layout.js'
 const findAll = ({ analysis }: ParsedFile) =>
   usesOfVueExports(analysis).filter(({ name }) => RENAMED_EXPORTS.has(name))
 
-/** An error only where it surely runs: TypeScript drops an import that is unused, or names a type. */
+/** Whether it surely runs. TypeScript drops what is unused or names a type, and `Vue.name` may be a probe. */
+function isNeededIn({ analysis, template }: ParsedFile, { name, holder }: ExportUse): boolean {
+  if (holder.type === 'ExportSpecifier') return /^([a-z]|Portal$)/.test(name)
+  const isCalled = (node: Node) => {
+    const call = analysis.parentOf(node)
+    return call?.type === 'CallExpression' && call.callee === node
+  }
+  if (holder.type === 'ObjectProperty')
+    return !!analysis.bindingOf(holder.value)?.references.some(({ node }) => isCalled(node))
+  if (holder.type !== 'ImportSpecifier') return isCalled(holder)
+  const binding = analysis.bindingOf(holder.local)!
+  return binding.references.some(({ isType }) => !isType) || template.mentions(binding.name)
+}
+
 export function find(file: ParsedFile): Sighting | undefined {
-  const { analysis } = file
-  const isNeeded = ({ holder }: ExportUse) =>
-    holder.type === 'ImportSpecifier' &&
-    analysis.bindingOf(holder.local)!.references.some(({ isType }) => !isType)
+  const isNeeded = (use: ExportUse) => isNeededIn(file, use)
   const all = findAll(file)
   const use = all.find(isNeeded) ?? all[0]
   if (!use) return undefined
@@ -25,7 +37,7 @@ export function find(file: ParsedFile): Sighting | undefined {
 
 function rename(edit: Edit, { name, node, holder }: ExportUse, to: string): void {
   const { file, editor } = edit
-  const { analysis, template } = file
+  const { analysis } = file
   // In `{ name }`, one word is both Vue's name and the user's.
   const isSpeltOnce =
     holder.start === node.start
@@ -36,7 +48,7 @@ function rename(edit: Edit, { name, node, holder }: ExportUse, to: string): void
   if (holder.type === 'ObjectProperty') return editor.prefix(node.start!, `${to}: `)
 
   const binding = holder.type === 'ImportSpecifier' && analysis.bindingOf(holder.local)
-  if (!binding || analysis.names.has(to) || [name, to].some((either) => template.mentions(either)))
+  if (!binding || analysis.names.has(to) || [name, to].some((either) => edit.mayBeUsed(either)))
     return editor.prefix(node.start!, `${to} as `)
   editor.replace(node, to)
   for (const reference of binding.references) renameIdentifier(edit, reference.node, to)
@@ -45,9 +57,14 @@ function rename(edit: Edit, { name, node, holder }: ExportUse, to: string): void
 export function rewrite(draft: Draft): void {
   draft.edit((edit) => {
     for (const use of findAll(edit.file)) {
-      const { to, caveat } = RENAMED_EXPORTS.get(use.name)!
+      const { to, keys } = RENAMED_EXPORTS.get(use.name)!
       rename(edit, use, to)
-      if (caveat) edit.warn(use.node, `\`${use.name}\` is now \`${to}\`. ${caveat} Check each use.`)
+      if (!keys || renameKeys(edit, use, keys)) continue
+      const changes = Object.entries(keys).map(([before, now]) => `\`${before}\` is now \`${now}\``)
+      edit.refuse(
+        use.node,
+        `\`${use.name}\` is now \`${to}\`, whose ${changes.join(' and ')}. Not all that it is given is in sight, so rename these by hand.`,
+      )
     }
   })
 }

@@ -5,7 +5,7 @@ import type { ParsedFile } from './parsed-file.js'
 import { dropCompilerMacroImports } from './script/imports-from-vue.js'
 import { registered } from './script/component-options.js'
 import { insertAfter, insertAtEnd } from './script/new-lines.js'
-import { unwrap } from './script/nodes.js'
+import { keyOf, unwrap } from './script/nodes.js'
 import { isDeclaredAsExport, renameBinding } from './script/rename.js'
 import type { Binding } from './script/scope.js'
 import type { ElementAttribute } from './sfc/markup.js'
@@ -19,15 +19,31 @@ interface Unprefixed {
   prefixedName: string
 }
 
+const HOOK = /^(created|(before(Mount|Update|Unmount))|mounted|updated|unmounted|getSSRProps)$/
+
 /** Only an import or an object literal counts, so that `const tooltip = ref('')` leaves `v-tooltip` alone. */
 function couldBeDirective({ analysis }: ParsedFile, binding: Binding): boolean {
   const imported = analysis.importOf(binding)
   if (imported) return !imported.isType && imported.from !== 'vue' && !imported.from.endsWith('.vue')
   const declarator = analysis.parentOf(binding.declarations[0])
+  const value = declarator?.type === 'VariableDeclarator' && declarator.init && unwrap(declarator.init)
+  if (!value || value.type !== 'ObjectExpression') return false
+  const keys = value.properties.map(keyOf)
+  return keys.length === 0 || keys.some((key) => key === undefined || HOOK.test(key))
+}
+
+/** An import that is called or read, such as lodash's `debounce`, only shares its name with a global directive. */
+function hasAnotherJob({ analysis, template }: ParsedFile, binding: Binding): boolean {
+  if (binding.kind !== 'import') return false
   return (
-    declarator?.type === 'VariableDeclarator' &&
-    !!declarator.init &&
-    unwrap(declarator.init).type === 'ObjectExpression'
+    template.variables.has(binding.name) ||
+    binding.references.some(({ node }) => {
+      const parent = analysis.parentOf(node)!
+      return (
+        ('callee' in parent && parent.callee === node) ||
+        !HOOK.test(analysis.memberReadFrom(node) ?? 'mounted')
+      )
+    })
   )
 }
 
@@ -58,7 +74,7 @@ function findAll(file: ParsedFile): Unprefixed[] {
 
 /** A warning, because the app may register a directive of that name too. */
 export function find(file: ParsedFile): Sighting | undefined {
-  const [found] = findAll(file)
+  const found = findAll(file).find(({ binding }) => !hasAnotherJob(file, binding))
   if (!found) return undefined
   const syntax = `A directive named \`${found.binding.name}\`, and not \`${found.prefixedName}\`,`
   return { syntax, offset: found.use.start!, severity: 'warning' }
@@ -77,14 +93,18 @@ function declareAlias(edit: Edit, { binding, prefixedName }: Unprefixed): void {
 
 export function rewrite(draft: Draft): void {
   draft.edit((edit) => {
-    const all = findAll(edit.file)
-    if (all.length > 0) dropCompilerMacroImports(edit)
-    for (const found of all) {
-      const { binding } = found
+    for (const found of findAll(edit.file)) {
+      const { binding, use, prefixedName } = found
+      if (hasAnotherJob(edit.file, binding)) {
+        edit.warn(
+          use,
+          `\`${binding.name}\` has another use here, so this is left to mean a directive that the app registers. If the import is the directive too, add \`const ${prefixedName} = ${binding.name}\`.`,
+        )
+        continue
+      }
+      dropCompilerMacroImports(edit)
       const hasOtherUses =
-        binding.references.length > 0 ||
-        edit.file.template.mentions(binding.name) ||
-        isDeclaredAsExport(edit, binding)
+        binding.references.length > 0 || edit.mayBeUsed(binding.name) || isDeclaredAsExport(edit, binding)
       if (hasOtherUses) declareAlias(edit, found)
       else renameBinding(edit, binding, found.prefixedName)
     }

@@ -1,47 +1,71 @@
 // Whole files in today's syntax, for another tool to compile. An output has a map only if its file was rewritten.
 import { ModernSource } from '../compile/modern-source.js'
 import { messageOf, Report } from '../diagnostics/report.js'
-import { type Rewrite, rewriteComponent, rewriteScript, rewriteTemplate } from '../dialects/index.js'
+import {
+  type Rewrite,
+  rewriteComponent,
+  type RewriteOptions,
+  rewriteScript,
+  rewriteTemplate,
+  VUE_MACROS_PACKAGE,
+} from '../dialects/index.js'
 import type { Output, Settings } from '../host.js'
-import { rewriteOptions, rewritesScripts } from '../options/meaning.js'
+import { rewriteOptions } from '../options/meaning.js'
 import type { Options } from '../options/types.js'
+import { refuseOversized } from '../source/limits.js'
 import type { SourceFile } from '../source/source-file.js'
 import { FILE_START, withSource } from '../source/source-maps.js'
 
-type FileSettings = Pick<Settings, 'root' | 'sourceMap'>
+interface FileSettings extends Pick<Settings, 'root' | 'sourceMap'>, Pick<RewriteOptions, 'pluginsFollow'> {
+  /** The text of package.json, which tells what such plugins there may be. */
+  projectManifest?: string
+}
 
 /** The files beside components that dialects apply to. */
 export const PROJECT_SCRIPT = /^(?!.*[\\/]node_modules[\\/]).*\.[cm]?[jt]sx?$/s
 
 /** A script in a file of its own: a `src` file, or a module of the project that may be in a dialect. */
 export function scriptFileModule(source: SourceFile, options: Options, settings: FileSettings): Output {
-  return rewritten(source, settings, () =>
-    rewritesScripts(options) ? rewriteScript(source.text, rewriteOptions(source.path, options)) : undefined,
+  return rewritten(source, 'script', settings, () =>
+    PROJECT_SCRIPT.test(source.path)
+      ? rewriteScript(source.text, optionsFor(source, options, settings))
+      : undefined,
   )
 }
 
 export function componentFileModule(source: SourceFile, options: Options, settings: FileSettings): Output {
-  return rewritten(source, settings, () =>
-    rewriteComponent(source.text, rewriteOptions(source.path, options)),
+  return rewritten(source, 'component', settings, () =>
+    rewriteComponent(source.text, optionsFor(source, options, settings)),
   )
 }
 
 /** The file that a `<template src>` names. */
 export function templateFileModule(source: SourceFile, options: Options, settings: FileSettings): Output {
   const lang = /\.(pug|jade)$/i.test(source.path) ? 'pug' : 'html'
-  return rewritten(source, settings, () =>
-    rewriteTemplate(source.text, lang, rewriteOptions(source.path, options)),
+  return rewritten(source, 'template', settings, () =>
+    rewriteTemplate(source.text, lang, optionsFor(source, options, settings)),
   )
+}
+
+function optionsFor(
+  source: SourceFile,
+  options: Options,
+  { pluginsFollow, projectManifest }: FileSettings,
+): RewriteOptions {
+  const projectHasVueMacros = VUE_MACROS_PACKAGE.test(projectManifest ?? '')
+  return { ...rewriteOptions(source.path, options), pluginsFollow, projectHasVueMacros }
 }
 
 function rewritten(
   source: SourceFile,
+  kind: 'script' | 'component' | 'template',
   { root, sourceMap }: FileSettings,
   run: () => Rewrite | undefined,
 ): Output {
   const report = new Report(root)
   const unchanged = { code: source.text, diagnostics: report.diagnostics }
   if (report.refuseUndecodable(source)) return unchanged
+  if (kind !== 'script' && refuseOversized(source, kind, report)) return unchanged
   try {
     const modern = new ModernSource(source, report, run())
     const map = sourceMap ? modern.rewriteMap() : undefined

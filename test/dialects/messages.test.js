@@ -1,5 +1,5 @@
 const { originalPositionFor, TraceMap } = require('@jridgewell/trace-mapping')
-const { attempt, build, hosts } = require('../harness')
+const { attempt, build, hosts, mount } = require('../harness')
 
 const component = (script, rest = '<template><p /></template>', tag = 'setup') => ({
   'App.vue': `<script ${tag}>\n${script}\n</script>\n${rest}`,
@@ -23,7 +23,7 @@ describe.each(hosts)('%s', (host) => {
       ['`useContext()`', 'errors', '3:1', component("import { useContext } from 'vue'\nuseContext()")],
       [
         'inherit-attrs',
-        'warnings',
+        'errors',
         '4:11',
         component('console.log(1)', '<template inherit-attrs="false"><p /></template>'),
       ],
@@ -36,12 +36,43 @@ describe.each(hosts)('%s', (host) => {
         expect(result[kind][0]).toContain(part)
     })
 
-    test('$ref is a warning', async () => {
-      const { errors, warnings } = await attempt(host, component('let a = $ref(1)'))
+    test.each([
+      ['$ref', '2:9', 'let a = $ref(1)'],
+      ['$computed', '2:11', 'const a = $computed(() => 1)'],
+      ['make', '3:9', "import { $ref as make } from 'sfcloom/macros'\nlet a = make(1)"],
+      ['$', '2:9', 'let a = $(defineModel())'],
+      ['$', '2:15', 'const { x } = $(useMouse())'],
+      ['$$', '3:7', "const { a } = defineProps(['a'])\nwatch($$(a))"],
+    ])('%s() is an error, at %s', async (macro, position, script) => {
+      const { errors, warnings } = await attempt(host, component(script))
       expect({ errors, warnings }).toEqual({
-        errors: [],
-        warnings: [expect.stringMatching(/App\.vue:2:9[^]*reactivityTransform/)],
+        errors: [expect.stringContaining(`App.vue:${position}`)],
+        warnings: [],
       })
+      expect(errors[0]).toContain(`\`${macro}()\` is the Reactivity Transform`)
+    })
+
+    test('so is a macro in a <script src>', async () => {
+      const files = {
+        'App.vue': '<script src="./a.js"></script>',
+        'a.js': 'let a = $ref(1)\nexport default {}',
+      }
+      const { errors } = await attempt(host, files)
+      expect(errors).toEqual([expect.stringMatching(/a\.js:1:9[^]*reactivityTransform/)])
+    })
+
+    test("the project's own $ref and $ build", async () => {
+      const script = `
+        import { $computed } from './own.js'
+        const $ref = (value) => value + 1
+        const a = $ref(1), b = $computed(2), c = $(a), d = $$(b), e = $toRef(3).toFixed(1), f = $raw(4)`
+      const page = await mount(host, {
+        ...component(script, '<template>{{ [a, b, c, d, e, f].join() }}</template>'),
+        'own.js': `
+          export const $computed = (value) => value * 2
+          window.$ = window.$$ = window.$toRef = window.$raw = (value) => value`,
+      })
+      expect(page.text()).toBe('2,4,2,4,3.0,4')
     })
 
     test('a dialect that is not listed is off', async () => {
@@ -65,6 +96,12 @@ describe.each(hosts)('%s', (host) => {
     )
     const { errors } = await attempt(host, files, { options: all })
     expect(errors).toEqual([expect.stringContaining('App.vue:3:')])
+  })
+
+  test('macros in a script of an unknown syntax do not get through', async () => {
+    const files = { 'main.js': "import './flow.js'", 'flow.js': 'let a = $ref(1)\nlet b: ?number' }
+    const { errors } = await attempt(host, files, { options: all })
+    expect(errors).toContainEqual(expect.stringMatching(/flow\.js:2:6[^]*babelParserPlugins/))
   })
 
   test('a broken template is not blamed on the exports', async () => {

@@ -42,6 +42,15 @@ export const send = () => context.emit('done', n.toFixed(), context.attrs.id)
 </script>
 <template><button @click="send">{{ label.length }}</button></template>
 `,
+  'Merged.vue': `<script setup="props, { emit }" lang="ts">
+declare const props: { size: number; kind?: 'a' | 'b'; on?: boolean }
+declare function emit(e: 'done', id: number): void
+export default { props: { size: { default: 1 }, kind: String }, emits: { other: () => true } }
+export const send = () => emit('done', props.size)
+export const kind: 'a' | 'b' | undefined = props.kind
+</script>
+<template><button @click="send">{{ size.toFixed() }}</button></template>
+`,
   'Options.vue': `<script setup="props, { emit }" lang="ts">
 interface Item { id: number }
 declare const props: { items: Item[]; kind?: 'a' | 'b'; pick: (item: Item) => void; any: Item | string }

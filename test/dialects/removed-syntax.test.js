@@ -48,6 +48,18 @@ const cases = Object.entries({
     },
     'red red',
   ],
+  'the options and props that were renamed with an export': [
+    {
+      'App.vue': setup(
+        `import { createAsyncComponent, h, Portal } from 'vue'
+const loading = () => 'wait'
+const Slow = createAsyncComponent({ loader: () => new Promise(() => {}), loading, delay: 0, suspensible: false })
+const Far = () => h(Portal, { target: '#app' }, ['b'])`,
+        '<Slow /><Portal target="#app">a</Portal><Far />',
+      ),
+    },
+    'waitab',
+  ],
   "Vue Macros' imports and $defineProps": [
     {
       'App.vue': setup(
@@ -96,6 +108,12 @@ describe.each(hosts)('%s', (host) => {
       "'renamed-exports'",
       { 'App.vue': setup("import { useCSSModule } from 'vue'\nuseCSSModule()", '<p />') },
     ],
+    ['Portal', "'renamed-exports'", { 'App.vue': setup("import { Portal } from 'vue'", '<Portal />') }],
+    [
+      'useCSSVars',
+      "'renamed-exports'",
+      { 'App.vue': setup("import * as Vue from 'vue'\nVue.useCSSVars(f)", '') },
+    ],
     [
       '$defineProps',
       'reactivityTransform',
@@ -103,7 +121,7 @@ describe.each(hosts)('%s', (host) => {
     ],
   ])('with its option off, %s names %s', async (syntax, option, files) => {
     const { errors, warnings } = await attempt(host, files)
-    expect([...errors, ...warnings]).toEqual([expect.stringContaining(syntax)])
-    expect([...errors, ...warnings][0]).toContain(option)
+    expect({ errors, warnings }).toEqual({ errors: [expect.stringContaining(syntax)], warnings: [] })
+    expect(errors[0]).toContain(option)
   })
 })

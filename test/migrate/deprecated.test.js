@@ -61,13 +61,13 @@ test.each([
   expect(compiled(read('A.vue'))).toEqual({ css: compiled(source).css, hasWarned: false })
 })
 
-test('a `/deep/` that Less dropped gets a warning', () => {
+test('a `/deep/` that Less drops is named, and keeps its effect', () => {
   const source =
     '<template><p /></template><style scoped lang="less">.a /deep/ { .b { top: 0 } } .c /deep/ .d { top: 0 }</style>'
   const { migrate, read } = project({ 'A.vue': source })
   expect(compiled(source).css).toBe('.a .b[data-v-a] { top: 0; } .c[data-v-a] .d { top: 0; }')
   expect(migrate(['--write', '--deprecated']).stderr.match(/Less drops/g)).toHaveLength(1)
-  expect(compiled(read('A.vue')).css).toBe('.a[data-v-a] .b { top: 0; } .c[data-v-a] .d { top: 0; }')
+  expect(compiled(read('A.vue')).css).toBe(compiled(source).css)
 })
 
 test('Sass, which cannot build `/deep/` or `>>>`, builds them afterwards', () => {

@@ -36,6 +36,12 @@ test.each([
   ['a `$` that may be jQuery', 'bad.js', 'const el = $(node)\n', /^bad.js:1:12: error: .*jQuery/],
   ['Latin-1', 'bad.js', Buffer.from(`${OLD_SCRIPT}// café`, 'latin1'), /^bad.js:3:7: error: .*UTF-8/],
   ['over 16 MB', 'bad.js', OLD_SCRIPT + ' '.repeat(16 * 2 ** 20), /^bad.js: error: .*16 MB/],
+  [
+    'a template that is too deep',
+    'Bad.vue',
+    OLD_COMPONENT.replace('{{', '<p>'.repeat(1e5)),
+    /^Bad.vue:6:\d+: error: .*500 levels/,
+  ],
   ['deep nesting', 'bad.js', `${OLD_SCRIPT};${'['.repeat(1e5)}${']'.repeat(1e5)}`, /^bad.js.*error: .*deep/],
 ])('a file with %s is named and left, and the others go on', (_, name, content, message) => {
   const { at, migrate } = project({ [name]: content, ...oldScripts('good.js') })

@@ -67,10 +67,15 @@ test('a warning of the rewrite points into the new text', () => {
 test('unknown macros are named, and functions that only look like them are not', () => {
   const script = `const { m } = $defineModels()
 const a = $odd(1), b = $fetch('/'), c = $mine(), d = $own()
-function $own() { return $$(m) }
+function $own() { return m }
 `
   const { status, places } = left({ 'A.vue': component(script), 'mine.js': 'export const $mine = () => 1' })
-  expect([status, places]).toEqual([0, ['A.vue macro $defineModels', 'A.vue macro $odd', 'A.vue rewrite m']])
+  expect([status, places]).toEqual([0, ['A.vue macro $defineModels', 'A.vue macro $odd']])
+})
+
+test("a file that needs the ref of an unknown macro's variable is left", () => {
+  const { status, places } = left({ 'A.vue': component('const { m } = $defineModels()\nwatch($$(m))\n') })
+  expect([status, places]).toEqual([2, ['A.vue rewrite m']])
 })
 
 test('an export that Vue removed is an error where it is used', () => {

@@ -180,3 +180,95 @@ test.each([
     output: expect.stringMatching(message),
   })
 })
+
+test('a component that is too large or too deep is refused at once', async () => {
+  for (const [markup, message] of [
+    ['<p>{{ n }}</p>'.repeat(1.3e6), /App\.vue:1:1: .*16 MB/],
+    ['<p>'.repeat(1e5), /App\.vue:1:\d+: .*500 levels/],
+  ]) {
+    const project = await setUp({ ...app, 'App.vue': `<template>${markup}</template>` })
+    const { output } = await project.attempt('vite build', { NODE_OPTIONS: '--max-old-space-size=400' })
+    expect(output).toMatch(message)
+  }
+})
+
+describe('syntax that a later plugin may build', () => {
+  const later = `{
+    name: 'later',
+    enforce: 'pre',
+    transform: (code, id) =>
+      id.endsWith('App.vue') ? { code: code.replace(/defineEmit\\(|\\$ref\\(/, 'String('), map: null } : null,
+  }`
+  test.each([
+    ['const close = defineEmit()', '', /App\.vue:3:15: .*Vue Macros/],
+    ['const a = $ref(1)', '{ reactivityTransform: false }', /App\.vue:3:11: .*`reactivityTransform: true`/],
+  ])('is left to it, and is an error without it: %s', async (line, options, message) => {
+    const files = { ...app, 'App.vue': `<script setup>\nref: n = 1\n${line}\n</script>` }
+    const helped = await setUp(files, `dialects(${options}), ${later}, vue()`)
+    expect(await helped.run('vite build')).not.toMatch(/warn/i)
+    const alone = await setUp(files, `dialects(${options}), vue()`)
+    expect(await alone.attempt('vite build')).toEqual({
+      failed: true,
+      output: expect.stringMatching(message),
+    })
+  })
+})
+
+describe.each([
+  ['5', 'vite-5-to-7', 'vite-5'],
+  ['6', 'vite-5-to-7', 'vite-6'],
+  ['7', 'vite-5-to-7', 'vite'],
+  ['8', 'vite', 'vite'],
+])('Vite %s', (_, folder, name) => {
+  const vite = `node ../node_modules/${name}/bin/vite.js`
+  const setUpOn = async (files) =>
+    new Project(await install(folder, { from: folder }), {
+      'vite.config.mjs': viteConfig('dialects(), vue()'),
+      ...app,
+      ...files,
+    })
+
+  test('the search for dependencies reads the early syntax', async () => {
+    const project = await setUpOn({
+      'App.vue': `<script setup="props" lang="ts">
+        import { one } from 'first'
+        import './constant.js'
+        export { default as Constant } from './Constant.vue'
+        export { one, props }
+        </script>
+        <template>{{ one }}<Constant /></template>`,
+      'Constant.vue': "<script setup>import 'second'\nconst n = $ref(1)\nn++</script>",
+      'constant.js': "import 'third'\nconst n = $ref(1)\nn++",
+      ...Object.fromEntries(
+        ['first', 'second', 'third'].flatMap((each) => [
+          [`node_modules/${each}/index.js`, 'exports.one = 1'],
+          [`node_modules/${each}/package.json`, { name: each }],
+        ]),
+      ),
+    })
+    expect(await project.run(`${vite} optimize`)).not.toMatch(/error|fail|esbuildOptions/i)
+    const { optimized } = JSON.parse(project.read('.vite/deps/_metadata.json'))
+    expect(Object.keys(optimized).sort()).toEqual(['first', 'second', 'third', 'vue'])
+  })
+
+  browserTest('a build rewrites web workers, with their components and their own workers', async () => {
+    const start = (file) => `new Worker(new URL('./${file}', import.meta.url), { type: 'module' })`
+    const own = "{ name: 'own', transform: (code) => ({ code: code.replace('__OWN__', '7'), map: null }) }"
+    const project = await setUpOn({
+      'vite.config.mjs': viteConfig('dialects(), vue()').replace(
+        'cacheDir',
+        `worker: { plugins: () => [vue(), ${own}] }, cacheDir`,
+      ),
+      'main.js': `${start('outer.js')}.onmessage = ({ data }) => (document.body.innerHTML = '<b>' + data + '</b>')`,
+      'outer.js': `
+        import Typed from './Typed.vue'
+        let n = $ref(__OWN__)
+        const { children } = Typed.setup({}, { expose() {} })({}, [])
+        ${start('inner.js')}.onmessage = ({ data }) => postMessage([++n, children, data].join())`,
+      'inner.js': 'const two = $computed(() => 2)\npostMessage(two)',
+    })
+    await project.run(`${vite} build`)
+    const tab = await visit(project.filesIn('dist'))
+    expect(await tab.page.locator('b').textContent()).toBe('8,ab,2')
+  })
+})

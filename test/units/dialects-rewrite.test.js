@@ -62,6 +62,16 @@ describe("today's syntax is neither changed nor reported", () => {
         "const tooltip = { text: 'a' }",
         element('v-tooltip="tooltip"'),
       ),
+      'an object with no hook, named like a global directive': setup(
+        "const loading = { text: 'a' }",
+        element('v-loading="busy"'),
+      ),
+      'a directive of its own named v-is': setup('const vIs = {}', element('v-is="a"')),
+      'an auto-imported useContext that is only passed on': setup('const context = useContext()\nf(context)'),
+      'an auto-imported useContext that the template reads': setup(
+        'const context = useContext()\ncontext.emit()',
+        element(':a="context.user"'),
+      ),
       'imported compiler macros': setup(
         "import { defineEmits } from 'vue'\n// was defineEmit\ndefineEmits(['a'])",
       ),
@@ -118,8 +128,29 @@ describe('what cannot be rewritten is refused where it stands', () => {
         'setup="props" lang="ts"',
       ),
     ],
+    [
+      'cannot be merged',
+      'props: shared',
+      setup('declare const props: { a: 1 }\nexport default { props: shared }', '', 'setup="props" lang="ts"'),
+    ],
+    [
+      'in a plain `<script>`',
+      'Bold',
+      setup('export const Bold = () => 1, Sizes = { a: 1 }', '<template src="./a.html" />'),
+    ],
+    ['`target` is now `to`', 'Portal', setup("import { Portal } from 'vue'\nh(Portal, given)")],
+    [
+      'by hand',
+      'createAsync',
+      setup("import { createAsyncComponent } from 'vue'\ncreateAsyncComponent({ ...given })"),
+    ],
     ['object expression', 'b }', '<template><p /></template><style vars="{ a b }"></style>'],
     ['scoped `src`', 'vars=', '<template><p /></template><style scoped vars="{ a }" src="./a.css"></style>'],
+    [
+      'this block imports',
+      'vars=',
+      '<template><p /></template><style scoped vars="{ a }">@import "./a.css";</style>',
+    ],
     ['neither in', 'vars=', '<template src="./a.html" /><style vars="{ a }"></style>'],
     ["loop's variable", 'v-for', '<template><p v-for="a in b" /></template><style vars="{ a }"></style>'],
     [

@@ -4,7 +4,7 @@ import type * as CompilerSfc from '@vue/compiler-sfc'
 import { compose, hasErrors, headline, loadPackage, type Options } from '../../shared/index.js'
 import { toError } from '../logs.js'
 import type { Rewriter } from '../rewriter.js'
-import type { Code, PluginContext, ResolvedConfig } from '../vite-api.js'
+import type { Code, PluginContext, Plugins } from '../vite-api.js'
 
 type Compiler = typeof CompilerSfc
 type Load = (this: PluginContext, ...args: unknown[]) => Code | string | undefined | Promise<Code | undefined>
@@ -27,7 +27,7 @@ const unwrapped = new WeakMap<Compiler, Compiler>()
 export class PluginVue {
   private constructor(private readonly plugin: Plugin) {}
 
-  static findIn({ plugins }: ResolvedConfig): PluginVue | undefined {
+  static findIn(plugins: Plugins): PluginVue | undefined {
     const plugin = plugins.find(({ name }) => name === 'vite:vue') as Plugin | undefined
     return plugin?.api?.options && new PluginVue(plugin)
   }
@@ -77,8 +77,10 @@ function withRewrite(compiler: Compiler, rewriter: Rewriter): Compiler {
     ...compiler,
     parse(text, options = {}) {
       const { filename = '' } = options
-      if (rewriter.lastRewriteOf(filename)?.code === text) {
-        const result = compiler.parse(text, options)
+      const finished = rewriter.finish(filename, text)
+      if (finished && hasErrors(finished.diagnostics)) throw toError(finished.diagnostics, rewriter.root)
+      if (finished || rewriter.lastRewriteOf(filename)?.code === text) {
+        const result = compiler.parse(finished?.map ? finished.code : text, options)
         if (result.errors.length > 0) throwOwnErrors(filename)
         return result
       }

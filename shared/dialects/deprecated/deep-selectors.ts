@@ -99,8 +99,9 @@ function rewriteBlock(edit: Edit, { content, lang = 'css' }: WrittenBlock): void
     if (lang === 'less' && !inner && !deep.startsWith(':')) {
       edit.warn(
         span(index, after),
-        `Less drops a \`${deep}\` that ends a selector, so these rules reach into children only now. Check them.`,
+        `Less drops a \`${deep}\` that ends a selector, so these rules do not reach into children. Write \`:deep( )\` if they should, and otherwise remove it.`,
       )
+      continue
     }
     // A preprocessor takes what is in the brackets for plain text, so what it has to read stays outside.
     const staysOutside =

@@ -1,14 +1,19 @@
+import type { Problem, RewriteOptions } from '../contract.js'
 import type { Sighting } from '../dialect.js'
 import type { Draft } from '../draft.js'
 import type { ParsedFile } from '../parsed-file.js'
-import { defineEmitCalls, rewriteDefineEmit } from './define-emit.js'
+import { singleEmits } from '../vue-macros/single-emit.js'
+import { earlyDefineEmits, rewriteDefineEmit } from './define-emit.js'
 import { inheritAttrsFlag, rewriteInheritAttrs } from './inherit-attrs.js'
 import { rewriteUseContext, useContextReferences } from './use-context.js'
 
-export function find(file: ParsedFile): Sighting | undefined {
-  const [callee] = defineEmitCalls(file)
+export const findLookAlikes = (file: ParsedFile, { purpose }: RewriteOptions): Problem[] =>
+  singleEmits(file, purpose)
+
+export function find(file: ParsedFile, options: RewriteOptions): Sighting | undefined {
+  const [callee] = earlyDefineEmits(file)
   if (callee) return { syntax: '`defineEmit()`', offset: callee.start!, severity: 'error' }
-  const [context] = useContextReferences(file)
+  const [context] = useContextReferences(file, options)
   if (context) {
     // One that is not imported runs if the project auto-imports its own.
     return {
@@ -18,7 +23,7 @@ export function find(file: ParsedFile): Sighting | undefined {
     }
   }
   const flag = inheritAttrsFlag(file)
-  return flag && { syntax: '`<template inherit-attrs="false">`', offset: flag.start!, severity: 'warning' }
+  return flag && { syntax: '`<template inherit-attrs="false">`', offset: flag.start!, severity: 'error' }
 }
 
 export function rewrite(draft: Draft): void {

@@ -1,4 +1,5 @@
 import type { CallExpression, Node, VariableDeclaration } from '@babel/types'
+import type { RewriteOptions } from '../contract.js'
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { COMPILER_MACROS, EMIT_MACROS, macroCalls } from '../script/compiler-macros.js'
@@ -36,18 +37,23 @@ function looksLikeVues(file: ParsedFile, { node }: Reference): boolean {
   const parent = analysis.parentOf(call)
   const id = parent?.type === 'VariableDeclarator' ? parent.id : undefined
   const holders = id ? (analysis.bindingOf(id)?.references.map(({ node }) => node) ?? []) : [call]
+  const inTemplate = id?.type === 'Identifier' ? file.template.membersOf(id.name) : []
   const keys =
     id?.type === 'ObjectPattern'
-      ? id.properties.map(keyOf)
-      : holders.map((holder) => analysis.memberReadFrom(holder))
-  return keys.every((key) => key === undefined || MEMBERS.includes(key))
+      ? id.properties.flatMap((property) => keyOf(property) ?? [])
+      : [...holders.flatMap((holder) => analysis.memberReadFrom(holder) ?? []), ...inTemplate]
+  return keys.length > 0 && keys.every((key) => MEMBERS.includes(key))
 }
 
-export function useContextReferences(file: ParsedFile): Reference[] {
-  return [
-    ...importsOf(file).flatMap(({ references }) => references),
-    ...file.analysis.globalReferences('useContext').filter((reference) => looksLikeVues(file, reference)),
-  ]
+export function useContextReferences(
+  file: ParsedFile,
+  { projectProvides }: Pick<RewriteOptions, 'projectProvides'>,
+): Reference[] {
+  const free = file.analysis.globalReferences('useContext')
+  // One name has one meaning in a file.
+  const areVues =
+    free.every((reference) => looksLikeVues(file, reference)) && !projectProvides?.('useContext')
+  return [...importsOf(file).flatMap(({ references }) => references), ...(areVues ? free : [])]
 }
 
 /** The value for `emit`, or nothing if the component's own `defineEmits()` now declares it. */
@@ -120,7 +126,7 @@ function takeMember(edit: Edit, call: CallExpression): boolean {
 
 export function rewriteUseContext(edit: Edit): void {
   const { file } = edit
-  const references = useContextReferences(file)
+  const references = useContextReferences(file, edit.options)
   const others = references.filter(({ node }) => {
     const call = callOf(file, node)
     return !call || !(takeApart(edit, call, references.length === 1) || takeMember(edit, call))

@@ -2,6 +2,7 @@ import type { Node } from '@babel/types'
 import type { ParsedFile } from '../parsed-file.js'
 import { keyOf } from '../script/nodes.js'
 import { isDeclaredAsExport } from '../script/rename.js'
+import { includesFiles } from '../sfc/unparsed-uses.js'
 import { isVariableName } from '../text/spelling.js'
 import type { EarlySetup } from './early-setup.js'
 import { exposedPrivateBindings } from './private-names.js'
@@ -49,7 +50,7 @@ export function fitsScriptSetup(file: ParsedFile, setup: EarlySetup): boolean {
   const { analysis, template, blocks } = file
   const { defaultExport, options, stars, exports } = setup
   if (stars.length > 0 || (defaultExport && !options?.properties.every(isStaticOption))) return false
-  if (blocks.template && !template.outline) return false
+  if ((blocks.template && !template.outline) || includesFiles(file)) return false
   const aliases = exports.filter(({ name, local }) => name !== local && template.mentions(name))
   if (aliases.some(({ name }) => !isVariableName(name) || analysis.globalReferences(name).length > 0))
     return false

@@ -1,3 +1,4 @@
+import type { RewriteOptions } from '../contract.js'
 import type { Sighting } from '../dialect.js'
 import type { Draft } from '../draft.js'
 import type { Edit } from '../edit.js'
@@ -5,6 +6,7 @@ import type { ParsedFile } from '../parsed-file.js'
 import { listedName, propertyNamed } from '../script/nodes.js'
 import { removeAttribute, replaceAttribute } from '../sfc/blocks.js'
 import { isVariableName } from '../text/spelling.js'
+import { exportsInDoubt } from '../vue-macros/exports.js'
 import { fitsScriptSetup } from './choose-form.js'
 import { readEarlySetup, type EarlySetup } from './early-setup.js'
 import { isValueExport } from './exports.js'
@@ -14,8 +16,10 @@ import { hideNamesOfReExports, hidePrivateNames } from './private-names.js'
 import { ScriptSetupForm } from './script-setup-form.js'
 import { SetupFunctionForm } from './setup-function-form.js'
 
-export function find(file: ParsedFile): Sighting | undefined {
-  if (!file.setupScript) return undefined
+export const findLookAlikes = exportsInDoubt
+
+export function find(file: ParsedFile, options: RewriteOptions): Sighting | undefined {
+  if (!file.setupScript || exportsInDoubt(file, options).length > 0) return undefined
   const statement = file.setupScript.program.body.find(isValueExport)
   if (statement)
     return { syntax: 'An `export` in `<script setup>`', offset: statement.start!, severity: 'error' }
@@ -57,7 +61,7 @@ function refuseMistakes(edit: Edit, { parameters, exports, options }: EarlySetup
 }
 
 export function rewrite(draft: Draft): void {
-  if (!find(draft.file)) return
+  if (!find(draft.file, draft.options)) return
   const setup = readEarlySetup(draft.file)
   if (!draft.edit((edit) => refuseMistakes(edit, setup))) return
   const attributeOf = ({ file }: Edit) => file.blocks.scriptSetup!.attributes.get('setup')!

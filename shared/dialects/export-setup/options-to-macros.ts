@@ -18,8 +18,14 @@ import {
 } from '../text/layout.js'
 import { indentableLines } from './indentation.js'
 
-/** For `props` and `emits`: what the statement starts with, or nothing if the option is to be dropped. */
-export type MacroOpenings = Record<'props' | 'emits', string | undefined>
+/** A macro's statement: what stands before the option's value, and after the closing bracket. */
+export interface AroundOption {
+  before: Piece[]
+  after?: Piece[]
+}
+
+/** An option that only repeats a `declare`d type has none. */
+type MacroCalls = Record<'props' | 'emits', AroundOption | undefined>
 
 /** The comments between the options, each with the option that it stands above or beside. */
 function commentsByOption(text: string, options: ObjectExpression): [Span, Node | undefined][] {
@@ -60,7 +66,7 @@ export function optionsToMacros(
   edit: Edit,
   statement: Node,
   options: ObjectExpression,
-  openings: MacroOpenings,
+  calls: MacroCalls,
 ): void {
   const { editor } = edit
   const { text, style } = edit.file
@@ -74,14 +80,14 @@ export function optionsToMacros(
   // Vue removes a macro with its semicolon, which must not be the one that guards the next line.
   const end = ownSpan(text, statement).end!
   const isBeforeGuard = end < statement.end!
-  const closing = isBeforeGuard ? ');' : `)${style.semicolon}`
+  const semicolon = isBeforeGuard ? ';' : style.semicolon
 
   const lines: Piece[][] = commentsOf(undefined).map((comment) => [textOf(text, comment)])
   for (const property of taken) {
-    const opening = openings[keyOf(property) as keyof MacroOpenings]
+    const call = calls[keyOf(property) as keyof MacroCalls]
     const own = commentsOf(property)
     lines.push(...own.map((comment) => [textOf(text, comment)]))
-    if (opening) lines.push([opening, property.value, closing])
+    if (call) lines.push([...call.before, property.value, ')', ...(call.after ?? []), semicolon])
     dedent(edit, property, statement)
     if (own.length === 0) continue
     const last = Math.max(own.at(-1)!.end!, (commaAfter(text, property) ?? property.end! - 1) + 1)

@@ -1,11 +1,14 @@
 // `<script setup>` finds components and directives among its variables. A `setup()` function has to register them.
 import type { Node } from '@babel/types'
 import type { Edit } from '../edit.js'
+import type { ParsedFile } from '../parsed-file.js'
 import { registered } from '../script/component-options.js'
+import { keyOf, unwrap } from '../script/nodes.js'
 import { topStatementOf } from '../script/statements.js'
 import { addAttribute } from '../sfc/attributes.js'
 import type { Element } from '../sfc/markup.js'
 import { namesForTag } from '../sfc/template-usage.js'
+import { includesFiles } from '../sfc/unparsed-uses.js'
 import { capitalize } from '../text/spelling.js'
 import { unprefixedBinding } from '../unprefixed-directives.js'
 import type { EarlySetup } from './early-setup.js'
@@ -16,6 +19,18 @@ const BUILT_IN = /^(Component|Transition|TransitionGroup|KeepAlive|Suspense|Tele
 function makeDynamic(edit: Edit, element: Element, name: string): void {
   for (const span of element.tagNames) edit.editor.replace(span, 'component')
   addAttribute(edit, element, ':is', [name, ...element.tag.split('.').slice(1)].join('.'))
+}
+
+function mayBeComponent({ analysis }: ParsedFile, { local }: Export): boolean {
+  const [id] = analysis.topScope.lookUp(local)?.declarations ?? []
+  const declaration = id && analysis.parentOf(id)
+  const value =
+    declaration?.type === 'VariableDeclarator' && declaration.init ? unwrap(declaration.init) : declaration
+  if (value?.type === 'ObjectExpression')
+    return value.properties.some((property) =>
+      /^(setup|render|template|extends|)$/.test(keyOf(property) ?? ''),
+    )
+  return !/Literal$|^(ArrayExpression|NewExpression|TSEnumDeclaration)$/.test(value?.type ?? '')
 }
 
 /** The entries of the `components` option. A component made inside `setup()` is rendered with `:is` instead. */
@@ -41,15 +56,16 @@ export function registerComponents(
     else if (isOutside(entry) && !element.tag.includes('.')) used.add(entry)
     else makeDynamic(edit, element, entry.name)
   }
-  if (file.blocks.template && !template.outline) {
+  if ((file.blocks.template && !template.outline) || includesFiles(file)) {
     mayComeFromStar = true
-    for (const entry of exports.filter(({ name }) => /^[A-Z].*[a-z]/.test(name))) {
+    for (const entry of exports.filter(({ name }) => /^[A-Z].*[a-z]/.test(name) && edit.mayBeUsed(name))) {
       if (isOutside(entry)) used.add(entry)
-      else
-        edit.warn(
+      else if (mayBeComponent(file, entry)) {
+        edit.refuse(
           entry.node,
-          `If the template has a \`<${entry.name}>\` tag, write it as \`<component :is="${entry.name}">\`.`,
+          `A template in another file finds a \`<${entry.name}>\` tag only if it is registered, and what is made in \`setup()\` cannot be. Declare \`${entry.local}\` in a plain \`<script>\`, and export it here.`,
         )
+      }
     }
   }
   // TypeScript would object to the exports that are no components.

@@ -32,11 +32,7 @@ function resolverContext({ file }: Edit): SimpleTypeResolveContext {
   } as unknown as SimpleTypeResolveContext
 }
 
-function resolving(
-  edit: Edit,
-  type: Node,
-  resolve: (context: SimpleTypeResolveContext) => string[],
-): string[] {
+function resolving<T>(edit: Edit, type: Node, resolve: (context: SimpleTypeResolveContext) => T[]): T[] {
   try {
     return resolve(resolverContext(edit))
   } catch (error) {
@@ -46,8 +42,15 @@ function resolving(
   }
 }
 
-/** The entries of a `props` option. */
-export function runtimeProps(edit: Edit, type: Node): string[] {
+/** A member of the props' type. Writing it out may add an import. */
+interface TypedProp {
+  name: string
+  runtimeType(): string
+  /** As an entry of a `props` option. */
+  entry(): string
+}
+
+export function typedProps(edit: Edit, type: Node): TypedProp[] {
   const { text, style } = edit.file
   return resolving(edit, type, (context) =>
     Object.entries(resolveTypeElements(context, type).props).map(([name, member]) => {
@@ -59,24 +62,35 @@ export function runtimeProps(edit: Edit, type: Node): string[] {
       const isChecked = known.length > 0 && (known.length === kinds.length || known.includes('Boolean'))
       const constructors = !isChecked ? 'null' : known.length === 1 ? known[0] : `[${known.join(', ')}]`
       const needsCast = written && !/^TS(String|Number|Boolean)Keyword$/.test(written.type)
-      const cast = needsCast
-        ? `${isChecked ? '' : ' as unknown'} as ${edit.imports.type('PropType', type)}<${textOf(text, written)}>`
-        : ''
+      const cast = () =>
+        needsCast
+          ? `${isChecked ? '' : ' as unknown'} as ${edit.imports.type('PropType', type)}<${textOf(text, written)}>`
+          : ''
       const key = isPropertyName(name) ? name : quoted(name, style.quote)
-      return `${key}: { type: ${constructors}${cast}, required: ${!member.optional} }`
+      const runtimeType = () => constructors + cast()
+      return {
+        name,
+        runtimeType,
+        entry: () => `${key}: { type: ${runtimeType()}, required: ${!member.optional} }`,
+      }
     }),
   )
 }
 
-/** The items of an `emits` option. */
-export function runtimeEmits(
-  edit: Edit,
-  { type, signatures }: Pick<Declared, 'type' | 'signatures'>,
-): string[] {
+/** The entries of a `props` option. */
+export const runtimeProps = (edit: Edit, type: Node): string[] =>
+  typedProps(edit, type).map(({ entry }) => entry())
+
+type DeclaredEvents = Pick<Declared, 'type' | 'signatures'>
+
+export function eventsOf(edit: Edit, { type, signatures }: DeclaredEvents): string[] {
   const members = signatures.map(({ params }) => ({ type: 'TSCallSignatureDeclaration', parameters: params }))
   const emitsTypeDecl = type ?? ({ type: 'TSTypeLiteral', members } as Node)
-  const names = resolving(edit, type ?? signatures[0], (context) => [
+  return resolving(edit, type ?? signatures[0], (context) => [
     ...extractRuntimeEmits({ ...context, emitsTypeDecl }),
   ])
-  return names.map((name) => quoted(name, edit.file.style.quote))
 }
+
+/** The items of an `emits` option. */
+export const runtimeEmits = (edit: Edit, declared: DeclaredEvents): string[] =>
+  eventsOf(edit, declared).map((name) => quoted(name, edit.file.style.quote))

@@ -11,7 +11,8 @@ import { between } from '../text/layout.js'
 import type { Declared } from './declared-types.js'
 import type { EarlySetup } from './early-setup.js'
 import { asProperty, removeNamedExports, type Export } from './exports.js'
-import { optionsToMacros } from './options-to-macros.js'
+import { mergeDeclared } from './merge-declared.js'
+import { optionsToMacros, type AroundOption } from './options-to-macros.js'
 
 /** Writes an export-style script as today's `<script setup>`. */
 export class ScriptSetupForm {
@@ -34,7 +35,7 @@ export class ScriptSetupForm {
     const options = defaultExport && edit.file.scriptAt(defaultExport) === script ? setup.options : undefined
     const props = this.ifUsed(parameters.props ?? declared.props?.name)
     const emit = this.ifUsed(parameters.context?.get('emit') ?? declared.emit?.name)
-    const openings = {
+    const calls = {
       props: this.declare(
         props,
         ['defineProps', 'withDefaults'],
@@ -43,7 +44,7 @@ export class ScriptSetupForm {
       ),
       emits: this.declare(emit, EMIT_MACROS, declared.emit, options && propertyNamed(options, 'emits')),
     }
-    if (options) optionsToMacros(edit, defaultExport!, options, openings)
+    if (options) optionsToMacros(edit, defaultExport!, options, calls)
     for (const statement of declared.statements) removeStatement(edit, statement)
     const epilogue = [...this.declareContext(), ...this.expose()]
     removeNamedExports(edit)
@@ -67,26 +68,29 @@ export class ScriptSetupForm {
     return isOnlyTyped && binding.references.length > 0 ? name : undefined
   }
 
-  /** Declares the props or the events. Returns how to open the macro's call, if `option` is to be its argument. */
+  /** Declares the props or the events. Returns the macro's call, if `option` is to be its argument. */
   private declare(
     variable: string | undefined,
     macros: string[],
     declared?: Declared,
     option?: Node,
-  ): string | undefined {
+  ): AroundOption | undefined {
     const { edit } = this
     const [macro] = macros
     const assignment = variable ? `const ${variable} = ` : ''
+    if (declared && option && mergeDeclared(edit, option, declared)) {
+      const call = `${macro}(`
+      const name = variable ?? declared.name
+      // Vue types an `emit` loosely, so that any signature fits it. Its props need a cast.
+      return macro === 'defineProps'
+        ? { before: [`const ${name} = ${call}`], after: [' as ', ...this.typeArgument(declared)] }
+        : { before: [`const ${name}: `, ...this.typeArgument(declared), ` = ${call}`] }
+    }
     if (declared) {
-      if (option)
-        edit.warn(
-          option,
-          `\`declare\` replaces this option, as it did in Vue 3.0, so it is dropped. Put what you need of it in \`${macro}\`.`,
-        )
       const line = [`${assignment}${macro}<`, ...this.typeArgument(declared), `>()${this.semicolon}`]
       return void insertAfter(edit, declared.statements.at(-1)!, [line])
     }
-    if (option) return `${assignment}${macro}(`
+    if (option) return { before: [`${assignment}${macro}(`] }
     if (!variable) return undefined
 
     const [call] = macroCalls(this.setup.script, macros)

@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types'
+import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { forEachChild, unwrap } from '../script/nodes.js'
 import { isDeclaredAsExport } from '../script/rename.js'
@@ -51,7 +52,8 @@ function ignoresThis(file: ParsedFile, expression: Node, mayBeVariable = true): 
 }
 
 /** Makes a test of whether all that a ref variable can hold is in sight, and none of it reads `this`. */
-export function neverReadsThis(file: ParsedFile, uses: readonly MacroUse[]): (binding: Binding) => boolean {
+export function neverReadsThis(edit: Edit, uses: readonly MacroUse[]): (binding: Binding) => boolean {
+  const { file } = edit
   const { analysis } = file
   const isEscaped = coveredBy(escapesAmong(uses))
   const known = new Map<Binding, boolean>()
@@ -64,7 +66,7 @@ export function neverReadsThis(file: ParsedFile, uses: readonly MacroUse[]): (bi
       return first?.type === 'ArrowFunctionExpression' && !first.async ? resultsOf(first) : [undefined]
     const isShared =
       isDeclaredAsExport({ file }, binding) ||
-      (binding.scope.node?.type === 'Program' && file.template.variables.has(binding.name))
+      (binding.scope.node?.type === 'Program' && edit.mayBeUsed(binding.name))
     if (isShared || !/^\$(ref|shallowRef)$/.test(use.macro)) return [undefined]
     const assigned = binding.references.flatMap(({ node }) => {
       const parent = analysis.parentOf(analysis.wrapped(node))

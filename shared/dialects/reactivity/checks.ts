@@ -24,14 +24,31 @@ function mistakeIn({ file }: Edit, { macro, callee, call, declarator }: MacroUse
   return maker || takesOne ? undefined : `\`${name}\` takes one argument: a ref, or an object to destructure.`
 }
 
-function couldBeEither({ macro }: MacroUse, isLikelyJQuery: boolean): string {
-  const rival = macro === '$' ? 'jQuery' : 'a query for elements'
+function couldBeEither(macro: string, isLikelyJQuery: boolean): string {
+  const rival = { $: 'jQuery', $$: 'a query for elements' }[macro] ?? "the project's own function"
   const flags = isLikelyJQuery ? '`--dollar jquery`' : '`--dollar macro` or `--dollar jquery`'
   return (
     `This \`${macro}(…)\` could be ${rival} or the Reactivity Transform's macro, so the file is left as it is. ` +
     `Run with ${flags}. Or settle it in the file: for the macro, add \`import { ${macro} } from 'sfcloom/macros'\`, ` +
     `and otherwise import it, or write \`globalThis.${macro}(…)\`.`
   )
+}
+
+/** The uses of names that the project has a global for, unless the file or the config shows that macros are on. */
+function maybeProjectsOwn(
+  { file, options }: Edit,
+  uses: readonly MacroUse[],
+  evidence: Evidence,
+): MacroUse[] {
+  if (options.projectUsesMacros) return []
+  const provided = uses.filter(
+    ({ callee }) =>
+      callee.type === 'Identifier' &&
+      !file.analysis.bindingOf(callee) &&
+      options.projectProvides?.(callee.name),
+  )
+  const hasMacro = uses.some((use) => (use.isBare || !provided.includes(use)) && evidence.provesMacro(use))
+  return hasMacro ? [] : provided
 }
 
 /** The uses of macros that are to be rewritten. The others are refused, or are no macros after all. */
@@ -41,11 +58,13 @@ export function checkedMacros(edit: Edit, isKnownToUseMacros = false): MacroUse[
   // With `--dollar macro`, a migration decides as a build does.
   const needsEvidence = options.purpose === 'migration' && options.dollar !== 'macro'
   const evidence = needsEvidence && new Evidence(file, uses, isKnownToUseMacros || options.projectUsesMacros)
+  const unproven = evidence ? maybeProjectsOwn(edit, uses, evidence) : []
   return uses.filter((use) => {
     const isJQuery = use.isBare && use.macro === '$' && looksLikeJQuery(file.analysis, use)
-    const isInDoubt = isJQuery || (use.isBare && evidence && !evidence.showsMacro(use))
+    const isInDoubt =
+      isJQuery || unproven.includes(use) || (use.isBare && evidence && !evidence.showsMacro(use))
     if (isInDoubt && (!evidence || options.dollar === 'jquery')) return false
-    const mistake = isInDoubt ? couldBeEither(use, isJQuery) : mistakeIn(edit, use)
+    const mistake = isInDoubt ? couldBeEither(textOf(file.text, use.callee), isJQuery) : mistakeIn(edit, use)
     if (mistake) edit.refuse(use.callee, mistake)
     return !mistake
   })

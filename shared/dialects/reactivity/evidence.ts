@@ -1,4 +1,5 @@
 // A migration is for good, so it rewrites a bare `$` or `$$` only where the code shows that it is the macro.
+// A build with the option off stops only where the code proves it.
 import type { Node } from '@babel/types'
 import type { ParsedFile } from '../parsed-file.js'
 import { calleeName, keyOf, namesInPattern, unwrap } from '../script/nodes.js'
@@ -8,9 +9,11 @@ import { destructuredProps } from './declarations.js'
 import { looksLikeJQuery } from './jquery.js'
 import { escapesAmong, type MacroUse } from './macros.js'
 
-/** Calls that give a ref, or an object of refs: Vue's own, its macros, and composables by their naming rule. */
-const GIVES_REFS =
-  /^(ref|shallowRef|customRef|computed|toRefs?|storeToRefs|(shallowR|r)eactive|inject|define(Model|Props)|withDefaults|\$\$|\$raw|(use|computed|ref)[A-Z].*|[a-z]+Computed)$/
+/** Vue's functions and macros that give a ref, or an object of refs. */
+const MAKES_REFS =
+  /^(ref|shallowRef|customRef|computed|toRefs?|storeToRefs|(shallowR|r)eactive|define(Model|Props)|withDefaults)$/
+/** Those that most likely do: composables by their naming rule, for one. */
+const GIVES_REFS = /^(inject|\$\$|\$raw|(use|computed|ref)[A-Z].*|[a-z]+Computed)$/
 const REF_TYPE = /^:\s*(Readonly<)?(Shallow|(Writable)?Computed|Model)?Ref\b/
 
 export class Evidence {
@@ -59,13 +62,36 @@ export class Evidence {
     return use.macro === '$$' ? this.areEscapesMacros : this.isDollarMacro || this.showsByItself(use)
   }
 
-  private showsByItself({ call, declarator }: MacroUse): boolean {
+  /** Whether no function of the project's own would be called like this. */
+  provesMacro(use: MacroUse): boolean {
+    const { analysis } = this.file
+    const { macro, callee, call, declarator } = use
+    if (!call) return false
+    if (callee.type !== 'Identifier' || analysis.bindingOf(callee)) return true
+    if (macro === '$$') {
+      const props = destructuredProps(this.file)
+      return analysis.referencesIn(call).some(({ node, binding }) => {
+        const isWhole = /^(Call|Array)Expression$|^ObjectProperty$/.test(analysis.parentOf(node)!.type)
+        return isWhole && (props.has(binding) || this.givesRefs(node))
+      })
+    }
+    if (macro !== '$' || !use.isBare) return !!declarator
+    const [argument] = call.arguments
+    if (MAKES_REFS.test(calleeName(argument) ?? '')) return true
+    return !looksLikeJQuery(analysis, use) && this.givesRefs(argument) && this.isUsedAsValue(use)
+  }
+
+  private showsByItself(use: MacroUse): boolean {
+    return this.givesRefs(use.call!.arguments[0]) || this.isUsedAsValue(use)
+  }
+
+  /** Whether what a `$()` declares is used as no jQuery object would be. */
+  private isUsedAsValue({ declarator }: MacroUse): boolean {
     const { analysis, template } = this.file
     const { id } = declarator!
     // All that is worth destructuring from a jQuery object is its length and its items.
     const isBeyondJQuery = (property: Node) => !/^(length|\d+)$/.test(keyOf(property) ?? '')
     if (id.type === 'ObjectPattern' && id.properties.some(isBeyondJQuery)) return true
-    if (this.givesRefs(call!.arguments[0])) return true
     return namesInPattern(id).some((name) => {
       const { scope, references } = analysis.bindingOf(name)!
       const isRendered =
@@ -110,7 +136,7 @@ export class Evidence {
         const imported = analysis.importOf(analysis.bindingOf(node.callee))
         const callee = node.callee.type === 'MemberExpression' ? node.callee.property : node.callee
         const name = imported?.from === 'vue' ? imported.name : callee.type === 'Identifier' && callee.name
-        return !!name && GIVES_REFS.test(name)
+        return !!name && (MAKES_REFS.test(name) || GIVES_REFS.test(name))
       }
       default: {
         const binding = analysis.bindingOf(node)

@@ -1,3 +1,4 @@
+import type { RewriteOptions } from '../contract.js'
 import type { Sighting } from '../dialect.js'
 import type { Draft } from '../draft.js'
 import type { ParsedFile } from '../parsed-file.js'
@@ -7,17 +8,12 @@ import { Evidence } from './evidence.js'
 import { findMacros } from './macros.js'
 import { rewriteMacros } from './rewrite.js'
 
-/** Never an error, because another plugin may yet handle the macros. */
-export function find(file: ParsedFile): Sighting | undefined {
+export function find(file: ParsedFile, { pluginsFollow }: RewriteOptions): Sighting | undefined {
+  if (pluginsFollow) return undefined
   const uses = findMacros(file)
   const evidence = new Evidence(file, uses)
-  const use = uses.find(
-    (use) => use.call && (!use.isBare || (use.macro === '$$' && evidence.showsMacro(use))),
-  )
-  const callee = use?.callee ?? dollarPropsCalls(file)[0]
-  return (
-    callee && { syntax: `\`${textOf(file.text, callee)}()\``, offset: callee.start!, severity: 'warning' }
-  )
+  const callee = uses.find((use) => evidence.provesMacro(use))?.callee ?? dollarPropsCalls(file)[0]
+  return callee && { syntax: `\`${textOf(file.text, callee)}()\``, offset: callee.start!, severity: 'error' }
 }
 
 export function rewrite(draft: Draft): void {

@@ -60,7 +60,7 @@ function rewriteReferences(edit: Edit, variables: Set<Binding>, uses: MacroUse[]
   const props = destructuredProps(file)
   const rebound = new Set<Binding>()
   const assignedConstants = new Set<Binding>()
-  const ignoresThis = neverReadsThis(file, uses)
+  const ignoresThis = neverReadsThis(edit, uses)
 
   for (const reference of analysis.references) {
     const { node } = reference
@@ -72,10 +72,10 @@ function rewriteReferences(edit: Edit, variables: Set<Binding>, uses: MacroUse[]
       editor.wrap(node, `${edit.imports.helper('toRef', node)}(() => `, ')')
       spellOutShorthand(edit, node)
     }
-    if (edit.options.purpose === 'migration' && isEscaped(node.start!) && isFromUnknownMacro(file, binding)) {
-      edit.warn(
+    if (isEscaped(node.start!) && isFromUnknownMacro(file, binding)) {
+      edit.refuse(
         node,
-        `\`${node.name}\` was in \`$$()\`, and comes from a macro that sfcloom does not know. Here it has to be the ref.`,
+        `\`${node.name}\` is in \`$$()\`, and comes from a macro that sfcloom does not know, so its ref is out of reach. Write that macro with Vue's own functions first.`,
       )
     }
     // An export is the ref itself: no module can export a binding that follows a ref's value.

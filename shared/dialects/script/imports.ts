@@ -13,6 +13,7 @@ import { removeStatement } from './statements.js'
 interface Importer extends Editing {
   readonly options: Pick<RewriteOptions, 'purpose' | 'autoImports'>
   freshName(wanted: string): string
+  mayBeUsed(name: string): boolean
 }
 
 /** Keeps a file's imports in step with an edit: Vue's helpers come in, and what fell out of use goes. */
@@ -31,7 +32,7 @@ export class Imports {
 
   /** The name by which the code at `site` can reach one of Vue's functions. */
   helper(name: string, site: Node): string {
-    const { analysis, template } = this.edit.file
+    const { analysis } = this.edit.file
     const scope = analysis.scopeOf(site)
     const imported = this.importsOf(name).find(
       (binding) => !analysis.importOf(binding)!.isType && scope.lookUp(binding.name) === binding,
@@ -43,7 +44,7 @@ export class Imports {
       analysis.topScope.lookUp(name) ||
       analysis.declaresType(name) ||
       !analysis.globalReferences(name).every(({ node }) => this.isAutoImported(node)) ||
-      template.variables.has(name)
+      (!!this.edit.file.setupScript && this.edit.mayBeUsed(name))
     return this.add(name, isTaken ? this.aliasFor(name, `vue${capitalize(name)}`) : name, '', site)
   }
 

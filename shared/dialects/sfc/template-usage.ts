@@ -21,6 +21,7 @@ export class TemplateUsage {
   readonly components = new Map<string, Element[]>()
   /** The first use of each custom directive, by its name in camel case, without the `v`. */
   readonly directives = new Map<string, ElementAttribute>()
+  private readonly expressions: string[] = []
 
   constructor(
     private readonly text: string,
@@ -45,7 +46,14 @@ export class TemplateUsage {
     return this.variables.has(name) || this.components.has(name)
   }
 
+  /** Each `member` of a `name.member`. */
+  membersOf(name: string): string[] {
+    const reads = this.expressions.join('\n').matchAll(/(?<![\w$.])([\w$]+)\??\.([\w$]+)/g)
+    return [...reads].flatMap(([, object, member]) => (object === name ? member : []))
+  }
+
   private read(expression: string, aliases: readonly string[] = []): void {
+    this.expressions.push(expression)
     for (const name of variablesIn(expression)) if (!aliases.includes(name)) this.variables.add(name)
   }
 

@@ -84,12 +84,26 @@ function keepAboveBlock({ file, editor }: Edit, comments: Span[], attribute: Spa
   if (lines.length > 0) editor.prefix(file.text.lastIndexOf('<style', attribute.start!), lines.join(''))
 }
 
+/** The file that reads such a key would look for it under a name that nothing sets. */
+function refuseKeysForImports(edit: Edit, scoped: readonly VarsBlock[]): void {
+  const { text } = edit.file
+  if (!scoped.some(({ block }) => /@(import|use|require)\b/.test(textOf(text, block.content)))) return
+  const read = new Set(scoped.flatMap(({ block }) => readsIn(text, block).map(({ name }) => name)))
+  for (const { attribute, values } of scoped) {
+    const key = [...(values?.keys() ?? [])].find((name) => !read.has(name))
+    if (!key) continue
+    edit.refuse(
+      attribute,
+      `Only a file that this block imports could read \`--${key}\`, and that cannot be rewritten from here. Move its CSS into this block, or remove \`${key}\` if nothing reads it.`,
+    )
+  }
+}
+
 function rewriteBlocks(edit: Edit): void {
   const blocks = readVarsBlocks(edit)
-  const properties = rewriteScopedReads(
-    edit,
-    blocks.filter(({ isScoped }) => isScoped),
-  )
+  const scoped = blocks.filter(({ isScoped }) => isScoped)
+  refuseKeysForImports(edit, scoped)
+  const properties = rewriteScopedReads(edit, scoped)
   const dynamic: string[] = []
   for (const { block, attribute, isScoped, values, comments } of blocks) {
     removeAttribute(edit.editor, attribute)

@@ -173,6 +173,32 @@ export default { computed: { state() { return this.on } } }
     ),
     html: ['<button>true</button>0', '<button>true</button>2'],
   },
+  'declared types are merged with the options for the same': {
+    files: child(
+      '<Kid on extra="x" @done="got = $event" />',
+      `<script setup="props, { emit }" lang="ts">
+declare const props: { size?: number; on?: boolean; label?: string }
+declare function emit(e: 'done', size: number): void
+export default { props: { size: { default: 5 }, on: { default: false }, extra: String }, emits: ['other'] }
+export const send = () => emit('done', props.size)
+</script>
+<template><button @click="send">{{ size }} {{ on }} {{ extra }}{{ label }}</button></template>`,
+    ),
+    html: ['<button>5 true x</button>0', '<button>5 true x</button>5'],
+  },
+  'options that only repeat the declared types': {
+    files: child(
+      '<Kid on @done="got = $event" />',
+      `<script setup="props, { emit }" lang="ts">
+declare const props: { on: boolean }
+declare function emit(e: 'done', size: number): void
+export default { props: ['on'], emits: ['done'] }
+export const send = () => emit('done', 1)
+</script>
+<template><button @click="send">{{ on }}</button></template>`,
+    ),
+    html: ['<button>true</button>0', '<button>true</button>1'],
+  },
   'options in the plain script': {
     release: '3.0.2',
     files: app(`<script>

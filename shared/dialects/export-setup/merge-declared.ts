@@ -1,0 +1,75 @@
+// A component may declare its props or events twice: by a `declare`d type, and in an option, for their defaults.
+import type { Node } from '@babel/types'
+import type { Edit } from '../edit.js'
+import { keyOf, unwrap } from '../script/nodes.js'
+import { prependItems } from '../text/comma-lists.js'
+import { isPropertyName, quoted } from '../text/spelling.js'
+import type { Declared } from './declared-types.js'
+import { eventsOf, typedProps } from './runtime-declarations.js'
+
+const stringIn = (item: Node | null) => (item?.type === 'StringLiteral' ? item.value : undefined)
+
+function addItems({ editor }: Edit, list: Node, first: Node | null | undefined, items: string[]): void {
+  if (items.length === 0) return
+  if (first) prependItems(editor, first, items)
+  else editor.suffix(list.start! + 1, items.join(', '))
+}
+
+/** Each gives nothing if the option is in a form that cannot be merged. */
+function mergeProps(edit: Edit, value: Node, type: Node): 'merged' | 'repeats' | undefined {
+  const props = typedProps(edit, type)
+  if (value.type === 'ArrayExpression')
+    return value.elements.every((item) => props.some(({ name }) => name === stringIn(item)))
+      ? 'repeats'
+      : undefined
+  if (value.type !== 'ObjectExpression' || value.properties.some((each) => keyOf(each) === undefined))
+    return undefined
+  const missing: string[] = []
+  for (const { name, entry, runtimeType } of props) {
+    const given = value.properties.findLast((property) => keyOf(property) === name)
+    if (!given) missing.push(entry())
+    // Vue casts a boolean, and calls a default that is a function, by the prop's type.
+    else if (given.type === 'ObjectProperty' && given.value.type === 'ObjectExpression') {
+      const { properties } = given.value
+      if (properties.every((property) => keyOf(property) !== 'type'))
+        addItems(edit, given.value, properties[0], [`type: ${runtimeType()}`])
+    }
+  }
+  addItems(edit, value, value.properties[0], missing)
+  return 'merged'
+}
+
+function mergeEvents(edit: Edit, value: Node, declared: Declared): 'merged' | 'repeats' | undefined {
+  if (value.type !== 'ArrayExpression' && value.type !== 'ObjectExpression') return undefined
+  const events = eventsOf(edit, declared)
+  const isList = value.type === 'ArrayExpression'
+  const given = isList ? value.elements.map(stringIn) : value.properties.map(keyOf)
+  if (isList && given.every((name) => events.includes(name!))) return 'repeats'
+  const missing = events
+    .filter((name) => !given.includes(name))
+    .map((name) => (!isList && isPropertyName(name) ? name : quoted(name, edit.file.style.quote)))
+  if (isList) addItems(edit, value, value.elements[0], missing)
+  else
+    addItems(
+      edit,
+      value,
+      value.properties[0],
+      missing.map((key) => `${key}: null`),
+    )
+  return 'merged'
+}
+
+/** Adds to the option what only the type declares. Returns false if the type says it all, so the option can go. */
+export function mergeDeclared(edit: Edit, option: Node, declared: Declared): boolean {
+  const key = keyOf(option)
+  const value = option.type === 'ObjectProperty' ? unwrap(option.value) : option
+  const result =
+    key === 'props' ? mergeProps(edit, value, declared.type!) : mergeEvents(edit, value, declared)
+  if (!result) {
+    edit.refuse(
+      option,
+      `This component declares its ${key} twice, and the two cannot be merged. Write this option out as an object, or keep one of the two.`,
+    )
+  }
+  return result === 'merged'
+}

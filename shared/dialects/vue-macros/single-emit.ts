@@ -1,0 +1,86 @@
+// Vue 3.0's `defineEmit` declares all events. Vue Macros' declares one, by default named after its variable.
+import type { CallExpression, Node } from '@babel/types'
+import type { Problem } from '../contract.js'
+import { isMacroModule } from '../dropped-names.js'
+import type { ParsedFile } from '../parsed-file.js'
+import { macroCalls } from '../script/compiler-macros.js'
+
+export interface DefineEmitCall {
+  callee: Node
+  owner: 'vue' | 'vue-macros' | 'either'
+}
+
+/** No event is called that. */
+const NAME_OF_EMIT = /^[$_]?(emits?|emit(ter|Events?|Fn)|\w+Emits?)$/
+
+function ownerOfType(type: Node | undefined): DefineEmitCall['owner'] {
+  if (type?.type === 'TSTupleType' || type?.type === 'TSArrayType') return 'vue-macros'
+  const signatures = type?.type === 'TSTypeLiteral' ? type.members : type ? [type] : []
+  if (signatures.length > 1) return 'vue'
+  const [signature] = signatures
+  if (signature?.type !== 'TSFunctionType' && signature?.type !== 'TSCallSignatureDeclaration')
+    return 'either'
+  // Vue's signature starts with the name of the event, and Vue Macros' with its payload.
+  const [first] = signature.parameters
+  const written = first?.typeAnnotation?.type === 'TSTypeAnnotation' && first.typeAnnotation.typeAnnotation
+  const [kind] = !written ? [] : written.type === 'TSUnionType' ? written.types : [written]
+  if (kind?.type !== 'TSLiteralType') return 'either'
+  return first.type === 'Identifier' && /^(e|ev|evt|event(Name)?)$/.test(first.name) ? 'vue' : 'either'
+}
+
+function ownerOfFreeCall(file: ParsedFile, call: CallExpression, isAlone: boolean): DefineEmitCall['owner'] {
+  const { analysis } = file
+  if (call.arguments.length > 0) return 'vue'
+  const holder = analysis.parentOf(analysis.wrapped(call))
+  if (holder?.type !== 'VariableDeclarator' || holder.id.type !== 'Identifier') return 'vue'
+  if (!isAlone) return 'vue-macros'
+  const byType = ownerOfType(call.typeParameters?.params[0])
+  if (byType !== 'either') return byType
+  if (NAME_OF_EMIT.test(holder.id.name)) return 'vue'
+  // Vue's `emit` is never called without the name of an event.
+  const isCalledBare = analysis.bindingOf(holder.id)!.references.some(({ node }) => {
+    const use = analysis.parentOf(node)
+    return use?.type === 'CallExpression' && use.callee === node && use.arguments.length === 0
+  })
+  return isCalledBare ? 'vue-macros' : 'either'
+}
+
+/** The calls in `<script setup>` of a `defineEmit` that is not the project's own. */
+export function defineEmitCalls(file: ParsedFile): DefineEmitCall[] {
+  const { analysis, setupScript } = file
+  const calls = analysis.references.flatMap(({ node, binding }) => {
+    const imported = analysis.importOf(binding)
+    const isMacro = binding
+      ? imported?.name === 'defineEmit' && (imported.from === 'vue' || isMacroModule(imported.from))
+      : node.name === 'defineEmit'
+    const call = isMacro && file.scriptAt(node).isSetup && analysis.parentOf(node)
+    return call && call.type === 'CallExpression' && call.callee === node
+      ? { call, from: imported?.from }
+      : []
+  })
+  // Vue allowed one call.
+  const isAlone = calls.length === 1 && macroCalls(setupScript!, ['defineEmits']).length === 0
+  return calls.map(({ call, from }) => {
+    const { callee } = call
+    if (call.arguments[0]?.type === 'StringLiteral') return { callee, owner: 'vue-macros' }
+    if (from) return { callee, owner: from === 'vue' ? 'vue' : 'vue-macros' }
+    return { callee, owner: ownerOfFreeCall(file, call, isAlone) }
+  })
+}
+
+const WAY_OUT = "declare the event with `const emit = defineEmits(['name'])`, and call `emit('name', …)`"
+
+/** The calls that are left as they are. After a migration Vue Macros may still build them, but in a build it has not. */
+export function singleEmits(file: ParsedFile, purpose: 'build' | 'migration'): Problem[] {
+  return defineEmitCalls(file)
+    .filter(({ owner }) => owner !== 'vue')
+    .map(({ callee, owner }) => ({
+      severity: purpose === 'build' ? 'error' : 'warning',
+      offset: callee.start!,
+      message:
+        owner === 'vue-macros'
+          ? `This \`defineEmit()\` is Vue Macros' macro for a single event, which sfcloom leaves as it is. Have Vue Macros build it, or ${WAY_OUT}.`
+          : "This `defineEmit()` could be Vue Macros' macro for a single event, so sfcloom leaves it as it is. " +
+            `If it is Vue 3.0's, write \`defineEmits\`. Otherwise have Vue Macros build it, or ${WAY_OUT}.`,
+    }))
+}
