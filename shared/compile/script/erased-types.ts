@@ -1,6 +1,7 @@
 import type { Node } from '@babel/types'
 import type { LoadedComponent } from '../load-component.js'
 import type { Build } from '../../state/build.js'
+import { parseScript } from './parse-script.js'
 
 const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu
 const MACRO = /^define(Props|Emits|Slots|Model)$/
@@ -10,9 +11,9 @@ const MACRO = /^define(Props|Emits|Slots|Model)$/
  * `generic`, and the template's casts. A type checker that reads the compiled script calls those unused.
  */
 export function namesInErasedTypes({ source, component }: LoadedComponent, build: Build): Set<string> {
-  const { babelParse, walk } = build.workspace.vue.compiler
+  const { compiler } = build.workspace.vue
   const names = new Set<string>()
-  const each = (root: unknown, enter: (node: Node) => void): void => walk(root, { enter })
+  const each = (root: unknown, enter: (node: Node) => void): void => compiler.walk(root, { enter })
   const addReferences = (root: unknown): void =>
     each(root, (node) => {
       let name =
@@ -20,17 +21,9 @@ export function namesInErasedTypes({ source, component }: LoadedComponent, build
       while (name && name.type === 'TSQualifiedName') name = name.left
       if (name && name.type === 'Identifier') names.add(name.name)
     })
-  const parse = (code: string, lang?: string): unknown => {
-    const plugins = [...(build.options.babelParserPlugins ?? []), 'typescript' as const]
-    if (lang === 'tsx') plugins.push('jsx')
-    if (!plugins.flat().includes('decorators')) plugins.push('decorators-legacy')
-    try {
-      return babelParse(code, { sourceType: 'module', errorRecovery: true, plugins }).program
-    } catch {
-      // An older syntax of <script setup>.
-      return addWords(code)
-    }
-  }
+  // An older syntax of <script setup> may not parse.
+  const parse = (code: string, lang = 'ts'): unknown =>
+    parseScript(code, lang, compiler, build.options) ?? addWords(code)
   const addWords = (text: unknown = ''): void =>
     void String(text)
       .match(WORD)

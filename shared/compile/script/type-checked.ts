@@ -2,9 +2,11 @@ import type { LoadedComponent } from '../load-component.js'
 import type { Output } from '../../host.js'
 import type { Build } from '../../state/build.js'
 import { isTypeScript } from '../component.js'
+import { withCheckableTemplate } from './checked-template.js'
+import { parseScript } from './parse-script.js'
 
 // Some loaders and plugins check the types of what they are given, and Vue's generated code does not pass a
-// strict check. No token moves within its line here, so a map only has to skip the lines that come first.
+// strict check.
 
 /**
  * Vue hands the type arguments of `defineModel` to `useModel`, whose own mean something else. Whether the model
@@ -20,10 +22,11 @@ const _useModel = _vueModel as typeof _vueModel & (<T, M extends PropertyKey = s
 }
 
 /** Leaves what the user wrote in a compiled script to be checked, and nothing else. */
-export function exemptGeneratedCode(output: Output, { component }: LoadedComponent, build: Build): Output {
+export function exemptGeneratedCode(compiled: Output, { component }: LoadedComponent, build: Build): Output {
   const { script, template } = component
-  if (!script?.attrs.setup || !isTypeScript(script.lang)) return output
-  let code = template?.isInlined ? exemptRenderFunction(output.code, script.lang, build) : output.code
+  if (!script?.attrs.setup || !isTypeScript(script.lang)) return compiled
+  const output = template?.isInlined ? withCheckableTemplate(compiled, script.lang, build) : compiled
+  let code = output.code + typeParameters(script.attrs.generic, build)
   if (!/^import \{ \w+ as _\w/.test(code)) return { ...output, code }
   if (/^.*\buseModel as _useModel\b/.test(code))
     code =
@@ -33,26 +36,20 @@ export function exemptGeneratedCode(output: Output, { component }: LoadedCompone
   return withFirstLine('// @ts-ignore', { ...output, code })
 }
 
-function withFirstLine(line: string, { code, map, ...rest }: Output): Output {
-  return { ...rest, code: `${line}\n${code}`, map: map && { ...map, mappings: `;${map.mappings}` } }
+/** Vue drops `generic`, and leaves the names that it declared. Each is then the most that it may be. */
+function typeParameters(generic: string | true | undefined, { workspace, options }: Build): string {
+  if (typeof generic !== 'string') return ''
+  const code = `function f<${generic}>() {}`
+  const [declaration] = parseScript(code, 'ts', workspace.vue.compiler, options)?.body ?? []
+  const list = declaration?.type === 'FunctionDeclaration' && declaration.typeParameters
+  if (!list || list.type !== 'TSTypeParameterDeclaration') return ''
+  const aliases = list.params.map(
+    ({ name, constraint }) =>
+      `\n// @ts-ignore\ntype ${name} = ${constraint ? code.slice(constraint.start!, constraint.end!) : 'any'}`,
+  )
+  return `${aliases.join('')}\n`
 }
 
-/** Each line is exempted by a comment that ends the line above. */
-function exemptRenderFunction(code: string, lang: string, build: Build): string {
-  const renderStart = code.lastIndexOf('\nreturn (_ctx')
-  if (renderStart < 0) return code
-  const { babelParse, MagicString } = build.workspace.vue.compiler
-  const plugins = [...(build.options.babelParserPlugins ?? []), 'typescript' as const]
-  if (lang === 'tsx') plugins.push('jsx')
-  if (!plugins.flat().includes('decorators')) plugins.push('decorators-legacy')
-  const { tokens } = babelParse(code, { sourceType: 'module', tokens: true, errorRecovery: true, plugins })
-  const edited = new MagicString(code)
-  // A line break inside a token, as in a template literal, is text.
-  let gapStart = 0
-  for (const { start, end } of tokens as { start: number; end: number }[]) {
-    const lineEnd = code.slice(gapStart, start).lastIndexOf('\n')
-    if (lineEnd >= 0 && start > renderStart) edited.appendLeft(gapStart + lineEnd, ' /* @ts-ignore */')
-    gapStart = end
-  }
-  return edited.toString()
+function withFirstLine(line: string, { code, map, ...rest }: Output): Output {
+  return { ...rest, code: `${line}\n${code}`, map: map && { ...map, mappings: `;${map.mappings}` } }
 }
