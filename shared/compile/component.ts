@@ -21,6 +21,8 @@ export interface Block {
   lang: string
   /** The `src` file, relative to the project's root. */
   src?: string
+  /** What follows the `?` in `src`. */
+  srcQuery?: string
   /** Where the content starts in the component, as the user wrote it. */
   start: Position
 }
@@ -30,6 +32,8 @@ export interface ScriptBlock extends Block {
   /** Whether the default export is an object that only this component has, and so may be written to. */
   defaultExport: 'own' | 'shared' | 'unknown'
   hasNamedExports: boolean
+  /** The named exports through which an importer may get hold of the component. */
+  holders?: string[]
   bindings?: BindingMetadata
   /** Changes when the script's meaning does. Only for hot reload. */
   fingerprint?: string
@@ -70,7 +74,7 @@ export interface Component {
   emptyModules: string[]
   customBlocks: CustomBlock[]
   cssVars: string[]
-  /** Applies them, for a component with no inline script to do so. */
+  /** Declares `cssVars`, which applies them, for a component with no inline script to do so. */
   cssVarsCode?: string
   usesSlotted: boolean
   diagnostics: Diagnostic[]

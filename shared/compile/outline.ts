@@ -5,7 +5,8 @@ import type { CompileTask } from '../state/compile-task.js'
 import { type Block, type Component, isTypeScript } from './component.js'
 import type { ModernSource } from './modern-source.js'
 import { moduleName, parseAfresh } from './parse-component.js'
-import { readExternalFile } from './src-files.js'
+import { findHolders } from './script/component-holders.js'
+import { readExternalFile, splitSrc } from './src-files.js'
 import { reusableAst } from './template/template.js'
 
 type Outline = Pick<Component, 'script' | 'template' | 'styles' | 'customBlocks' | 'cssVars' | 'usesSlotted'>
@@ -24,6 +25,7 @@ export function outline(
       attrs: block.attrs,
       lang: block.lang?.toLowerCase() || (file && languageOf(file, block)) || defaultLang,
       src: file && relativePath(settings.root, file),
+      srcQuery: file && splitSrc(block.src!).query,
       start: source.originalPosition(source.current.positionAt(block.loc.start.offset)),
     }
   }
@@ -50,9 +52,13 @@ export function outline(
   })
 
   const scriptBlock = descriptor.scriptSetup ?? descriptor.script
-  const script = scriptBlock
-    ? { ...describe(scriptBlock, 'js'), defaultExport: 'shared' as const, hasNamedExports: true }
+  const script: Outline['script'] = scriptBlock
+    ? { ...describe(scriptBlock, 'js'), defaultExport: 'shared', hasNamedExports: true }
     : undefined
+  if (script && scriptBlock === descriptor.script) {
+    const file = externalFiles.get(scriptBlock!)
+    script.holders = findHolders((file && task.inputs.read(file)?.text) || scriptBlock!.content, script, task)
+  }
   const templateBlock = descriptor.template && describe(descriptor.template, 'html')
   const canInline =
     Boolean(descriptor.scriptSetup) && templateBlock?.lang === 'html' && !descriptor.template?.src

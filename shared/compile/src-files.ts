@@ -5,6 +5,12 @@ import type { CompileTask } from '../state/compile-task.js'
 import { type Steps, wait } from '../state/steps.js'
 import type { ModernSource } from './modern-source.js'
 
+/** As in an import, a query is for the bundler's rules and plugins, and is no part of the file's name. */
+export function splitSrc(src: string): { name: string; query?: string } {
+  const [, name, query] = /^([^?]*)(?:\?([^#]*))?/.exec(src)!
+  return { name, query: query || undefined }
+}
+
 /** Finds the file of each block that has `src`. Reports those that cannot be found. */
 export function* findExternalFiles(
   { script, template, styles, customBlocks }: SFCDescriptor,
@@ -15,7 +21,7 @@ export function* findExternalFiles(
   const importer = source.original.path
   for (const block of [script, template, ...styles, ...customBlocks]) {
     if (!block?.src) continue
-    const specifier = block.src.replace(/^~\/?/, (tilde) => (tilde === '~' ? '' : tilde))
+    const specifier = splitSrc(block.src).name.replace(/^~\/?/, (tilde) => (tilde === '~' ? '' : tilde))
     const beside = path.resolve(path.dirname(importer), specifier)
     const file = inputs.isFile(beside) ? beside : yield* wait(inputs.resolve(specifier, importer, 'src'))
     // An alias may lead to a file that is not there.

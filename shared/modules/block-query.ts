@@ -5,11 +5,11 @@ import { type BlockAddress, blockAt, type Component, hasScopedStyle } from '../c
 export type Parameter = [key: string, value?: string]
 
 /** The keys that say what a request is. Neither an attribute nor the importer's query may set them. */
-const RESERVED = new Set('vue type index id src external inline blockType issuerPath ts'.split(' '))
+const RESERVED = new Set('vue type index id src external inline blockType issuerPath sibling ts'.split(' '))
 
 /** The parameters that both hosts give a block after its type, in the order that users' rules know. */
 export function describeBlock(component: Component, address: BlockAddress): Parameter[] {
-  const { attrs, src } = blockAt(component, address)!
+  const { attrs, src, srcQuery = '' } = blockAt(component, address)!
   const own: Parameter[] = []
   if (address.type === 'template') {
     own.push(['id', component.id])
@@ -23,10 +23,10 @@ export function describeBlock(component: Component, address: BlockAddress): Para
   const isFree = (key: string): boolean =>
     !RESERVED.has(key) && key !== 'lang' && !(key === 'scoped' && address.type === 'template')
   const attributes = Object.entries(attrs).filter(([key]) => isFree(key))
-  return [...own, ...attributes.map(([key, value]): Parameter => [key, String(value)])]
+  return [...own, ...attributes.map(([key, value]): Parameter => [key, String(value)]), ...passedOn(srcQuery)]
 }
 
-/** The query of the `.vue` import itself. A key that would change what the block is gets a `_` before it. */
+/** The query of the `.vue` import, or of a `src`. A key that would change what the block is gets a `_` before it. */
 export function passedOn(query: string): Parameter[] {
   const isTaken = (key: string): boolean =>
     RESERVED.has(key) || /^(lang|lang\..*|scoped|module|setup)$/.test(key)

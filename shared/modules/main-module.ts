@@ -1,6 +1,6 @@
 // Other tools read and edit the text that this file writes. docs/main-module.md says which needs which part.
 import path from 'node:path'
-import { type BlockAddress, type Component, hasScopedStyle } from '../compile/component.js'
+import { type BlockAddress, type Component, hasScopedStyle, type ScriptBlock } from '../compile/component.js'
 import { allowsCustomBlock } from '../options/meaning.js'
 import { shortPath } from '../project/paths.js'
 import type { LoadedComponent } from '../compile/load-component.js'
@@ -40,13 +40,23 @@ const CLASS_NAMES =
   'const names = Array.isArray(main) ? main.locals || sheet : main && typeof main === "object" ? main : sheet; ' +
   'for (const name in names) if (typeof names[name] === "string") all[name] = names[name] } return all })'
 
-const COPY_OF_SHARED_SCRIPT = [
-  'if (typeof shared !== "object") return shared',
-  'const copy = Object.assign({}, shared)',
+const copyOf = (original: string): string[] => [
+  `const copy = Object.assign({}, ${original})`,
   // A recursive component registers itself.
   'for (const name in copy.components) if (copy.components[name] === shared) ' +
     '(copy.components = Object.assign({}, copy.components))[name] = copy',
   'return copy',
+]
+
+const COPY_OF_SHARED_SCRIPT = ['if (typeof shared !== "object") return shared', ...copyOf('shared')]
+
+// A `src` script that hands its object out by name needs the template on that very object. So its first component
+// takes the object, and leaves on it what the others copy.
+const FIRST_OR_COPY = [
+  'if (typeof shared !== "object") return shared',
+  'if (!shared.__untouched && Object.isExtensible(shared)) ' +
+    'return Object.defineProperty(shared, "__untouched", { value: Object.assign({}, shared) })',
+  ...copyOf('shared.__untouched || shared'),
 ]
 
 // `app.component(Card.name, Card)` must work after a minifier has renamed the class.
@@ -80,7 +90,7 @@ export function mainModule(loaded: LoadedComponent, build: Build, linker: Linker
   const blocks = addCustomBlocks(draft, component, linker, options.customBlocks)
   if (!settings.isProduction) draft.properties.push(`__file: ${quote(file)}`)
   else if (options.exposeFilename) draft.properties.push(`__file: ${quote(path.posix.basename(file))}`)
-  if (component.cssVarsCode) addCssVars(draft, component.cssVarsCode)
+  if (component.cssVarsCode) (component.isVapor ? addVaporCssVars : addCssVars)(draft, component.cssVarsCode)
   if (settings.isServer) addServerRegistration(draft, file, sheets)
   if (settings.isServer && linker.standsInForVueLoader && mayBeClass(component))
     draft.statements.push(NUXT_TAG_OF_CLASS)
@@ -92,12 +102,31 @@ export function mainModule(loaded: LoadedComponent, build: Build, linker: Linker
   if (!linker.standsInForVueLoader && !linker.hot) {
     // In a library's one bundle, a call outside the pure expression would keep the component in every app.
     draft.statements.push(...callBlocks('component'))
-    return [...lines, `export default ${assemble(draft, component, linker.mustHaveCode)}\n`].join('\n')
+    const value = assemble(draft, component, linker.mustHaveCode)
+    if (!component.script?.holders) return [...lines, `export default ${value}\n`].join('\n')
+    lines.push(`const __exports__ = ${value}`)
+  } else {
+    const keyword = linker.hot ? 'let' : 'const'
+    lines.push(`${keyword} __exports__ = ${assemble(draft, component)}`, ...callBlocks('__exports__'))
   }
-  const keyword = linker.hot ? 'let' : 'const'
-  lines.push(`${keyword} __exports__ = ${assemble(draft, component)}`, ...callBlocks('__exports__'))
   if (linker.hot) lines.push(...hotReload(linker.hot, loaded, blocks, draft.properties.includes('render')))
-  return [...lines, 'export default __exports__\n'].join('\n')
+  return [...lines, ...exportHolders(component, linker), 'export default __exports__\n'].join('\n')
+}
+
+const exportName = (name: string): string =>
+  /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) ? name : quote(name)
+
+const scriptImport = ({ defaultExport }: ScriptBlock, linker: Linker): string =>
+  defaultExport !== 'shared' && !linker.hot ? 'script' : '__script'
+
+/** Makes each export that may hold the component depend on the finished one, so that no bundler skips this module. */
+function exportHolders({ script }: Component, linker: Linker): string[] {
+  if (!script?.holders) return []
+  const choose = `((component, value) => value === ${scriptImport(script, linker)} ? component : value)`
+  return script.holders.flatMap((name, index) => [
+    `const __held${index} = ${PURE}${choose}(__exports__, __named${index})`,
+    `export { __held${index} as ${exportName(name)} }`,
+  ])
 }
 
 /** Stands in for a component that did not compile, and brings the blocks that may have errors yet to be found. */
@@ -127,8 +156,9 @@ function addTemplate(draft: Draft, { template }: Component, linker: Linker, isSe
 function addScript(draft: Draft, { script }: Component, linker: Linker): void {
   if (!script) return
   const request = quote(linker.block({ type: 'script', index: 0 }))
-  const isTakenAsItIs = script.defaultExport !== 'shared' && !linker.hot
-  draft.imports.push(`import ${isTakenAsItIs ? 'script' : '__script'} from ${request}`)
+  draft.imports.push(`import ${scriptImport(script, linker)} from ${request}`)
+  const named = script.holders?.map((name, index) => `${exportName(name)} as __named${index}`)
+  if (named) draft.imports.push(`import { ${named.join(', ')} } from ${request}`)
   if (script.hasNamedExports) draft.imports.push(`export * from ${request}`)
   // After a hot update the script may be the same object, which must not keep the last version's styles.
   if (linker.hot && script.defaultExport === 'unknown')
@@ -140,8 +170,10 @@ function declareScript({ script, isVapor }: Component, isHot: boolean, isChanged
   const as = (value: string): string[] => [`${isHot ? 'let' : 'const'} script = ${value}`]
   if (!script) return as(isVapor ? '{ __vapor: true }' : '{}')
   // Other components may have the same object as their script.
-  if (script.defaultExport === 'shared')
-    return as(isChanged || isHot ? PURE + call('shared', COPY_OF_SHARED_SCRIPT, '__script') : '__script')
+  if (script.defaultExport === 'shared') {
+    const body = script.src && script.holders ? FIRST_OR_COPY : COPY_OF_SHARED_SCRIPT
+    return as(isChanged || isHot ? PURE + call('shared', body, '__script') : '__script')
+  }
   if (!isHot) return []
   // A script that did not run again must not bring the last version's additions.
   return as(script.defaultExport === 'own' ? 'Object.assign({}, __script)' : '__script')
@@ -214,6 +246,20 @@ function addCssVars(draft: Draft, code: string): void {
     'options.setup = (props, context) => {',
     '  cssVars.setup()',
     '  return setup && setup(props, context)',
+    '}',
+  )
+}
+
+/** Vapor has no object on which a template finds all of its names, so one is made for `v-bind()`. */
+function addVaporCssVars(draft: Draft, code: string): void {
+  draft.imports.push('import { proxyRefs as __proxyRefs, useVaporCssVars as __useCssVars } from "vue"', code)
+  draft.statements.push(
+    'const { setup } = options',
+    'options.setup = ($props, context) => {',
+    '  const own = { $props, $attrs: context.attrs, $slots: context.slots }',
+    '  __useCssVars(() => cssVars(__proxyRefs(Object.assign({}, own, $props, state))))',
+    '  const state = setup && setup($props, context)',
+    '  return state',
     '}',
   )
 }

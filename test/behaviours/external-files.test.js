@@ -87,6 +87,22 @@ describe.each(hostsAndModes)('files that a component names, on %s in %s', (host,
     expect(built.css.match(/\.plain/g)).toHaveLength(1)
   })
 
+  test("the query of a src is in its module's, and no part of the file's name", async () => {
+    const seen = []
+    const plugins = [{ name: 'spy', transform: (_, id) => void seen.push(id) }]
+    const page = await open(
+      {
+        'a.css': 'p { top: 1px }',
+        'App.vue': '<template><p /></template><style scoped src="a.css?rtl&theme=dark"></style>',
+      },
+      { plugins },
+    )
+    expect([...seen, ...page.built.modules]).toContainEqual(
+      expect.stringMatching(/a\.css\?.*&rtl&theme=dark&/),
+    )
+    expect(page.style('p', 'top')).toBe('1px')
+  })
+
   test('a src that is missing is one error, at its block', async () => {
     const { errors } = await attempt(
       host,

@@ -31,6 +31,22 @@ const onBothHosts = ['webpack', 'rollup'].flatMap((host) => modes.map((mode) => 
     expect(new Page(built).component).toMatchObject({ __vapor: true, __multiRoot: true })
   })
 
+  test.each([
+    ['no script', '', "'$attrs.tone'"],
+    ['a src script', '<script src="./logic.js"></script>', 'shade'],
+  ])('v-bind() in a style sets its variable, with %s', async (_, script, value) => {
+    const parts = {
+      'logic.js': `import { defineVaporComponent, ref } from 'vue'
+export default defineVaporComponent({ setup: () => ({ shade: ref('red') }) })`,
+      'App.vue': `${script}<template vapor><i /></template><style>i { color: v-bind(${value}) }</style>`,
+    }
+    const page = new Page(await build(host, parts, { mode }))
+    page.Vue.createVaporApp(page.component, { tone: 'red' }).mount('#app')
+    await page.settle()
+    const name = /var\((.+?)\)/.exec(page.built.css)[1].replaceAll('\\', '')
+    expect(page.find('i').style.getPropertyValue(name)).toBe('red')
+  })
+
   test('renders on the server', async () => {
     expect((await render(host, files, { mode })).html).toBe('<button>1<i>kid</i></button>')
   })

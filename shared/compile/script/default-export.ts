@@ -38,7 +38,7 @@ function valueOfPrivate(name: string, body: Statement[], { walk }: VueCompiler):
   return declarator?.init && mentions === 2 ? withoutTypes(declarator.init) : undefined
 }
 
-function findDefaultExport(body: Statement[]): Node | undefined {
+export function findDefaultExport(body: Statement[]): Node | undefined {
   for (const statement of body) {
     if (statement.type === 'ExportDefaultDeclaration') return withoutTypes(statement.declaration)
     if (statement.type !== 'ExportNamedDeclaration') continue

@@ -23,10 +23,13 @@ export function checkCssVars(component: Component, source: ModernSource, { vue }
   })
 }
 
-/** Vue applies `v-bind()` by changing the script. Where it has none to change, this declares `cssVars.setup`. */
+/**
+ * Vue applies `v-bind()` by changing the script. Where it has none to change, this declares `cssVars.setup`, or for
+ * Vapor the function `cssVars`, which gives the values.
+ */
 export function compileCssVars(
   descriptor: SFCDescriptor,
-  { id, cssVars }: Component,
+  { id, cssVars, isVapor }: Component,
   { vue, settings, report }: CompileTask,
 ): string | undefined {
   if (cssVars.length === 0 || settings.isServer || report.failed) return undefined
@@ -38,5 +41,9 @@ export function compileCssVars(
     content: '',
   }
   const options = { id, isProd: settings.isProduction, genDefaultAs: 'cssVars' }
-  return vue.compiler.compileScript({ ...descriptor, cssVars, script, scriptSetup: null }, options).content
+  const alone = { ...descriptor, cssVars, script, scriptSetup: null, vapor: false }
+  const { content } = vue.compiler.compileScript(alone, options)
+  return isVapor
+    ? `const cssVars = ${/\b_useCssVars(\([^]*\))\}\nconst __setup__/.exec(content)![1]}`
+    : content
 }
