@@ -5,6 +5,7 @@ import {
   errorAt,
   exemptGeneratedCode,
   FILE_START,
+  hasErrors,
   loadComponent,
   type LoadedComponent,
   type Output,
@@ -47,6 +48,10 @@ export async function pickBlock(
       `The loaders that made a component of ${file} gave another text for its <${query.type}>. ` +
         "Delete webpack's cache. If that does not help, let them handle requests with `?vue&type=` too.",
     )
+  // The main module may have come from webpack's cache, or have been built before a read failed.
+  const unreported = loaded && !state.reported.has(loaded.component) && loaded.component.diagnostics
+  if (unreported && hasErrors(unreported))
+    return { code: '', diagnostics: unreported, dependencies: loaded.dependencies }
   const start = (!query.external && loaded && blockAt(loaded.component, query)?.start) || FILE_START
   if (build.options.appendExtension && !query.external && !file.endsWith('.vue'))
     context.resourcePath += '.vue'
@@ -149,7 +154,7 @@ async function loadOwner(
   if (!block.external && !wasSkipped) return loadComponent(read, owner.query, build, resolverOf(context))
   for (const file of generated?.files ?? [owner.file]) context.addDependency(file)
   return loadComponent(
-    generated?.source ?? snapshot.read(owner.file) ?? read,
+    generated?.source ?? snapshot.readOrThrow(owner.file),
     owner.query,
     build,
     resolverOf(context),

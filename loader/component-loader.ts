@@ -2,7 +2,6 @@ import path from 'node:path'
 import {
   blockAt,
   type Build,
-  diagnose,
   failedModule,
   headline,
   type Linker,
@@ -14,8 +13,8 @@ import {
   withSource,
 } from '../shared/index.js'
 import { loaderItems, resolverOf } from './context.js'
+import { refuseLostOptions } from './errors/lost-options.js'
 import { withoutHoldingSlot } from './routing/build-slots.js'
-import { hasSameOptions, isComponentLoader } from './routing/loader-items.js'
 import type { Owner } from './routing/owners.js'
 import {
   type BlockQuery,
@@ -38,6 +37,7 @@ export async function makeMainModule(context: Context, content: Buffer): Promise
     loaderItems(context),
     context._module,
   )
+  refuseLostOptions(owner, state.owners.rivalOf(owner))
   const build = state.buildFor(context, owner.options)
   const source = state.decode(owner.file, content)
   const loaded = await withoutHoldingSlot(
@@ -50,16 +50,9 @@ export async function makeMainModule(context: Context, content: Buffer): Promise
     state.generatedSources.set(owner.file, { source, files: context.getDependencies() })
     if (component.template?.src) context.cacheable(false)
   }
-  if (
-    owner.loaders.some(
-      (item) => isComponentLoader(item) && !hasSameOptions(item, { ...item, options: owner.options }),
-    )
-  )
-    state.configWarnings.add(
-      'Two rules give a component sfcloom with different options, and the later one counts. Merge them.',
-    )
 
-  const diagnostics = diagnose(loaded, build)
+  const { diagnostics } = component
+  state.reported.add(component)
   const error = diagnostics.find(({ severity }) => severity === 'error')
   const linker = linkerFor(context, owner, loaded, build)
   const asked = readBlockQuery(context.resourceQuery)

@@ -1,5 +1,12 @@
 import path from 'node:path'
-import { type Build, formatDiagnostic, type Output, type Resolve, type SourceMap } from '../shared/index.js'
+import {
+  type Build,
+  formatDiagnostic,
+  hasErrors,
+  type Output,
+  type Resolve,
+  type SourceMap,
+} from '../shared/index.js'
 import { type LoaderItem, STEPS } from './routing/loader-items.js'
 import type { Owner } from './routing/owners.js'
 import { type BlockQuery, readBlockQuery, splitResource } from './routing/requests.js'
@@ -58,7 +65,9 @@ export function resolverOf(context: Context): Resolve {
     try {
       const found = await context.getResolve({ dependencyType: 'esm' })(path.dirname(importer), specifier)
       return found ? splitResource(found).file : undefined
-    } catch {
+    } catch (thrown) {
+      // webpack throws for a request that leads nowhere too, but with no code.
+      if (/^E[A-Z]+$/.test(Object(thrown).code)) throw thrown
       return undefined
     }
   }
@@ -81,6 +90,8 @@ export function registerWith(context: Context, { dependencies, diagnostics }: Ou
   // webpack 4 has no list for missing files, but its watcher copes with them among the others.
   for (const file of dependencies?.missing ?? [])
     (context.addMissingDependency ?? context.addDependency)(file)
+  // The cause may pass with no edit, as a failed read does.
+  if (hasErrors(diagnostics)) context.cacheable(false)
   for (const diagnostic of diagnostics) {
     context[diagnostic.severity === 'error' ? 'emitError' : 'emitWarning'](
       withoutStack(formatDiagnostic(diagnostic)),

@@ -2,7 +2,6 @@ import path from 'node:path'
 import { debuglog } from 'node:util'
 import type { Compiler } from 'webpack'
 import { loadPackage } from '../shared/index.js'
-import { withoutStack } from './context.js'
 import { tidyForeignErrors } from './errors/foreign-errors.js'
 import { keepWatchingThroughErrors } from './errors/keep-watching.js'
 import { reportThroughRestarts } from './errors/restarted-builds.js'
@@ -32,7 +31,7 @@ export class VueLoaderPlugin {
     // webpack 4 does not hand itself to plugins.
     const webpack = compiler.webpack ?? loadPackage<Compiler['webpack']>('webpack', compiler.context)
 
-    addRules(compiler)
+    addRules(compiler, state)
     receiveVuetifyOptions(compiler, state.defaults)
     holdBrokenUpdates(compiler)
     keepWatchingThroughErrors(compiler)
@@ -46,10 +45,7 @@ export class VueLoaderPlugin {
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
       // webpack needs the most memory after this, when the compiler's is no longer needed.
       compilation.hooks.finishModules.tap(NAME, () => state.workspace.forgetFiles())
-      compilation.hooks.afterSeal.tap(NAME, () => {
-        for (const text of state.configWarnings) compilation.warnings.push(withoutStack(`sfcloom: ${text}`))
-        state.configWarnings.clear()
-      })
+      state.owners.startRun()
       for (const file of compiler.removedFiles ?? []) state.forget(file)
       state.workspace.forgetFiles(withVirtualModules(compiler))
     })

@@ -45,8 +45,8 @@ export class WebpackState {
   readonly handedOver = new Map<string, HandOver>()
   /** How the scripts that ts-loader checks were compiled, by component. */
   readonly checkedBuilds = new Map<string, Build>()
-  /** About the config, to be reported once per run. */
-  readonly configWarnings = new Set<string>()
+  /** The components whose diagnostics a main module has given to webpack. */
+  readonly reported = new WeakSet<LoadedComponent['component']>()
   readonly owners = new Owners()
   private readonly builds = new WeakMap<object, Map<string, Build>>()
   private readonly decoded = new WeakMap<Buffer, SourceFile>()
@@ -100,7 +100,7 @@ export class WebpackState {
     if (!this.builds.has(holder)) this.builds.set(holder, new Map())
     const builds = this.builds.get(holder)!
     if (!builds.has(key)) {
-      const options = { ...this.defaults, ...readOptions(given, context) }
+      const options = { ...this.defaults, ...readOptions(given) }
       builds.set(key, new Build(this.workspace, options, this.settingsFor(context, options)))
     }
     return builds.get(key)!

@@ -4,6 +4,9 @@ import { parseOptions } from './loader-options.js'
 import type { BlockQuery } from './requests.js'
 
 const discardsInput = isFromPackage('null-loader', 'ignore-loader')
+const isExtractPlugin = isFromPackage('mini-css-extract-plugin', 'extract-css-chunks-webpack-plugin')
+const writesCssFile = (item: LoaderItem): boolean =>
+  isExtractPlugin(item) || /[\\/]cssExtractLoader\.\w+$/.test(item.loader)
 const givesCss = isFromPackage(
   'sass-loader',
   'less-loader',
@@ -24,7 +27,11 @@ export function arrangeStyle(
     cssLoader >= 0 ? cssLoader + 1 : isNativeCss ? 0 : loaders.findLastIndex((item) => !givesCss(item)) + 1
   // A custom element takes its CSS as a string, so nothing may add it to the page or to a file.
   const start = block.inline ? (cssLoader >= 0 ? cssLoader : split) : 0
-  const scope = { ...STEPS.scopeStyle, options: flagFor(block, loaders, mayAdapt) }
+  const flag = flagFor(block, loaders, mayAdapt)
+  // Any other loader that follows css-loader leaves the style, and its map, in the JavaScript.
+  const isBundled = cssLoader >= 0 && !loaders.slice(0, cssLoader).some(writesCssFile)
+  const options = [flag && `flag=${flag}`, isBundled && 'isBundled'].filter(Boolean).join('&')
+  const scope = { ...STEPS.scopeStyle, options: options || undefined }
   return [...loaders.slice(start, split), scope, ...loaders.slice(split)]
 }
 

@@ -26,6 +26,8 @@ const withoutId = (query: string): string =>
 
 const inLayer = (layer: Layer, query: string): string => `${layer ?? ''}\0${query}`
 
+const keyOf = ({ file, layer, query }: Owner): string => file + inLayer(layer, query)
+
 function remember(map: ByFile, file: string, key: string, owner: Owner): void {
   map.set(file, (map.get(file) ?? new Map<string, Owner>()).set(key, owner))
 }
@@ -34,6 +36,7 @@ function remember(map: ByFile, file: string, key: string, owner: Owner): void {
 export class Owners {
   private readonly ofComponents: ByFile = new Map()
   private readonly ofBlocks: ByFile = new Map()
+  private readonly ofThisRun = new Map<string, Owner[]>()
 
   add(file: string, query: string, loaders: LoaderItem[], settings: RuleSettings = {}): Owner {
     const position = loaders.findLastIndex(isComponentLoader)
@@ -47,7 +50,19 @@ export class Owners {
       layer: settings.layer,
     }
     remember(this.ofComponents, file, inLayer(owner.layer, owner.query), owner)
+    const known = this.ofThisRun.get(keyOf(owner)) ?? []
+    if (known.every(({ options }) => options !== owner.options))
+      this.ofThisRun.set(keyOf(owner), [...known, owner])
     return owner
+  }
+
+  /** An import in this run whose blocks are this one's, though a rule gave it other options. */
+  rivalOf(owner: Owner): Owner | undefined {
+    return this.ofThisRun.get(keyOf(owner))?.find(({ options }) => options !== owner.options)
+  }
+
+  startRun(): void {
+    this.ofThisRun.clear()
   }
 
   /** Ties a block to the import of `ownerFile` whose query it carries. */

@@ -2,7 +2,7 @@ import type { Matched } from './arrange.js'
 import { isComponentLoader, type LoaderItem, without } from './loader-items.js'
 import type { Owner } from './owners.js'
 import type { BlockQuery } from './requests.js'
-import { type Effect, isLoader, type Matchable, type RuleMatcher } from './rule-matcher.js'
+import { type Effect, isLoader, type Matchable, minus, type RuleMatcher } from './rule-matcher.js'
 
 // vue-loader's users write rules for a block under two names: `App.vue.scss`, and `App.vue` with its query.
 // webpack has matched the first. This finds what the second adds.
@@ -49,10 +49,4 @@ export async function matchRealName(
     sharedSettings: minus(settings, blockSettings),
     blockSettings,
   }
-}
-
-function minus(effects: Effect[], others: Effect[]): Effect[] {
-  return effects.filter(
-    ({ type, value }) => !others.some((each) => each.type === type && each.value === value),
-  )
 }

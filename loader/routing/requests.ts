@@ -10,6 +10,7 @@ import {
   passedOn,
   readQuery,
   relativePath,
+  type StyleBlock,
   writeQuery,
 } from '../../shared/index.js'
 
@@ -21,11 +22,23 @@ export interface BlockQuery extends BlockAddress {
   scoped: boolean
   /** The name of a CSS module. */
   module?: string
+  /** It has a name of its own, and its component has a CSS module of another name. */
+  hasSibling: boolean
   inline: boolean
   external: boolean
   /** The component of a `src` file, from the root. */
   issuerPath?: string
+  /** What follows the `?` in `src`. */
+  srcQuery?: string
 }
+
+/** A `resourceQuery` for blocks of these types. On Rspack, the query of a `src` may come first. */
+export const queryOfBlocks = (types = 'script|template|style|custom'): RegExp =>
+  new RegExp(`(?:^|&)\\?vue&type=(?:${types})(?:&|$)`)
+
+/** What Rspack's rules see before a block's own query, so that both start with `?`. */
+export const leadingQuery = (srcQuery: string | undefined): string =>
+  srcQuery ? `?${srcQuery.replaceAll('!', '%21')}&` : ''
 
 const BLOCK_QUERY = /^\?vue&type=(script|template|style|custom)(?:&|$)/
 
@@ -41,9 +54,11 @@ export function readBlockQuery(query: string): BlockQuery | undefined {
     isTypeScript: values.has('ts'),
     scoped: values.has('scoped'),
     module: values.has('module') ? (values.get('module') ?? 'true').replace(/^true$/, '$$style') : undefined,
+    hasSibling: values.has('sibling'),
     inline: values.has('inline'),
     external: values.has('external'),
     issuerPath: values.get('issuerPath'),
+    srcQuery: values.get('src'),
   }
 }
 
@@ -65,10 +80,17 @@ export function blockRequest(
   const isTemplate = address.type === 'template'
   const lang = isTemplate ? (component.template!.isTypeScript ? 'ts' : 'js') : block.lang
   const name = build.options.appendExtension && !block.src && !file.endsWith('.vue') ? `${file}.vue` : file
-  // By the time that these rules run, a Pug template is JavaScript.
-  const matched =
-    isTemplate && block.lang !== 'html' ? parameters.filter(([key]) => key !== 'lang') : parameters
-  return `${matchResourceFor(name, lang, context)}?${writeQuery(matched)}!=!${requestFor(file, context)}?${writeQuery(parameters)}`
+  let matched = parameters.filter(([key]) => key !== 'sibling')
+  if (isTemplate) {
+    // By the time that these rules run, a template is JavaScript. Rules for its `src` are matched apart.
+    const compiled = { ...component, template: { ...component.template!, srcQuery: undefined } }
+    matched = blockParameters(address, { ...loaded, component: compiled }, build, isRspack).filter(
+      ([key]) => key !== 'lang' || block.lang === 'html',
+    )
+  }
+  const leading = isRspack && !isTemplate ? leadingQuery(block.srcQuery) : ''
+  const match = `${matchResourceFor(name, lang, context)}${leading}?${writeQuery(matched)}`
+  return `${match}!=!${requestFor(file, context)}?${writeQuery(parameters)}`
 }
 
 function blockParameters(
@@ -88,9 +110,19 @@ function blockParameters(
   parameters.push(...describeBlock(component, address))
   if (block.lang && (block.lang !== 'html' || block.attrs.lang || type === 'custom'))
     parameters.push(['lang', block.lang])
+  if (block.srcQuery) parameters.push(['src', block.srcQuery])
+  // Two CSS modules of one file need more than its name to tell their classes apart.
+  if (type === 'style' && hasSiblingModule(component.styles[index], component.styles))
+    parameters.push(['sibling'])
   parameters.push(...passedOn(query))
   if (block.src) parameters.push(['external'])
   return parameters
+}
+
+function hasSiblingModule({ module }: StyleBlock, styles: StyleBlock[]): boolean {
+  return (
+    Boolean(module) && module !== '$style' && styles.some((each) => each.module && each.module !== module)
+  )
 }
 
 /** The name under which rules see a block. It is never read. */

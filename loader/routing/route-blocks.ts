@@ -4,12 +4,14 @@ import { hasOwnTypeScript } from '../errors/missing-rule.js'
 import type { WebpackState } from '../state.js'
 import { isCssLoader } from '../tools/css-loader.js'
 import { arrangeLoaders } from './arrange.js'
+import { isNamedLikeModule } from './css-modules.js'
 import { isComponentLoader, isThreadLoader, type LoaderItem, STEPS, stringify } from './loader-items.js'
 import { applySettings, configureNativeCss, type ModuleData } from './module-settings.js'
 import type { Owner } from './owners.js'
 import { matchRealName } from './real-name.js'
 import { type BlockQuery, nameInLanguage, readBlockQuery, splitResource } from './requests.js'
 import { type ContextInfo, type Factory, type Matchable, RuleMatcher, STAGES } from './rule-matcher.js'
+import { matchSrcQuery } from './src-query.js'
 
 interface ResolveData {
   contextInfo?: ContextInfo
@@ -64,28 +66,32 @@ async function arrange(
   block: BlockQuery,
   owner: Owner,
   named: Matchable,
-  { state, compiler, factory, matcher }: Router,
+  { compiler, factory, matcher }: Router,
 ): Promise<void> {
   const real = await matchRealName(block, owner, named, matcher)
+  const {
+    loaders: ofSrc,
+    forText,
+    settings = [],
+  } = block.srcQuery ? await matchSrcQuery(block, named, matcher) : {}
+  real.blockLoaders ??= forText
+  real.blockSettings.push(...settings)
+  await applySettings(data, real, factory, compiler)
   const isPreprocessed = block.type === 'template' && (block.lang ?? 'html') !== 'html'
   const preprocessors = isPreprocessed ? await loadersOfLanguage(block.lang!, named, matcher) : undefined
   const isUnclaimed = data.loaders.length === 0 && data.type.startsWith('javascript')
-  const loaders = isUnclaimed ? real.fallback : data.loaders
+  const loaders = ofSrc ?? (isUnclaimed ? real.fallback : data.loaders)
   const isNativeCss = data.type.startsWith('css') && !loaders.some(isCssLoader)
   data.loaders = arrangeLoaders(block, { ...real, loaders, preprocessors, isNativeCss }, owner)
 
   // The made-up name has done its work. Without it, stats and `issuer` conditions see the real file.
   // Only webpack's own support for TypeScript and CSS still goes by it.
   const isOwnTypeScript = hasOwnTypeScript(compiler) && (block.lang === 'ts' || block.isTypeScript)
-  if (!isOwnTypeScript && !(isNativeCss && block.external)) data.matchResource = undefined
+  const isOwnCss = isNativeCss && (block.external || (!block.module && isNamedLikeModule(block, named.file)))
+  if (!isOwnTypeScript && !isOwnCss) data.matchResource = undefined
   data.userRequest = data.resource
   data.request = stringify(data.loaders, data.resource)
-  for (const key of applySettings(data, real, factory, compiler))
-    state.configWarnings.add(
-      `A rule gives \`${key}\` to <${block.type}> blocks by their file's name, where it cannot apply. ` +
-        "Match them by `resourceQuery` alone, without the rule's `test`.",
-    )
-  if (isNativeCss) configureNativeCss(data, block, factory)
+  if (isNativeCss) await configureNativeCss(data, block, factory, compiler)
 }
 
 async function loadersOfLanguage(

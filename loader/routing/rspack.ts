@@ -3,9 +3,17 @@ import { blockContext, loaderItems, respond } from '../context.js'
 import { type Context, WebpackState } from '../state.js'
 import { isCssLoader } from '../tools/css-loader.js'
 import { arrangeLoaders } from './arrange.js'
-import { isThreadLoader, type LoaderItem, STEPS, stringify } from './loader-items.js'
+import { isStep, isThreadLoader, type LoaderItem, STEPS, stringify, without } from './loader-items.js'
 import type { Owner } from './owners.js'
-import { type BlockQuery, matchResourceFor, readBlockQuery, requestFor, splitResource } from './requests.js'
+import {
+  type BlockQuery,
+  leadingQuery,
+  matchResourceFor,
+  queryOfBlocks,
+  readBlockQuery,
+  requestFor,
+  splitResource,
+} from './requests.js'
 
 // Rspack lets no plugin change a module's loaders. So there each block first reaches `forwardUnlessArranged`, which
 // sees the loaders that the rules chose, and may forward to a request that spells out the right ones.
@@ -17,27 +25,18 @@ export function isRspack(compiler: Compiler | undefined): boolean {
 export function addForwardingRules(compiler: Compiler): void {
   const rules: RuleSetRule[] = [
     {
-      resourceQuery: (query) => Boolean(readBlockQuery(query)) && !query.includes('&forwarded='),
-      type: 'javascript/auto',
+      resourceQuery: { and: [queryOfBlocks(), { not: /&forwarded=/ }] },
       enforce: 'post',
       loader: STEPS.routeOnRspack.loader,
+      // The type that a rule gives the block is not for the module that forwards to it.
+      rules: [
+        { resourceQuery: [queryOfBlocks('style|custom'), /&in-its-language$/], type: 'javascript/auto' },
+      ],
     },
     { resourceQuery: /&forwarded=script$/, type: 'javascript/auto' },
     { resourceQuery: /&forwarded=classes$/, type: 'css/module' },
   ]
   compiler.options.module.rules.push(...rules)
-}
-
-/** Rspack has no `realResource`. So the rule is split, and the half for blocks tests their names less the language. */
-export function excludingRealNames(rule: RuleSetRule, patterns: RegExp[]): RuleSetRule[] {
-  const ofBlock = /^\?vue&type=(?!.*&external(&|$))/
-  const own = rule.resourceQuery === undefined ? [] : [rule.resourceQuery]
-  const isExcluded = (name: string): boolean =>
-    patterns.some((each) => each.test(name.replace(/\.[^./\\]*$/, '')))
-  return [
-    { ...rule, resourceQuery: { and: [...own, { not: ofBlock }] } },
-    { ...rule, resourceQuery: { and: [...own, ofBlock] }, exclude: [...[rule.exclude!].flat(), isExcluded] },
-  ]
 }
 
 /** With the component's options at hand, a block can be rebuilt when Rspack's cache has skipped its main module. */
@@ -48,11 +47,14 @@ function pickingStep(owner: Owner): LoaderItem {
 /** Most scripts and templates lack only the step that picks them. With that in the request, they are one module. */
 export function withPickingStep(request: string, owner: Owner, context: Context): string {
   const [match, resource] = request.split('!=!')
-  const { type, lang = 'html' } = readBlockQuery(splitResource(resource).query)!
-  const isCode = type === 'script' || (type === 'template' && lang === 'html')
+  const block = readBlockQuery(splitResource(resource).query)!
+  const isCode = block.type === 'script' || (block.type === 'template' && !hasRulesForText(block))
   if (!isCode || owner.earlierLoaders.length > 0) return request
   return `${match}!=!${context.utils.contextify(context.context, stringify([pickingStep(owner)], ''))}${resource}`
 }
+
+const hasRulesForText = ({ lang = 'html', srcQuery }: BlockQuery): boolean =>
+  lang !== 'html' || Boolean(srcQuery)
 
 const isPickingStep = ({ loader }: LoaderItem): boolean => loader === STEPS.pickBlock.loader
 
@@ -60,10 +62,12 @@ const isPickingStep = ({ loader }: LoaderItem): boolean => loader === STEPS.pick
 interface Chosen {
   loaders: LoaderItem[]
   match: string
+  forAnyHtml?: LoaderItem[]
 }
 
 /** Marks the second request for a template, which Rspack would otherwise take for the same module. */
 const IN_ITS_LANGUAGE = '&in-its-language'
+const WITHOUT_SRC_QUERY = '&without-src-query'
 /** The rules' loaders for a template's compiled code, while those for its language are being found. */
 const codeLoaders = new WeakMap<WebpackState, Map<string, Chosen>>()
 
@@ -76,7 +80,8 @@ export function forwardUnlessArranged(this: Context): void {
   if (!match) return
   const given = loaderItems(this).slice(this.loaderIndex + 1)
   const loaders = given.filter((item) => !isPickingStep(item))
-  if (given.length > 0 && isPickingStep(given.at(-1)!) && areArranged(loaders, this)) return
+  if (given.length > 0 && isPickingStep(given.at(-1)!) && !loaders.some(isStep) && areArranged(loaders, this))
+    return
   const mark = this.hot ? MARK_FOR_HOT_RELOAD : ''
   respond(this, async () => ({ code: forward(this, { loaders, match }) + mark, diagnostics: [] }))
 }
@@ -96,36 +101,54 @@ function areArranged(loaders: LoaderItem[], context: Context): boolean {
 function forward(context: Context, matched: Chosen): string {
   const state = WebpackState.of(context)
   const file = context.resourcePath
-  const query = context.resourceQuery.replace(IN_ITS_LANGUAGE, '')
+  const query = context.resourceQuery.replace(IN_ITS_LANGUAGE, '').replace(WITHOUT_SRC_QUERY, '')
   const block = readBlockQuery(query)!
   const owner = state.owners.ofBlock(file, query, context._module?.layer) ?? blockContext(context)!.owner
   const resource = requestFor(file, context.context) + query
   let preprocessors: LoaderItem[] | undefined
 
-  if (block.type === 'template' && (block.lang ?? 'html') !== 'html') {
+  if (block.type === 'template' && hasRulesForText(block)) {
     if (!codeLoaders.has(state)) codeLoaders.set(state, new Map())
     const known = codeLoaders.get(state)!
+    const isHtml = (block.lang ?? 'html') === 'html'
+    const underItsLanguage = (ruleQuery: string, mark: string): string => {
+      const name = matchResourceFor(file, isHtml ? '' : block.lang!, context.context)
+      return reexport(`${name}${ruleQuery}${IN_ITS_LANGUAGE}!=!${resource}${mark}`, block)
+    }
     if (query === context.resourceQuery) {
       known.set(file + query, matched)
-      return reexport(
-        `${matchResourceFor(file, block.lang!, context.context)}${query}!=!${resource}${IN_ITS_LANGUAGE}`,
-        block,
-      )
+      if (isHtml) return underItsLanguage('?vue&type=template', WITHOUT_SRC_QUERY)
     }
-    preprocessors = matched.loaders
-    matched = known.get(file + query)!
+    // The rules for any `.html` file are not for a template, so only what its query adds counts.
+    if (context.resourceQuery.endsWith(WITHOUT_SRC_QUERY))
+      known.get(file + query)!.forAnyHtml = matched.loaders
+    if (!context.resourceQuery.endsWith(IN_ITS_LANGUAGE))
+      return underItsLanguage(leadingQuery(block.srcQuery) + query, IN_ITS_LANGUAGE)
+    const forCode = known.get(file + query)!
+    preprocessors = without(matched.loaders, forCode.forAnyHtml ?? []).filter((item) => !isStep(item))
+    matched = forCode
   }
 
-  const arranged = arrangeLoaders(block, { ...matched, preprocessors, isNativeCss: false }, owner)
+  const marker = matched.loaders.findIndex(({ loader }) => loader === STEPS.compileHtml.loader)
+  const blockLoaders = marker < 0 ? [] : matched.loaders.slice(marker).filter((item) => !isStep(item))
+  const forCode = marker < 0 ? matched.loaders : matched.loaders.slice(0, marker)
+  const arranged = arrangeLoaders(
+    block,
+    { loaders: forCode, blockLoaders, preprocessors, isNativeCss: false },
+    owner,
+  )
   const isNative = block.type === 'style' && !arranged.some(isCssLoader)
   const type = isNative && block.inline ? 'script' : isNative && block.module ? 'classes' : 'usual'
   const items = arranged.map((item) => {
     if (item === STEPS.pickBlock) return pickingStep(owner)
     const isAdapted =
-      typeof item.options === 'object' && !matched.loaders.includes(item) && !owner.loaders.includes(item)
+      typeof item.options === 'object' &&
+      ![...matched.loaders, ...(preprocessors ?? [])].includes(item) &&
+      !owner.loaders.includes(item)
     return isAdapted && survivesJson(item.options) ? { ...item, ident: undefined } : item
   })
-  const name = matched.match.slice(0, matched.match.lastIndexOf('?vue&'))
+  const leading = block.type === 'template' ? '' : leadingQuery(block.srcQuery)
+  const name = matched.match.slice(0, matched.match.lastIndexOf(`${leading}?vue&`))
   const match = `${matchResourceFor(name.replaceAll('\0', ''), '', context.context)}${matched.match.slice(name.length)}&forwarded=${type}`
   const loaders = context.utils.contextify(context.context, stringify(items, ''))
   return reexport(`${match}!=!-!${loaders}${resource}`, block)

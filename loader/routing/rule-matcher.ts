@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util'
 import type { Compiler } from 'webpack'
 import type { LoaderItem } from './loader-items.js'
 
@@ -30,6 +31,13 @@ export const STAGES = ['post', 'normal', 'pre'] as const
 export type StagedLoaders = Record<(typeof STAGES)[number], LoaderItem[]>
 
 export const isLoader = ({ type }: Effect): boolean => /^use(-|$)/.test(type)
+
+export function minus(effects: Effect[], others: Effect[]): Effect[] {
+  // A function in `use` makes its loaders anew each time.
+  const isSame = (a: Effect, b: Effect): boolean =>
+    a.type === b.type && (a.value === b.value || (isLoader(a) && isDeepStrictEqual(a, b)))
+  return effects.filter((effect) => !others.some((other) => isSame(effect, other)))
+}
 
 const stageOf = ({ type, enforce }: Effect): string => enforce ?? (type.slice('use-'.length) || 'normal')
 

@@ -8,6 +8,7 @@ import {
   readMap,
   respond,
 } from '../context.js'
+import { parseOptions } from '../routing/loader-options.js'
 import type { Context, HandOver } from '../state.js'
 import { adaptCssLoader, isCssLoader } from '../tools/css-loader.js'
 
@@ -17,17 +18,30 @@ export default function scopeStyleLoader(this: Context, css: string, givenMap?: 
   respond(this, async () => {
     const context = blockContext(this)
     const picked = context?.state.handedOver.get(context.key)
-    if (!context || !picked) return { code: await adaptCssLoader(this, { css }), map, diagnostics: [] }
-    const { module, inline } = context.block
+    if (!context || !picked) return { code: await adaptCssLoader(this, css), map, diagnostics: [] }
+    const { inline, external } = context.block
     const output = await scope(this, { code: css, map, diagnostics: [] }, context, picked)
     if (inline && isJavaScriptModule(this) && !loaderItems(this).some(isCssLoader))
       return { ...output, code: `export default ${JSON.stringify(output.code)}\n`, map: undefined }
 
-    const hasSibling = picked.loaded?.component.styles.some((each) => each.module && each.module !== module)
-    const code = await adaptCssLoader(this, { css: output.code, module, hasSibling })
+    const code = await adaptCssLoader(this, output.code)
     // webpack's own CSS support would put the map, and with it the whole file, in a custom element's text.
-    return { ...output, code, map: inline ? undefined : output.map }
+    if (inline || !output.map) return { ...output, code, map: undefined }
+    const isSecret = !external && mapGoesInBundle(this) && keepsSourcesOutOfBundle(this, context)
+    return { ...output, code, map: isSecret ? { ...output.map, sourcesContent: undefined } : output.map }
   })
+}
+
+function mapGoesInBundle({ loaders, loaderIndex, _module, _compiler }: Context): boolean {
+  if (!_module?.type.startsWith('css')) return Boolean(parseOptions(loaders[loaderIndex].options).isBundled)
+  const byType = _compiler!.options.module.parser as Record<string, object | undefined>
+  const parser = { ...byType.css, ...byType[_module.type], ..._module.parserOptions }
+  return ((parser as { exportType?: string }).exportType ?? 'link') !== 'link'
+}
+
+/** A style's map has the text of the whole component: its script, its comments and its custom blocks. */
+function keepsSourcesOutOfBundle({ _compiler }: Context, { build }: BlockContext): boolean {
+  return build.settings.isProduction || /hidden|nosources/.test(JSON.stringify(_compiler?.options.devtool))
 }
 
 function scope(

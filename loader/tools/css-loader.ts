@@ -1,7 +1,8 @@
 import { loaderItems } from '../context.js'
+import { isNamedLikeModule, withOwnClassNames } from '../routing/css-modules.js'
 import { isFromPackage, isPreprocessor, type LoaderItem, STEPS } from '../routing/loader-items.js'
 import { type LoaderOptions, overrideOptions, parseOptions, versionOf } from '../routing/loader-options.js'
-import type { BlockQuery } from '../routing/requests.js'
+import { type BlockQuery, nameInLanguage, readBlockQuery } from '../routing/requests.js'
 import type { Context } from '../state.js'
 import { keepUnresolvedUrls, linksOtherLanguage, markComposedSheets } from './css-loader-links.js'
 
@@ -10,7 +11,7 @@ const isStyleLoader = isFromPackage('style-loader')
 const isExtractLoader = isFromPackage('mini-css-extract-plugin')
 
 /**
- * The query of the step that runs just before css-loader. It is part of a request, so it is still known when
+ * An option of the step that runs just before css-loader. It is part of a request, so it is still known when
  * style-loader asks for the block again, and in the sheets that css-loader links.
  */
 type Flag = 'inline' | 'locals' | 'extracted' | 'as-given'
@@ -48,24 +49,17 @@ function hasNamedExports({ loader, options }: LoaderItem): boolean {
   return Boolean(namedExport) && esModule !== false && exportType === 'array'
 }
 
-export interface CssSource {
-  css: string
-  /** The name of a block's CSS module. */
-  module?: string
-  /** Its component has a CSS module of another name. */
-  hasSibling?: boolean
-}
-
 /** Changes what css-loader, which runs next, cannot work without. Returns the CSS to give it. */
-export async function adaptCssLoader(context: Context, sheet: CssSource): Promise<string> {
+export async function adaptCssLoader(context: Context, original: string): Promise<string> {
   const items = loaderItems(context)
   const index = context.loaderIndex - 1
-  const flag = items[context.loaderIndex].options as Flag | undefined
-  if (index < 0 || !isCssLoader(items[index]) || flag === 'as-given') return sheet.css
+  const { flag } = parseOptions(items[context.loaderIndex].options) as { flag?: Flag }
+  const block = readBlockQuery(context.resourceQuery)
+  if (index < 0 || !isCssLoader(items[index]) || flag === 'as-given') return original
   const given = parseOptions(items[index].options)
   const [version] = versionOf(items[index].loader, 'css-loader')
   const composed = COMPOSED.exec(context.resourceQuery)
-  let { css } = sheet
+  let css = original
   let changes: LoaderOptions = {}
 
   if (flag === 'inline') {
@@ -77,23 +71,35 @@ export async function adaptCssLoader(context: Context, sheet: CssSource): Promis
     }
     if (given.exportType) changes.exportType = 'array'
     if (given.onlyLocals) changes.onlyLocals = false
-  } else if (sheet.module || composed) {
+  } else if (block?.module || composed) {
     // A class named `default` has no named export of its own.
     const wantsLocals = composed ? Boolean(composed[1]) : flag === 'locals' || /\.default(?![\w-])/.test(css)
     const asLocals = wantsLocals && hasNamedExports(items[index])
-    const isForced = !isModuleAlready(context, given.modules)
-    const salt = sheet.hasSibling && sheet.module !== '$style' ? sheet.module : undefined
+    const isForced = !isModuleAlready(
+      context,
+      given.modules,
+      context._module?.matchResource ?? context.resourcePath,
+    )
+    const salt = block?.hasSibling ? block.module : undefined
     if (isForced || asLocals || salt) changes.modules = moduleOptions(given.modules, version, asLocals, salt)
     // Without named exports css-loader 7 renames `a-b`, which nobody asked for where it was to make no modules.
     if (isForced && version >= 7 && !hasNamedExports(items[index]) && given.exportType === undefined)
       (changes.modules as LoaderOptions).exportLocalsConvention ??= 'camel-case'
     if (isForced || asLocals) css = markComposedSheets(css, asLocals ? 'composed=locals' : 'composed')
+  } else if (
+    block &&
+    isNamedLikeModule(block, context.resourcePath) &&
+    (given.modules === undefined || asObject(given.modules).auto)
+  ) {
+    // css-loader would take `Card.module.vue` for a `.module.css` file.
+    if (!isModuleAlready(context, given.modules, nameInLanguage(context.resourcePath, block.lang!)))
+      changes.modules = false
   }
   const needsCss = flag === 'extracted' && context.target === 'web'
   if (needsCss) changes.modules = { ...asObject(changes.modules ?? given.modules), exportOnlyLocals: false }
 
   const counted = Number(given.importLoaders) || 0
-  if (counted > 0 || flag === 'inline' || needsCss || css !== sheet.css)
+  if (counted > 0 || flag === 'inline' || needsCss || css !== original)
     changes.importLoaders = 1 + countForLinkedSheets(items.slice(context.loaderIndex + 1), counted, css)
   if (Object.keys(changes).length > 0) overrideOptions(context, index, changes)
   return css
@@ -110,11 +116,10 @@ function countForLinkedSheets(after: LoaderItem[], counted: number, css: string)
   return isPreprocessor(after[counted - 1]) && !linksOtherLanguage(css) ? counted - 1 : counted
 }
 
-function isModuleAlready(context: Context, modules: unknown): boolean {
+function isModuleAlready(context: Context, modules: unknown, name: string): boolean {
   if (!modules) return false
   const { auto, mode, compileType } = asObject(modules)
   if (mode === 'icss' || compileType === 'icss') return false
-  const name = context._module?.matchResource ?? context.resourcePath
   if (typeof auto === 'function') return Boolean(auto(name, context.resourceQuery, context.resourceFragment))
   if (typeof auto === 'object' && auto) return (auto as RegExp).test(name)
   return auto === undefined || (auto === true && /\.modules?\.\w+$/i.test(name))
@@ -133,9 +138,10 @@ function moduleOptions(given: unknown, version: number, asLocals: boolean, salt?
     options.namedExport = false
     if (version >= 7) options.exportLocalsConvention ??= 'as-is'
   }
-  // The names are hashed with the file's path, which two modules of one component share.
-  if (salt && version >= 4)
-    options[version >= 6 ? 'localIdentHashSalt' : 'localIdentHashPrefix'] ??=
-      Buffer.from(salt).toString('hex')
-  return options
+  if (!salt) return options
+  return withOwnClassNames(
+    options,
+    salt,
+    version >= 6 ? 'localIdentHashSalt' : version >= 4 ? 'localIdentHashPrefix' : 'hashPrefix',
+  )
 }

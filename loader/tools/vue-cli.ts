@@ -1,4 +1,5 @@
-import { type CommonOptions, validateOptions } from '../../shared/index.js'
+import type { CommonOptions } from '../../shared/index.js'
+import { readOptions } from '../options.js'
 import { VueLoaderPlugin } from '../plugin.js'
 
 /** The part of webpack-chain's config that is used here. */
@@ -14,7 +15,7 @@ interface ChainUse {
 
 /** For `chainWebpack` in vue.config.js. The rule and the plugin keep their names, so later taps still find them. */
 function vueCli(options?: CommonOptions): (config: ChainConfig) => void {
-  const valid = validateOptions(options)
+  const valid = readOptions(options as Record<string, unknown>)
   return (config) => {
     const rule = config.module.rule('vue')
     rule.uses.delete('cache-loader')

@@ -75,3 +75,30 @@ const withCache = ({ root }) => ({
     expect(errors).toContainEqual(expect.stringContaining("Delete webpack's cache"))
   })
 })
+
+;(versions.isRspack ? describe : describe.skip)("Rspack's own swc", () => {
+  const loader = 'builtin:swc-loader'
+  const jsc = { transform: { react: { pragma: 'h', development: false } } }
+  const scriptIn = (lang, code) =>
+    `<script setup lang="${lang}">import { h } from 'vue'\n${code}</script><template><Word /></template>`
+  const TS = scriptIn('ts', "const same = <T>(x: T) => x, Word = () => h('p', same(<string>'word'))")
+  const TSX = scriptIn('tsx', 'const Word = (): unknown => <p>word</p>')
+  const JSX = scriptIn('jsx', 'const a = 1, b = 2, Word = () => <p>{(a < b > (0)) && "word"}</p>')
+
+  test.each([
+    ['no options', { loader }, [TS]],
+    ['no syntax', { use: [{ loader, options: { jsc } }] }, [TS, TSX]],
+    ['TypeScript', { loader, options: { jsc: { ...jsc, parser: { syntax: 'typescript' } } } }, [TS, TSX]],
+    ['detectSyntax', { loader, options: { jsc, detectSyntax: 'auto' } }, [TS, TSX, JSX]],
+    [
+      'a function',
+      { use: () => [{ loader, ident: 'swc', options: { jsc, detectSyntax: 'auto' } }] },
+      [TS, TSX, JSX],
+    ],
+  ])('reads a block as a file in its language, with %s', async (_, rule, components) => {
+    for (const component of components) {
+      const config = { typescript: false, rules: [{ test: /\.[jt]sx?$/, ...rule }] }
+      expect((await mount('webpack', { 'App.vue': component }, config)).html()).toBe('<p>word</p>')
+    }
+  })
+})

@@ -14,8 +14,8 @@ const FILES = {
   'docs.js':
     'module.exports = (text) => `export default (component) => { component.docs = ${JSON.stringify(text)} }`',
 }
-const onWebpack = versions.isRspack ? describe.skip : describeOn('webpack')
-const onWebpack5 = versions.isWebpack4 ? test.skip : test
+const onWebpack5 = versions.isWebpack4 || versions.isRspack ? test.skip : test
+const onWebpack = versions.isRspack ? test.skip : test
 
 const withRules = (project, rules, config) => ({
   ...config,
@@ -26,7 +26,7 @@ const withRules = (project, rules, config) => ({
   },
 })
 
-onWebpack.each(modes)("rules for a block under its file's name, in %s", (mode) => {
+describeOn('webpack').each(modes)("rules for a block under its file's name, in %s", (mode) => {
   const open = (rules, files) => {
     const project = new Project({ ...FILES, ...files })
     return mount('webpack', project, withRules(project, rules, { mode, css: 'style-loader' }))
@@ -70,20 +70,14 @@ onWebpack.each(modes)("rules for a block under its file's name, in %s", (mode) =
     expect(page.find('p').hidden).toBe(true)
   })
 
-  onWebpack5('parser applies, and layer gets one warning', async () => {
+  onWebpack5('parser applies', async () => {
     const project = new Project({ ...FILES, 'App.vue': APP.replace("'SCRIPT'", 'typeof require.include') })
-    const rules = [
-      forBlocks('script', { parser: { commonjs: false, requireInclude: false }, layer: 'blocks' }),
-    ]
-    const { errors, warnings, code } = await attempt('webpack', project, withRules(project, rules, { mode }))
-    expect([errors, warnings]).toEqual([
-      [],
-      [expect.stringMatching(/`layer` to <script> blocks.*`resourceQuery` alone/)],
-    ])
+    const rules = [forBlocks('script', { parser: { commonjs: false, requireInclude: false } })]
+    const { code } = await build('webpack', project, withRules(project, rules, { mode }))
     expect(code).toContain('typeof require.include')
   })
 
-  test("a src file whose language has no rule takes its own extension's", async () => {
+  onWebpack("a src file whose language has no rule takes its own extension's", async () => {
     const files = {
       'App.vue': '<template><p /></template><style lang="postcss" src="./a.css" />',
       'a.css': 'p { top: 1px }',
@@ -128,8 +122,10 @@ describeOn('webpack').each(modes)('rules that overlap, in %s', (mode) => {
   test('the .vue rule may be given twice', async () => {
     expect((await open([{ test: /\.vue$/, loader }])).text()).toBe('SCRIPT TEMPLATE')
     const rules = [{ test: /\.vue$/, loader, options: { exposeFilename: true } }]
-    const { errors, warnings } = await attempt('webpack', { 'App.vue': APP }, { mode, rules })
-    expect([errors, warnings]).toEqual([[], [expect.stringMatching(/Two rules .* different options/)]])
+    expect((await open(rules)).component.__file).toBe('App.vue')
+    const options = { hotReload: false }
+    const { errors } = await attempt('webpack', { 'App.vue': APP }, { mode, rules, options })
+    expect(errors).toEqual([expect.stringMatching(/Two rules .* differ in `hotReload`.*Merge/)])
   })
 
   test('a loader that makes components may skip the requests of their blocks', async () => {

@@ -125,6 +125,18 @@ describeOn('webpack').each(modes)("the user's rules, in %s", (mode) => {
     expect([page.component.styles, page.exports.Element.styles.length]).toEqual([undefined, 1])
   })
 
+  test('options that differ by issuer, for one file, are an error', async () => {
+    const files = {
+      'App.vue': APP,
+      'other.js': "export { default } from './App.vue'",
+      'main.js': "export { default } from './App.vue'\nexport { default as Other } from './other.js'",
+    }
+    const oneOf = [{ issuer: /other\.js$/, loader, options: { customElement: true } }, { loader }]
+    const webpack = (all) => void (all.module.rules[0] = { test: /\.vue$/, oneOf })
+    const { errors } = await attempt('webpack', files, { mode, webpack })
+    expect(errors).toContainEqual(expect.stringMatching(/Two imports .* `customElement`.*`resourceQuery`/))
+  })
+
   onLatestWebpack('two layers with different options each have their way with one file', async () => {
     const files = {
       'App.vue': '<template><p>{{ 1 }} [[ 2 ]]</p></template>',
@@ -243,7 +255,7 @@ export default () => [h(A), h(B)]`,
     )
   })
 
-  test('a missing plugin, and an option of the other host, are explained', async () => {
+  test('a missing plugin is explained', async () => {
     const noPlugin = await attempt(
       'webpack',
       { 'App.vue': APP },
@@ -253,10 +265,6 @@ export default () => [h(A), h(B)]`,
       expect.stringMatching(/VueLoaderPlugin is missing.*new VueLoaderPlugin\(\)/),
     ])
     expect(noPlugin.errors[0]).not.toMatch(/^\s+at /m)
-    const foreign = await attempt('webpack', { 'App.vue': APP }, { mode, options: { postcssPlugins: [] } })
-    expect(foreign.warnings).toEqual([
-      expect.stringMatching(/`postcssPlugins` is for Rollup alone.*postcss-loader/),
-    ])
   })
 
   onLatestWebpack(
