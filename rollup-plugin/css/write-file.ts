@@ -12,6 +12,7 @@ import {
   withForwardSlashes,
 } from '../../shared/index.js'
 import { outputFolder } from '../output/keep-sources.js'
+import { openingRules } from './opening-rules.js'
 
 const DEFAULT_ASSET_NAMES = 'assets/[name]-[hash][extname]'
 
@@ -63,9 +64,8 @@ export function writeCssFile(
     path.posix.relative(folder, asset).split('/').map(encodeURIComponent).join('/')
   const urlOf = (file: string): string => urlTo(copyOf(file, context, output))
 
-  const remoteImports = new Set(sheets.flatMap((sheet) => sheet.remoteImports))
   const parts = [
-    ...Array.from(remoteImports, (code) => ({ code, map: undefined })),
+    ...openingRules(sheets).map((code) => ({ code, map: undefined })),
     ...sheets.map((sheet) => ({ code: withAssetUrls(sheet, urlOf), map: sheet.map })),
   ]
   let source = `${parts.map(({ code }) => code).join('\n')}\n`

@@ -1,4 +1,5 @@
 const { attempt, build, describeOn, mount, Project, versions } = require('../harness')
+const { cssLoadedBy } = require('./split-graphs')
 
 const FILES = {
   'main.js': "import './base.css'\nexport { default } from './App.vue'\nimport './last.scss'",
@@ -23,6 +24,22 @@ describeOn('rollup')('a style sheet that a script imports', () => {
     const page = await mount('rollup', { ...FILES, 'main.js': main }, { options: { css: 'inject' } })
     expect([page.style('p', 'left'), page.style('p', 'top')]).toEqual(['1px', '2px'])
   })
+
+  test.each([{}, versions.isRolldown ? { codeSplitting: false } : { inlineDynamicImports: true }])(
+    "may be lazy, with css: 'split' and %j",
+    async (output) => {
+      const main = "export default () => import('./base.css')"
+      const config = {
+        options: { css: 'split' },
+        output: { format: 'es', chunkFileNames: '[name].js', ...output },
+      }
+      const { files } = await attempt('rollup', { ...FILES, 'main.js': main }, config)
+      const scripts = Object.keys(files).filter((name) => name.endsWith('.js'))
+      expect(cssLoadedBy(files, scripts).map((name) => String(files[name]))).toEqual([
+        expect.stringContaining('.base'),
+      ])
+    },
+  )
 
   test('has its assets and its place in the source map', async () => {
     const { css, cssMap, files } = await build('rollup', FILES, { sourceMap: true })

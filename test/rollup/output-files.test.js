@@ -179,6 +179,17 @@ describeOn('rollup')('the CSS file on Rollup', () => {
     expect(css).toContain('url(./gone.png)')
   })
 
+  test.each([
+    ['in its own block', styled('@layer reset, kit; @import url(/kit.css) layer(kit);')],
+    [
+      'in an earlier block',
+      `${styled('@layer reset { p { top: 0 } }')}<style>@import url(/kit.css) layer(kit);</style>`,
+    ],
+  ])('a remote @import that moves to the top keeps its layer after one %s', async (_, component) => {
+    const { css } = await build('rollup', { 'App.vue': component })
+    expect(css).toMatch(/^@layer reset, kit;\n@import url\(\/kit\.css\) layer\(kit\);/)
+  })
+
   test('an asset that cannot be read is named', async () => {
     const project = new Project({ 'App.vue': styled('p { top: url(./a.png) }'), 'a.png': 'picture' })
     const replaceByFolder = () => void fs.mkdirSync(project.write({ 'a.png': null }).path('a.png'))

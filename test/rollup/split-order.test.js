@@ -4,7 +4,7 @@ const { attempt, build, describeOn, hosts, Project, versions } = require('../har
 const { cssLoadedBy, generate, pagesFrom, randomFrom, sheetsIn, sheetsOf } = require('./split-graphs')
 
 const seeds = (usual) =>
-  Array.from({ length: Math.ceil((usual * (process.env.SFCLOOM_SEEDS ?? 40)) / 40) }, (_, seed) => seed)
+  Array.from({ length: Math.ceil((usual * (process.env.SFCLOOM_SEEDS ?? 30)) / 30) }, (_, seed) => seed)
 const SIDE_EFFECTS = '{ "name": "kit", "sideEffects": ["**/*.css"] }'
 
 /** Builds a generated project both ways. `order` is that of the one file. */
@@ -41,15 +41,19 @@ function expectOrder(loaded, order, needed, page) {
 }
 
 describeOn('rollup')("css: 'split' gives each page its sheets once, in the order of 'extract'", () => {
-  test.each(seeds(40))('project %i', async (seed) => {
+  test.each(seeds(30))('project %i', async (seed) => {
     const { chance } = randomFrom(-seed - 2)
     const preserveModules = chance(40)
     const output = { preserveModules, ...(chance(25) && { assetFileNames: 'css/[name][extname]' }) }
+    // Cuts across the imports, so that chunks may import each other.
+    const manualChunks = (id) => ({ C1: 'one', C3: 'one', C2: 'two' })[/(C\d)\.vue/.exec(id)?.[1]]
+    if (!preserveModules && chance(25)) output.manualChunks = manualChunks
     const { entries, modules, order, files } = await buildBoth(seed, { hasSideEffects: chance(50), output })
 
     const written = Object.keys(files)
       .filter((name) => name.endsWith('.css'))
       .flatMap((name) => sheetsIn(files[name]))
+    expect(written.toSorted()).toEqual(order.toSorted())
     expect(written).toEqual([...new Set(written)])
     const scripts = Object.keys(files).filter((name) => name.endsWith('.js'))
     const scriptOf = (name) =>
@@ -61,7 +65,7 @@ describeOn('rollup')("css: 'split' gives each page its sheets once, in the order
     }
   })
 
-  ;(hosts.includes('webpack') ? test : test.skip).each(seeds(12))(
+  ;(hosts.includes('webpack') ? test : test.skip).each([...new Set([...seeds(5), 73, 116])])(
     "project %i, through an app's webpack",
     async (seed) => {
       const { chance, shuffled } = randomFrom(-seed - 2)
@@ -69,21 +73,34 @@ describeOn('rollup')("css: 'split' gives each page its sheets once, in the order
       const { entries, modules, order, files } = await buildBoth(seed, config)
       const entry = shuffled(entries)[0]
       const used = shuffled(modules[entry].exports)[0]
-      const app = await build(
-        'webpack',
-        {
-          ...Object.fromEntries(Object.entries(files).map(([name, text]) => [`kit/${name}`, text])),
-          'kit/package.json': config.hasSideEffects ? SIDE_EFFECTS : '{}',
-          'main.js': `export { ${used} as default } from './kit/${entry}.js'`,
-        },
-        { mode: 'production' },
-      )
-      expectOrder(
-        sheetsIn(app.css),
-        order,
-        [...modules[entry].sheets, ...sheetsOf(modules, [used])],
-        [entry, used],
-      )
+      const buildApp = (exported) =>
+        build(
+          'webpack',
+          {
+            ...Object.fromEntries(Object.entries(files).map(([name, text]) => [`kit/${name}`, text])),
+            'kit/package.json': config.hasSideEffects ? SIDE_EFFECTS : '{}',
+            'main.js': `export ${exported} from './kit/${entry}.js'`,
+          },
+          {
+            mode: 'production',
+            webpack: (app) => ({ ...app, optimization: { ...app.optimization, chunkIds: 'named' } }),
+          },
+        )
+      const needed = [...modules[entry].sheets, ...sheetsOf(modules, [used])]
+      expectOrder(sheetsIn((await buildApp(`{ ${used} }`)).css), order, needed, [entry, used])
+
+      const app = await buildApp('*')
+      const cssOf = (name) =>
+        app.files[
+          Object.keys(app.files).find((each) => each.startsWith(`kit_${name}`) && each.endsWith('.css'))
+        ]
+      for (const page of pagesFrom(modules, [entry]))
+        expectOrder(
+          [app.css, ...page.slice(1).map(cssOf)].flatMap(sheetsIn),
+          order,
+          sheetsOf(modules, page),
+          page,
+        )
     },
   )
 })

@@ -20,23 +20,10 @@ type Use = 'own' | 'bare' | 'unused'
 export function groupSheets(styles: Styles, chunks: Chunk[]): { groups: Group[]; themed: Set<Chunk> } {
   const users = new Map(Array.from(styles.sheets.keys(), (sheet): [Sheet, Set<Chunk>] => [sheet, new Set()]))
   const homes = new Map(chunks.flatMap((chunk) => modulesOf(chunk.info).map((id) => [id, chunk] as const)))
-  const components = [...styles.modules.values()].filter(({ kind }) => kind === 'component')
-  const componentsIn = new Map(chunks.map((chunk): [Chunk, StyledModule[]] => [chunk, []]))
-  for (const each of components) componentsIn.get(homes.get(each.keptAs!)!)?.push(each)
+  const starts = startingModules(styles, chunks, homes)
   const themed = new Set<Chunk>()
   const confined = new Map<Sheet, boolean>()
-  for (const chunk of chunks) {
-    const { facadeModuleId, isEntry, isDynamicEntry } = chunk.info
-    const own = modulesOf(chunk.info)
-      .flatMap((id) => styles.modules.get(id) ?? [])
-      .filter(({ keptAs }) => keptAs)
-    // An entry or a lazy module may itself be a style, or have left no code.
-    const facade = isEntry || isDynamicEntry ? styles.modules.get(facadeModuleId!) : undefined
-    const start = [
-      ...own,
-      ...componentsIn.get(chunk)!,
-      ...(facade && (!facade.keptAs || facade.kind === 'other') ? [facade] : []),
-    ]
+  for (const [chunk, start] of starts) {
     for (const [{ sheet }, use] of modulesRunBy(chunk, start, homes)) {
       if (!sheet || !users.has(sheet)) continue
       if (use === 'unused' && !confined.has(sheet)) confined.set(sheet, isConfined(sheet))
@@ -49,6 +36,29 @@ export function groupSheets(styles: Styles, chunks: Chunk[]): { groups: Group[];
     set.size > 0 ? { sheets: [sheet], users: [...set] } : [],
   )
   return { groups: joinScattered(groups, chunks), themed }
+}
+
+/** The modules that each chunk stands for: those whose code it has, and its entries, which may have none. */
+function startingModules(
+  { modules }: Styles,
+  chunks: Chunk[],
+  homes: Map<string, Chunk>,
+): Map<Chunk, StyledModule[]> {
+  const starts = new Map(chunks.map((chunk): [Chunk, StyledModule[]] => [chunk, []]))
+  const add = (chunk?: Chunk, module?: StyledModule): void =>
+    void (chunk && module && starts.get(chunk)!.push(module))
+  for (const module of modules.values()) {
+    const home = homes.get(module.keptAs!)
+    add(home, module)
+    // A lazy style sheet may have been inlined, or have no chunk at all.
+    for (const lazy of module.lazyImports) if (!lazy.keptAs) add(homes.get(lazy.id) ?? home, lazy)
+  }
+  for (const chunk of chunks) {
+    const { facadeModuleId, isEntry, isDynamicEntry } = chunk.info
+    const facade = isEntry || isDynamicEntry ? modules.get(facadeModuleId!) : undefined
+    if (!facade?.keptAs || facade.kind === 'other') add(chunk, facade)
+  }
+  return starts
 }
 
 /** A style leaves no code, so the bundler links no chunk to it. This follows the sources' imports instead. */

@@ -36,21 +36,28 @@ export class LoadOrder {
     const waiting = new Set(this.loaded.get(chunk))
     // An app's bundler may skip any other chunk, so these are imported here even if that one has them too.
     const own = new Set(this.own.get(chunk))
-    const takeUpTo = (last: number): number[] => {
-      const files = ascending(new Set([...waiting, ...own])).filter((file) => file <= last)
-      for (const file of files) for (const set of [waiting, own]) set.delete(file)
+    const taken = new Set<number>()
+    const takeUpTo = (last: number, followers: Chunk[]): number[] => {
+      // For the same reason, a chunk that follows may be the first to bring a file that belongs before these.
+      const candidates = [...waiting, ...own, ...followers.flatMap((each) => this.loaded.get(each)!)]
+      const files = ascending(new Set(candidates.filter((file) => file <= last && !taken.has(file))))
+      for (const file of files) {
+        taken.add(file)
+        waiting.delete(file)
+        own.delete(file)
+      }
       return files
     }
-    const before = imports.map((imported) => {
+    const before = imports.map((imported, index) => {
       // In a circle, what a chunk loads depends on where the circle was entered.
-      if (imported.loads.has(chunk)) return takeUpTo(Infinity)
+      if (imported.loads.has(chunk)) return takeUpTo(Infinity, imports.slice(index))
       const brought = new Set(this.loaded.get(imported)!.filter((file) => waiting.has(file)))
       const top = [...brought].at(-1) ?? -1
       const overtaken = [...waiting, ...own].filter((file) => file < top && !brought.has(file))
-      const files = overtaken.length > 0 ? takeUpTo(ascending(overtaken).at(-1)!) : []
+      const files = overtaken.length > 0 ? takeUpTo(ascending(overtaken).at(-1)!, imports.slice(index)) : []
       for (const file of brought) waiting.delete(file)
       return files
     })
-    return [...before, takeUpTo(Infinity)]
+    return [...before, takeUpTo(Infinity, [])]
   }
 }

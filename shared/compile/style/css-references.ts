@@ -77,6 +77,9 @@ export async function resolveReferences(
     const [target, ...conditions] = parseValue(rule.params).nodes
     const url = (target?.type === 'function' ? target.nodes[0] : target)?.value ?? ''
     if (NOT_A_FILE.test(url)) {
+      // The rule leaves, and this keeps its layer's place among the others.
+      const layer = conditions.find(({ type, value }) => type === 'function' && value === 'layer')
+      if (layer?.type === 'function') rule.before(`@layer ${parseValue.stringify(layer.nodes)};`)
       return void sheet.remoteImports.push(`@import ${rule.params}${conditions.length > 0 ? '' : inherited};`)
     }
     const beside = path.resolve(path.dirname(from.path), url)
