@@ -1,6 +1,6 @@
 import type { ModuleInfo, PluginContext, RenderedChunk } from 'rollup'
 import type { Sheet } from '../../shared/index.js'
-import { splitId } from '../modules/ids.js'
+import { readBlockId, splitId } from '../modules/ids.js'
 import type { ImportsMeta } from './bare-imports.js'
 import { inEntryOrder } from './entry-order.js'
 import type { StyleMeta } from './take-style.js'
@@ -65,12 +65,13 @@ function readModules(infos: ModuleInfo[], kept: Set<string>, css: string): Map<s
   for (const { id, meta, moduleSideEffects } of infos) {
     const style = meta.vueStyle as StyleMeta | undefined
     const kind = meta.vue?.id ? 'component' : meta.vue?.block || style ? 'block' : 'other'
+    const sheet = style?.css === css ? style.sheet : undefined
     // A `src` file is one module for each place that it has among a component's styles.
     const key =
-      style?.sheet &&
-      style.css === css &&
-      `${splitId(id).file}\0${style.sheet.remoteImports}\0${style.sheet.code}`
-    if (key && !distinct.has(key)) distinct.set(key, style.sheet!)
+      sheet && readBlockId(id)?.has('src')
+        ? [splitId(id).file, sheet.remoteImports, sheet.code].join('\0')
+        : id
+    if (sheet && !distinct.has(key)) distinct.set(key, sheet)
     modules.set(id, {
       id,
       imports: [],
@@ -80,7 +81,7 @@ function readModules(infos: ModuleInfo[], kept: Set<string>, css: string): Map<s
       reExports: Boolean((meta.vueImports as ImportsMeta | undefined)?.reExports),
       keptAs: kept.has(id) && !style ? id : undefined,
       hasEffects: kind === 'block' || moduleSideEffects !== false,
-      sheet: key ? distinct.get(key) : undefined,
+      sheet: distinct.get(key),
     })
   }
   const named = (ids: readonly string[] = []): StyledModule[] => ids.flatMap((id) => modules.get(id) ?? [])

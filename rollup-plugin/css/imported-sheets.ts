@@ -1,6 +1,5 @@
 import path from 'node:path'
 import type { Plugin, PluginContext } from 'rollup'
-import { diagnose } from '../../shared/index.js'
 import { report } from '../errors/logs.js'
 import { asJavaScript } from '../modules/generated.js'
 import { idOf, partAt } from '../modules/parts.js'
@@ -24,20 +23,20 @@ export function importedSheetsPlugin(state: RollupState): Plugin {
         if (!['css', 'js', undefined].includes(Object(meta).moduleType)) return null
         const lang = STYLE_FILE.exec(id)?.[1]
         const file = lang && state.workspace.snapshot.read(id)
-        if (!file || !isUnchanged(code, file.text)) return null
+        if (!file || code.trim() !== file.text.trim()) return null
         return importAsBlock(this, id, lang, state)
       },
     },
   }
 }
 
-const isUnchanged = (code: string, text: string): boolean => code.trim() === text.trim()
-
 async function importAsBlock(context: PluginContext, id: string, lang: string, state: RollupState) {
   const quote = id.includes('"') ? "'" : '"'
   const block = `<style src=${quote}./${path.basename(id)}${quote}${lang === 'css' ? '' : ` lang="${lang}"`}></style>`
-  const loaded = await state.load(context, `${id}.vue`, `<template><i /></template>${block}`)
-  report(context, diagnose(loaded, state.build), state.root)
+  const holder = await state.load(context, `${id}.vue`, `<template><i /></template>${block}`)
+  report(context, holder.component.diagnostics, state.root)
+  // The option `customElement` may match any name, but this sheet is for the page.
+  const loaded = { ...holder, component: { ...holder.component, isCustomElement: false } }
   const part = { ...partAt({ type: 'style', index: 0 }, loaded, state.build), lang: 'css' }
   const blockId = idOf(part, state.build)
   await state.prepare(context, blockId, part)

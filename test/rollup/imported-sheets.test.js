@@ -41,6 +41,11 @@ describeOn('rollup')('a style sheet that a script imports', () => {
     },
   )
 
+  test('is for the page, even if all components are custom elements', async () => {
+    const { css } = await build('rollup', FILES, { options: { customElement: true } })
+    expect(css.match(/^\.\w+/gm)).toEqual(['.base', '.last'])
+  })
+
   test('has its assets and its place in the source map', async () => {
     const { css, cssMap, files } = await build('rollup', FILES, { sourceMap: true })
     expect(String(files[/url\("(.*)"\)/.exec(css)[1]])).toBe('picture')
