@@ -108,3 +108,28 @@ describe('while a file is being written', () => {
     expect(result).toMatchObject({ signal: 'SIGINT', a: expect.stringContaining('n.value++'), b: OLD_SCRIPT })
   })
 })
+
+describe.each([
+  ['<script setup>', ''],
+  ['setup()', 'created() {},'],
+])('what is declared twice, or only by a type, is all there in the new %s', (_, hook) => {
+  const script = (options) => `<script setup="props, { emit, attrs }" lang="ts">
+import { defineComponent } from './own'
+declare const props: { /* one */ size?: 'two' | 'three' }
+declare function emit(e: 'done', /* four */ five: number): void
+declare const attrs: { six: string }
+export const send = () => emit('done', attrs.id)
+export default ${options}
+</script>
+<template><p /></template>`
+
+  test.each([
+    `{ ${hook} props: { size: { default: 'seven' } }, emits: { eight: (nine) => true } }`,
+    `defineComponent({ ${hook} name: 'ten' })`,
+  ])('%s', (options) => {
+    const { migrate, read } = project({ 'A.vue': script(options) })
+    expect(migrate(['--write'])).toMatchObject({ status: 0, stdout: 'A.vue\n' })
+    const words = script(options).match(/\b(one|two|three|four|five|six|seven|eight|nine|ten|own)\b/g)
+    expect(words.filter((word) => !new RegExp(`\\b${word}\\b`).test(read('A.vue')))).toEqual([])
+  })
+})

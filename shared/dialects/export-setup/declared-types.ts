@@ -19,7 +19,7 @@ export interface DeclaredTypes {
   statements: Statement[]
 }
 
-function declaredAs({ setupScript }: ParsedFile, name: string | undefined): Declared | undefined {
+export function declaredAs({ setupScript }: ParsedFile, name: string | undefined): Declared | undefined {
   const declared: Declared = { name: name ?? '', statements: [], signatures: [] }
   for (const statement of setupScript!.program.body) {
     if (statement.type === 'TSDeclareFunction' && statement.declare && statement.id?.name === name) {

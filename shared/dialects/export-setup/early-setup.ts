@@ -1,7 +1,9 @@
-import type { ExportAllDeclaration, ExportDefaultDeclaration, ObjectExpression } from '@babel/types'
+import type { ExportAllDeclaration, ExportDefaultDeclaration, Node, ObjectExpression } from '@babel/types'
 import type { ParsedFile } from '../parsed-file.js'
 import { defaultExportOf, optionsLiteral } from '../script/component-options.js'
+import { unwrap } from '../script/nodes.js'
 import type { Script } from '../script/parse.js'
+import { vueFunctionCalledBy } from '../script/vue-exports.js'
 import { readDeclaredTypes, type DeclaredTypes } from './declared-types.js'
 import { readExports, starExports, type Export } from './exports.js'
 import { readParameters, type Parameters } from './parameters.js'
@@ -21,6 +23,12 @@ export interface EarlySetup {
   isAsync: boolean
 }
 
+/** A `defineComponent` that is not Vue's may add to the options, so its call has to stay. */
+function isWrappedByProject({ analysis }: ParsedFile, expression: Node | undefined): boolean {
+  const call = expression && unwrap(expression)
+  return call?.type === 'CallExpression' && !vueFunctionCalledBy(analysis, call)
+}
+
 export function readEarlySetup(file: ParsedFile): EarlySetup {
   const { analysis } = file
   const script = file.setupScript!
@@ -37,7 +45,9 @@ export function readEarlySetup(file: ParsedFile): EarlySetup {
     stars: starExports(file),
     declared: readDeclaredTypes(file, parameters),
     defaultExport,
-    options: optionsLiteral(defaultExport?.declaration),
+    options: isWrappedByProject(file, defaultExport?.declaration)
+      ? undefined
+      : optionsLiteral(defaultExport?.declaration),
     isAsync: waits.some(
       (node) => file.scriptAt(node) === script && !analysis.scopeOf(node).nearest('closure'),
     ),

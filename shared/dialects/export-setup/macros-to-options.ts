@@ -8,6 +8,7 @@ import { currentInstance } from '../script/setup-context.js'
 import type { Piece } from '../text/editor.js'
 import { contains } from '../text/layout.js'
 import type { EarlySetup } from './early-setup.js'
+import { mergeDeclared } from './merge-declared.js'
 import { runtimeEmits, runtimeProps } from './runtime-declarations.js'
 
 /** What a `setup()` function needs in place of the macros and `declare`s of `<script setup>`. */
@@ -59,12 +60,18 @@ export function macrosToOptions(edit: Edit, setup: EarlySetup): LoweredMacros {
     if (isTaken) edit.refuse(cause, `This component declares its ${key} twice. Keep one of the two.`)
     lowered.options.push([`${key}: `, value])
   }
-  const addTypedProps = (type: Node) =>
-    addOption('props', objectLiteral(file, runtimeProps(edit, type), file.style.indent), type)
+  const typedProps = (type: Node) => objectLiteral(file, runtimeProps(edit, type), file.style.indent)
 
-  if (declared.props) addTypedProps(declared.props.type!)
-  if (declared.emit)
-    addOption('emits', `[${runtimeEmits(edit, declared.emit).join(', ')}]`, declared.emit.statements[0])
+  for (const [key, types] of [
+    ['props', declared.props],
+    ['emits', declared.emit],
+  ] as const) {
+    const option = setup.options && propertyNamed(setup.options, key)
+    if (!types || (option && mergeDeclared(edit, option, types))) continue
+    const value = key === 'props' ? typedProps(types.type!) : `[${runtimeEmits(edit, types).join(', ')}]`
+    if (option) edit.editor.replace(option, `${key}: ${value}`)
+    else addOption(key, value, types.statements[0])
+  }
   if (declared.props && !setup.parameters.nodes[0]) lowered.parameters[0] = declared.props.name
   if (declared.emit && !setup.parameters.nodes[1]) lowered.parameters[1] = '{ emit }'
 
@@ -77,7 +84,7 @@ export function macrosToOptions(edit: Edit, setup: EarlySetup): LoweredMacros {
       continue
     }
     const type = call.typeParameters?.params[0]
-    if (type && name === 'defineProps') addTypedProps(type)
+    if (type && name === 'defineProps') addOption('props', typedProps(type), type)
     else if (type) addOption('emits', `[${runtimeEmits(edit, { type, signatures: [] }).join(', ')}]`, call)
     else if (call.arguments[0]) addOption(name === 'defineProps' ? 'props' : 'emits', call.arguments[0], call)
     refuseLocals(edit, call.arguments[0])

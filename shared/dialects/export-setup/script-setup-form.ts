@@ -8,7 +8,7 @@ import { composableFor, contextFunction, undeclaredEmit } from '../script/setup-
 import { removeStatement, runsNothing } from '../script/statements.js'
 import type { Piece } from '../text/editor.js'
 import { between } from '../text/layout.js'
-import type { Declared } from './declared-types.js'
+import { declaredAs, type Declared } from './declared-types.js'
 import type { EarlySetup } from './early-setup.js'
 import { asProperty, removeNamedExports, type Export } from './exports.js'
 import { mergeDeclared } from './merge-declared.js'
@@ -123,7 +123,13 @@ export class ScriptSetupForm {
     const { nodes, texts, context } = this.setup.parameters
     for (const [key, name] of context ?? []) {
       if (key === 'emit' || !this.ifUsed(name)) continue
-      this.prologue.push([`const ${name} = ${composableFor(edit, key, site) ?? 'undefined'}${semicolon}`])
+      const type = declaredAs(edit.file, name)?.type
+      const cast = type ? [' as unknown as ', type] : []
+      this.prologue.push([
+        `const ${name} = ${composableFor(edit, key, site) ?? 'undefined'}`,
+        ...cast,
+        semicolon,
+      ])
     }
     if (nodes[1]?.type !== 'Identifier' || !this.ifUsed(texts[1])) return []
     const name = edit.freshName('useSetupContext')

@@ -1,4 +1,4 @@
-import type { Node } from '@babel/types'
+import type { Node, Statement } from '@babel/types'
 import type { Edit } from '../edit.js'
 import { addProperties } from '../script/component-options.js'
 import { insertAfter, insertAtEnd, objectLiteral, placeBefore } from '../script/new-lines.js'
@@ -8,6 +8,7 @@ import { commaAfter } from '../text/comma-lists.js'
 import type { Piece } from '../text/editor.js'
 import {
   between,
+  commentsIn,
   coveredBy,
   gapsAround,
   skipSpacesBack,
@@ -145,6 +146,20 @@ export class SetupFunctionForm {
     return inside.start! < inside.end! ? [[this.indent, inside]] : []
   }
 
+  /** Options cannot say all that a `declare` did, such as an event's payload or a comment. That stays as a comment. */
+  private unsaidTypes(): Piece[][] {
+    const { text } = this.edit.file
+    const { declared, options } = this.setup
+    const isRestated = (statement: Statement) =>
+      declared.props?.statements.includes(statement) &&
+      commentsIn(text, statement).length === 0 &&
+      !(options && propertyNamed(options, 'props'))
+    return declared.statements
+      .filter((statement) => !isRestated(statement))
+      .flatMap((statement) => textOf(text, statement).split(/\r?\n/))
+      .map((line) => [`// ${line}`])
+  }
+
   private optionsAround(returned: readonly string[]): Record<'opening' | 'closing', Piece[][]> {
     const { edit, setup, indent, lowered } = this
     const { file } = edit
@@ -166,6 +181,7 @@ export class SetupFunctionForm {
       : script.language.typescript && edit.imports.helper('defineComponent', script.program)
     return {
       opening: [
+        ...this.unsaidTypes(),
         ...comments,
         [wrapper ? `export default ${wrapper}({` : 'export default {'],
         ...this.givenOptions(),
