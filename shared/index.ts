@@ -22,7 +22,7 @@ export {
   isTypeScript,
   type StyleBlock,
 } from './compile/component.js'
-export { diagnose, loadComponent, type LoadedComponent } from './compile/load-component.js'
+export { loadComponent, type LoadedComponent } from './compile/load-component.js'
 export { hashText, type Position, SourceFile } from './source/source-file.js'
 
 // 4. Give the bundler its main module. A `Linker` spells the import of each block, from these parameters.

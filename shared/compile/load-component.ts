@@ -91,7 +91,3 @@ function askWorker(source: SourceFile, hash: string, build: Build): Promise<Resu
     compilerFile: vue.compilerFile,
   })
 }
-
-/** Until the hosts read the diagnostics themselves. */
-export const diagnose = ({ component }: LoadedComponent, _: Build): Component['diagnostics'] =>
-  component.diagnostics
