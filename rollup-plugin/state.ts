@@ -1,81 +1,82 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import type { InputOptions, NormalizedInputOptions, OutputOptions, PluginContext } from 'rollup'
+import type { InputOptions, NormalizedInputOptions, OutputOptions, Plugin, PluginContext } from 'rollup'
 import {
   Build,
-  type Diagnostic,
   type FileSystem,
-  hasErrors,
-  headline,
   isServerBuild,
   loadComponent,
   type LoadedComponent,
   type Options,
   type Output,
+  PostcssRunner,
   type Resolve,
   SourceFile,
   Workspace,
 } from '../shared/index.js'
 import { report } from './errors/logs.js'
 import { splitId } from './modules/ids.js'
-import { compilePart, type Part } from './modules/parts.js'
-import { errorsOfOfferedStyles } from './modules/style-block.js'
+import type { Part } from './modules/parts.js'
 import { WatchList } from './tools/rollup-watcher.js'
 
-/** These add every style sheet to the page or to their file, whether or not its id says `inline`. */
-const CSS_PLUGINS = ['postcss', 'styles', 'css', 'scss', 'sass', 'less', 'import-css']
+interface Host extends Pick<Options, 'isProduction' | 'sourceMap' | 'preprocessOptions'> {
+  root: string
+  isVite?: boolean
+  isDevServer: boolean
+}
 
 /** The state of one plugin instance. */
 export class RollupState {
   root!: string
   workspace!: Workspace
   watchList!: WatchList
-  /** Then there is one run that never ends, and each module is made on request. */
+  isVite = false
+  /** Vite's dev server never ends its run, and asks for each module when a page needs it. */
   isDevServer = false
+  readonly postcss = new PostcssRunner()
   /** The block modules of this run, by id, from when their main module is made. */
   readonly parts = new Map<string, Part>()
-  /** The names of the plugins in the config. */
-  plugins: string[] = []
   parsesJsx = false
   /** What the options, Vite or the environment say. Where none does, only a watch is for development. */
   private askedForProduction?: boolean
   private isWatching = false
   private sourceMap = false
+  private plugins: readonly Plugin[] = []
   private runs = 0
   private current?: Build
+  private hostOptions: Options = {}
 
   constructor(readonly options: Options) {
     this.adopt({ root: '.', isProduction: isProductionByEnvironment(), isDevServer: false })
   }
 
   /** Takes what the host says, where the options do not. */
-  adopt(host: { root: string; isProduction?: boolean; isDevServer: boolean; sourceMap?: boolean }): void {
+  adopt(host: Host): void {
     const { root = host.root, isProduction = host.isProduction, sfcCompiler } = this.options
     this.root = path.resolve(root)
     this.workspace = new Workspace(this.root, fs, { sfcCompiler, canWait: !host.isDevServer })
     this.watchList = new WatchList(this.workspace, host.isDevServer)
     this.askedForProduction = isProduction
+    this.isVite = Boolean(host.isVite)
     this.isDevServer = host.isDevServer
+    this.hostOptions = { preprocessOptions: host.preprocessOptions }
     this.sourceMap = Boolean(host.sourceMap)
     this.current = undefined
   }
 
   get build(): Build {
-    const { root, sourceMap, options } = this
+    if (this.current) return this.current
+    const { root, sourceMap } = this
+    const options = { ...this.hostOptions, ...this.options }
     const isProduction = this.askedForProduction ?? !this.isWatching
     const isServer = isServerBuild(options, false)
-    return (this.current ??= new Build(this.workspace, options, {
+    return (this.current = new Build(this.workspace, options, {
       root,
       isProduction,
       isServer,
       sourceMap,
       hot: false,
     }))
-  }
-
-  /** If so, a custom element's styles must be kept from the other plugins, lest they leak into the page. */
-  get hasCssPlugin(): boolean {
-    return this.plugins.some((name) => CSS_PLUGINS.includes(name))
   }
 
   /** A config file shows its outputs here. Through the JavaScript API they may come later, and want maps. */
@@ -103,24 +104,21 @@ export class RollupState {
     return loadComponent(source, query, this.build, resolverOf(context))
   }
 
-  /** Rollup stops at a component's first error, before the styles that were offered to other plugins are compiled. */
-  async reportAll(context: PluginContext, diagnostics: Diagnostic[], loaded: LoadedComponent): Promise<void> {
-    const failed =
-      hasErrors(diagnostics) && !this.hasCssPlugin
-        ? await errorsOfOfferedStyles(loaded, this.build, resolverOf(context))
-        : []
-    for (const output of failed) this.watchList.add(context, output)
-    const all = [...diagnostics, ...failed.flatMap((output) => output.diagnostics)]
-    report(context, [...new Map(all.map((each) => [headline(each), each])).values()], this.root)
+  /** Watches what an output was made from, and reports its diagnostics. An error among them ends the hook. */
+  check<T extends Output>(context: PluginContext, output: T): T {
+    this.watchList.add(context, output)
+    report(context, output.diagnostics, this.root)
+    return output
   }
 
-  /** Compiles a module that no main module announced. */
-  async prepare(context: PluginContext, id: string, part: Part): Promise<Output> {
-    const output = await compilePart(part, this.build, resolverOf(context))
-    this.parts.set(id, { ...part, output })
-    this.watchList.add(context, output)
-    await this.reportAll(context, output.diagnostics, part.loaded)
-    return output
+  /** Announces a module that no main module imports. It is compiled when it is loaded. */
+  async prepare(_context: PluginContext, id: string, part: Part): Promise<void> {
+    this.parts.set(id, part)
+  }
+
+  /** For the few plugins that have a file in tools/. */
+  pluginNamed(name: string): Plugin | undefined {
+    return this.plugins.find((plugin) => plugin.name === name)
   }
 
   get hasSourceMaps(): boolean {
@@ -134,7 +132,7 @@ export class RollupState {
 
   startRun({ plugins = [], jsx }: Partial<NormalizedInputOptions>): void {
     this.runs++
-    this.plugins = plugins.map(({ name }) => name)
+    this.plugins = plugins
     this.parsesJsx = Boolean(jsx)
   }
 

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { SourceDescription, TransformPluginContext } from 'rollup'
-import { detachStyle, type Sheet, sourceOf, withAssetUrls } from '../../shared/index.js'
+import { detachStyle, type Output, type Sheet, sourceOf, withAssetUrls } from '../../shared/index.js'
 import { report } from '../errors/logs.js'
 import { asJavaScript } from '../modules/generated.js'
 import type { Part } from '../modules/parts.js'
@@ -22,23 +22,38 @@ export interface StyleMeta {
 
 const MEDIA_TYPES: Record<string, string> = { svg: 'image/svg+xml', jpg: 'image/jpeg', ico: 'image/x-icon' }
 
-/** Makes JavaScript of a style that no CSS plugin took. `changedCss` is what another plugin made of it, if any did. */
+/** Makes JavaScript of a style that no CSS plugin took. */
 export async function takeStyle(
   context: TransformPluginContext,
-  changedCss: string | undefined,
+  compiled: Pick<Output, 'code' | 'map' | 'dependencies'>,
   part: Part,
   state: RollupState,
 ): Promise<SourceDescription> {
   const { build, root } = state
   const { component } = part.loaded
-  const compiled = changedCss === undefined ? part.output! : { code: changedCss }
   const source = sourceOf(component.styles[part.address.index], part.loaded, build)
-  const { sheet, dependencies, diagnostics } = await detachStyle(compiled, source, build, resolverOf(context))
+  const config = part.style?.postcssConfig
+  const folders: string[] = []
+  const { sheet, dependencies, diagnostics } = await detachStyle(
+    compiled,
+    source,
+    build,
+    resolverOf(context),
+    async (file, task) => {
+      if (!config) return { css: file.text }
+      const result = await state.postcss.run(config, { css: file.text, source: file }, task)
+      folders.push(...(result.folders ?? []))
+      return result
+    },
+  )
+  dependencies?.files.push(...folders)
   state.watchList.add(context, { dependencies })
   report(context, diagnostics, root)
 
   const isVolatile = dependencies !== undefined || component.isCustomElement
-  const files = [part.output?.dependencies, dependencies].flatMap((each) => each?.files ?? [])
+  const files = [part.output?.dependencies, compiled.dependencies, dependencies].flatMap(
+    (each) => each?.files ?? [],
+  )
   const { css = 'extract' } = state.options
   if (!component.isCustomElement && css !== 'inject') {
     return { ...asJavaScript(''), meta: { vueStyle: { sheet, css, files, isVolatile } satisfies StyleMeta } }

@@ -2,6 +2,7 @@ import type { RollupError } from 'rollup'
 import {
   blockAt,
   type Diagnostic,
+  errorAt,
   messageOf,
   placeMissingImport,
   placeSyntaxError,
@@ -20,9 +21,9 @@ const SCRIPT_ADVICE: Record<string, string> = {
   jsx: '@rollup/plugin-babel with @vue/babel-plugin-jsx',
 }
 
-export function explainMissingPlugin(lang: string, { plugins }: RollupState): string {
+export function explainMissingPlugin(lang: string, state: RollupState): string {
   const advice = Object.hasOwn(SCRIPT_ADVICE, lang) ? SCRIPT_ADVICE[lang] : `a plugin for ${lang} files`
-  return plugins.includes('babel')
+  return state.pluginNamed('babel')
     ? `@rollup/plugin-babel did not take <script lang="${lang}">. Add '.${lang}' to its \`extensions\`. ` +
         "Before its version 7, add '.vue' instead, and /type=style/ to its `exclude`."
     : `No plugin handles <script lang="${lang}">. Add ${advice} to the Rollup config.`
@@ -49,6 +50,11 @@ async function place(error: RollupError, part: Part, state: RollupState): Promis
       sourceOf(blockAt(loaded.component, address)!, loaded, state.build),
       state.root,
     )
+  if (address.type === 'custom' && error.plugin && !error.plugin.startsWith('vue')) {
+    const { name, start } = loaded.component.customBlocks[address.index]
+    const advice = `Correct this <${name}>, or leave it out with the option \`customBlocks: ['!${name}']\`.`
+    return errorAt(`${error.message}\n${advice}`, loaded.source, start, state.root)
+  }
   if (!output || (address.type !== 'script' && address.type !== 'template')) return undefined
   const isRollups = error.code === 'PARSE_ERROR'
   if (lang !== 'js') {

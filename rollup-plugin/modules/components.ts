@@ -1,10 +1,20 @@
 import type { PluginContext, SourceDescription } from 'rollup'
-import { blockAt, failedModule, hasErrors, hashText, mainModule, SetupError } from '../../shared/index.js'
+import {
+  blockAt,
+  failedModule,
+  hasErrors,
+  hashText,
+  headline,
+  mainModule,
+  type Output,
+  SetupError,
+} from '../../shared/index.js'
 import { report } from '../errors/logs.js'
-import { resolverOf, type RollupState } from '../state.js'
+import type { RollupState } from '../state.js'
 import { forTypeChecker } from '../tools/typescript-plugins.js'
 import { asJavaScript, NO_MAP } from './generated.js'
 import { readBlockId } from './ids.js'
+import { laterFailureOf, offerStyle } from './offered-style.js'
 import { compilePart, linkerFor, type Part, partAt } from './parts.js'
 
 /** Makes a component's main module. Its blocks are compiled now too, so that all errors come at once. */
@@ -17,23 +27,40 @@ export async function transformComponent(
   const { build } = state
   const loaded = await state.load(context, id, code)
   state.watchList.add(context, loaded)
-  const diagnostics = [...loaded.component.diagnostics]
+  const { component } = loaded
+  const styles: (Part | undefined)[] = []
+  for (const [index, { src, attrs }] of component.styles.entries())
+    if (src || !attrs.src) styles[index] = await offerStyle(context, { type: 'style', index }, loaded, state)
   const parts = new Map<string, Part>()
-  const checksTypes = state.plugins.includes('rpt2')
-  const linker = linkerFor(loaded, build, parts, checksTypes ? 'js' : undefined)
-  const main = hasErrors(diagnostics) ? failedModule(loaded, linker, '') : mainModule(loaded, build, linker)
+  const checksTypes = Boolean(state.pluginNamed('rpt2'))
+  const linker = linkerFor(loaded, build, styles, parts, checksTypes ? 'js' : undefined)
+  const main = hasErrors(component.diagnostics)
+    ? failedModule(loaded, linker, '')
+    : mainModule(loaded, build, linker)
 
-  for (const [partId, part] of parts) {
-    const output = await compilePart(part, build, resolverOf(context))
+  const diagnostics = [...component.diagnostics]
+  const add = (output: Output): void => {
     if (output.dependencies !== loaded.dependencies) state.watchList.add(context, output)
     diagnostics.push(...output.diagnostics)
-    state.parts.set(partId, {
-      ...part,
-      output: checksTypes ? forTypeChecker(context, output, part, state) : output,
-    })
   }
-  await state.reportAll(context, diagnostics, loaded)
-  return { ...asJavaScript(main), meta: { vue: { id: loaded.component.id } } }
+  for (const [partId, linked] of parts) {
+    const part = await compilePart(linked, build)
+    add(part.output!)
+    state.parts.set(
+      partId,
+      checksTypes ? { ...part, output: forTypeChecker(context, part.output!, part, state) } : part,
+    )
+  }
+  if (hasErrors(diagnostics)) {
+    for (const part of styles) {
+      const failure = part && (await laterFailureOf(context, part, state))
+      if (failure) add(failure)
+    }
+    // The dev server's run never ends, and a read that failed may work for the next request.
+    if (state.isDevServer) state.workspace.forgetFiles()
+  }
+  report(context, [...new Map(diagnostics.map((each) => [headline(each), each])).values()], state.root)
+  return { ...asJavaScript(main), meta: { vue: { id: component.id } } }
 }
 
 export async function loadBlock(
@@ -41,18 +68,14 @@ export async function loadBlock(
   id: string,
   state: RollupState,
 ): Promise<SourceDescription | null> {
-  const part = state.parts.get(id) ?? (await findPart(context, id, state))
-  if (!part) return null
-  const output = part.output ?? (await state.prepare(context, id, part))
+  const found = state.parts.get(id) ?? (await findPart(context, id, state))
+  if (!found) return null
+  const part = found.output ? found : await compileLate(context, id, found, state)
+  const output = part.output!
   // A dev server keeps each module until a file of its own changes.
   if (state.isDevServer) for (const each of [part.loaded, output]) state.watchList.add(context, each)
-  const isHidden =
-    part.address.type === 'style' &&
-    !part.isClassNames &&
-    part.loaded.component.isCustomElement &&
-    state.hasCssPlugin
-  if (isHidden) return { code: '', map: NO_MAP, meta: { vueStyle: { isVolatile: true } } }
-  const meta = { vue: { block: part.address.type, stamp: stampOf({ ...part, output }, state) } }
+  if (part.isHidden) return { ...asJavaScript(''), meta: { vueStyle: { isVolatile: true } } }
+  const meta = { vue: { block: part.address.type, stamp: stampOf(part, state) } }
   const description = { code: output.code, map: output.map ?? NO_MAP, meta }
   // Rolldown would treat a block as its id's ending says, even after a plugin has made JavaScript of it.
   const isScript = part.address.type === 'script' || part.address.type === 'template'
@@ -60,11 +83,21 @@ export async function loadBlock(
 }
 
 /** Rollup's cache compares a block's code. This covers the rest of what its module is made from. */
-export function stampOf({ loaded, address, output }: Part, { options, hasSourceMaps }: RollupState): string {
+export function stampOf(
+  { loaded, address, output, style }: Part,
+  { options, hasSourceMaps }: RollupState,
+): string {
   const ownText =
     address.type === 'style' || blockAt(loaded.component, address)?.src ? output?.map?.sourcesContent : []
   const others = ownText?.length ? hashText(ownText.join('\0')) : ''
-  return [loaded.source.hash, others, options.css, hasSourceMaps].join()
+  return [
+    loaded.source.hash,
+    others,
+    options.css,
+    hasSourceMaps,
+    style?.postcssConfig,
+    options.customBlocks,
+  ].join()
 }
 
 /** For a block that is imported directly, and so may be asked for before its component. */
@@ -80,5 +113,22 @@ async function findPart(context: PluginContext, id: string, state: RollupState):
     throw new SetupError(`${file} has no ${address.type} module at index ${address.index}.`)
   }
   const part = partAt(address, loaded, state.build)
-  return address.type === 'style' && lang === 'css' ? { ...part, lang } : part
+  return address.type === 'style' ? { ...part, lang } : part
+}
+
+/** Compiles a module that no main module announced. */
+async function compileLate(
+  context: PluginContext,
+  id: string,
+  found: Part,
+  state: RollupState,
+): Promise<Part> {
+  const { address, loaded, lang } = found
+  const part =
+    address.type === 'style'
+      ? await offerStyle(context, address, loaded, state, lang === 'css')
+      : await compilePart(found, state.build)
+  state.check(context, part.output!)
+  state.parts.set(id, part)
+  return part
 }

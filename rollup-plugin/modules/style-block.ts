@@ -1,142 +1,118 @@
+// The ways to compile a style block. offered-style.ts and unclaimed-style.ts choose among them.
 import {
+  type BlockAddress,
   type Build,
   compileStyle,
   FILE_START,
-  hasErrors,
   hasPreprocessor,
   type LoadedComponent,
   mapLineByLine,
   type Output,
   padToPosition,
+  type Position,
+  type PostcssRunner,
   preprocessStyle,
   preprocessThen,
-  Report,
   type Resolve,
+  type SourceFile,
+  type SourceMap,
   sourceOf,
   type StyleBlock,
   type StyleOutput,
   withSource,
 } from '../../shared/index.js'
 
-/** CSS is valid in these too, so a plugin for the language can take a block that has been compiled. */
-const SUPERSETS_OF_CSS = ['scss', 'less']
-
-/** What can bring selectors that are not in the text: imports, mixins, interpolation and `&-suffix`. */
-const MAKES_SELECTORS =
-  /@(use(?!\s*["']sass:)|forward|import|include|extend|at-root)\b|[#@]\{[^;{}]*\}[^;{}]*\{|&[\w-]|(?<=[;{}]\s*|^\s*)[.#][\w-][^;{}:]*(\([^{}]*\))?\s*[;}]/
-
-const withoutComments = (text: string): string =>
-  text.replace(/\/\*[^]*?\*\/|(?<![:\w])\/\/.*/g, (comment) => ' '.repeat(comment.length))
-
 export const isPlainCss = (lang: string): boolean => /^(css|p(ost)?css)$/.test(lang)
 
-function needsCompiling(block: StyleBlock, { options }: Build): boolean {
-  return block.needsId || Boolean(block.module || options.postcssPlugins?.length || options.postcssOptions)
+interface Css {
+  css: string
+  map?: SourceMap
 }
 
-/** The language under which other plugins are offered a block first. */
-export function offeredLanguage(block: StyleBlock, { component }: LoadedComponent, build: Build): string {
-  const { preprocessStyles } = build.options
-  if (!hasPreprocessor(block.lang)) return block.lang
-  if (preprocessStyles || component.isCustomElement) return 'css'
-  return SUPERSETS_OF_CSS.includes(block.lang) || !needsCompiling(block, build) ? block.lang : 'css'
-}
+type Step<T> = Parameters<typeof preprocessThen<T, Output>>[2]
 
-/** What a block in Sass, Less or Stylus would fail with, if no plugin took it. */
-export async function errorsOfOfferedStyles(
-  loaded: LoadedComponent,
-  build: Build,
-  resolve: Resolve,
-): Promise<Output[]> {
-  const { styles } = loaded.component
-  const isOffered = (block: StyleBlock): boolean =>
-    build.options.preprocessStyles !== false &&
-    hasPreprocessor(offeredLanguage(block, loaded, build)) &&
-    Boolean(block.src || !block.attrs.src)
-  const outputs = await Promise.all(
-    styles.flatMap((block, index) =>
-      isOffered(block) ? styleModule(index, 'css', loaded, build, resolve) : [],
-    ),
-  )
-  return outputs.filter(({ diagnostics }) => hasErrors(diagnostics))
-}
+export class Style {
+  readonly block: StyleBlock
+  readonly source: SourceFile
+  readonly start: Position
+  readonly text: string
+  /** The project's PostCSS config, which applies only if no plugin takes the style. */
+  postcssConfig?: string
+  /** Kept, so that the preprocessor runs once however many modules the block needs. */
+  private preprocessed?: Css
 
-/**
- * Whether a plugin that changed an offered block made CSS of it, or only replaced a word. Compiling twice is no
- * way out, since Less and Stylus change plain CSS. A compiler leaves none of its syntax, and lays the text out anew.
- */
-export function wasCompiled(edited: string, offered: string): boolean {
-  const layoutOf = (text: string): string => `${text.search(/\S/)} ${text.split('\n').length}`
-  const bare = edited.replace(/\/\*[^]*?\*\/|"(\\.|[^"\\])*"|'(\\.|[^'\\])*'|url\([^)]*\)/g, '')
-  const hasOwnSyntax = /\$[\w-]|\/\/|[#@]\{|@(use|include|mixin|extend)\b|:[^;{}]*@\w|\(\);/.test(bare)
-  return !hasOwnSyntax && (bare.includes('{') || !bare.trim()) && layoutOf(edited) !== layoutOf(offered)
-}
+  constructor(
+    readonly address: BlockAddress,
+    readonly loaded: LoadedComponent,
+    private readonly state: { build: Build; postcss: PostcssRunner },
+  ) {
+    this.block = loaded.component.styles[address.index]
+    this.source = sourceOf(this.block, loaded, state.build)
+    this.text = this.block.src ? this.source.text : this.block.content
+    this.start = this.block.src ? FILE_START : this.block.start
+  }
 
-/** Compiles an offered block that another plugin has edited. */
-export async function compileEdited(
-  code: string,
-  index: number,
-  loaded: LoadedComponent,
-  build: Build,
-  resolve: Resolve,
-): Promise<Output> {
-  const block = loaded.component.styles[index]
-  const source = sourceOf(block, loaded, build)
-  return preprocessThen(
-    build,
-    { source, start: block.src ? FILE_START : block.start, locate: (position) => position, resolve },
-    (task) => preprocessStyle(code, source.path, block.lang, task),
-    async ({ css }) => ({ code: css, diagnostics: [] }),
-  )
-}
+  /** At its own lines, so that any tool's errors and maps count as the file does. */
+  get padded(): string {
+    return padToPosition(this.text, this.start, this.block.lang)
+  }
 
-/** A style block in `lang`, which is `css` or its own. */
-export async function styleModule(
-  index: number,
-  lang: string,
-  loaded: LoadedComponent,
-  build: Build,
-  resolve: Resolve,
-): Promise<StyleOutput & { isCompiled?: boolean }> {
-  const { component } = loaded
-  const block = component.styles[index]
-  const source = sourceOf(block, loaded, build)
-  const [text, start] = block.src ? [source.text, FILE_START] : [block.content, block.start]
-  const style = { source, start, index, id: component.id, scoped: block.scoped, module: block.module }
-  if (isPlainCss(block.lang)) return compileStyle({ ...style, css: text }, build)
-
-  const padded = (): string => padToPosition(text, start, block.lang)
-  if (lang !== 'css' && !needsCompiling(block, build)) {
-    const code = padded()
-    const map = build.settings.sourceMap
-      ? withSource(mapLineByLine(code, code, FILE_START), source)
-      : undefined
+  asWritten(): Output {
+    const code = this.padded
+    const wantsMap = this.state.build.settings.sourceMap
+    const map = wantsMap ? withSource(mapLineByLine(code, code, FILE_START), this.source) : undefined
     return { code, map, diagnostics: [] }
   }
-  const asWritten = async (reason: string): Promise<StyleOutput> => {
-    const result = await compileStyle({ ...style, css: text }, build)
-    const hidden = block.scoped || block.module ? withoutComments(text).search(MAKES_SELECTORS) : -1
-    if (hidden < 0 || !hasPreprocessor(block.lang)) return result
-    const report = new Report(build.settings.root)
-    const message = `The rules that come of this will not be ${block.scoped ? 'scoped' : 'part of the module'}, since the block goes to the CSS plugin before it is compiled. ${reason}`
-    report.add('warning', message, source, source.positionAt(source.offsetAt(start) + hidden))
-    return { ...result, diagnostics: [...result.diagnostics, ...report.diagnostics] }
-  }
-  if (!hasPreprocessor(block.lang) || (lang !== 'css' && build.options.preprocessStyles === false))
-    return asWritten('Remove `preprocessStyles: false`.')
 
-  const output = await preprocessThen(
-    build,
-    { source, start, locate: (position) => position, resolve },
-    (task) => preprocessStyle(padded(), source.path, block.lang, task),
-    ({ css, map }) => compileStyle({ ...style, css, map }, build),
-  )
-  if (lang === 'css' || !hasErrors(output.diagnostics)) return { ...output, isCompiled: true }
-  // The user's CSS plugin may have the variables or the importers that were missing here. If no plugin takes
-  // the block, it is compiled again as `css`, and the error is reported then.
-  const failure = output.diagnostics.find(({ severity }) => severity === 'error')!
-  const fallback = await asWritten(
-    `Give \`preprocessOptions\` what it needs to compile here: ${failure.message}`,
-  )
-  return hasErrors(fallback.diagnostics) ? output : { ...fallback, dependencies: output.dependencies }
+  /** Applies `scoped`, `module`, `v-bind()` and the option `postcssPlugins`. */
+  scope({ css, map }: Css): Promise<StyleOutput> {
+    const { source, start, address, loaded, block } = this
+    const { scoped, module } = block
+    const style = { css, map, source, start, index: address.index, id: loaded.component.id, scoped, module }
+    return compileStyle(style, this.state.build)
+  }
+
+  /** The order is that of Vite and webpack: the preprocessor, the PostCSS config if it is wanted, and scoping. */
+  async compile(resolve: Resolve, withConfig = false): Promise<StyleOutput> {
+    const finish = (css?: Css): Promise<StyleOutput> =>
+      withConfig && this.postcssConfig
+        ? this.configure(css ?? { css: this.padded }, (result) => this.scope(result))
+        : this.scope(css ?? { css: this.text })
+    if (this.preprocessed || !hasPreprocessor(this.block.lang)) return finish(this.preprocessed)
+    return this.preprocess(this.padded, resolve, (css) => finish((this.preprocessed = css)))
+  }
+
+  preprocess(
+    text: string,
+    resolve: Resolve,
+    next: (result: Css & { imports: string[] }) => Promise<StyleOutput>,
+  ): Promise<StyleOutput> {
+    return this.run((task) => preprocessStyle(text, this.source.path, this.block.lang, task), next, resolve)
+  }
+
+  configure(css: Css, next: (result: Css) => Promise<StyleOutput>): Promise<StyleOutput> {
+    const { source, address, postcssConfig, state } = this
+    const job = { ...css, source, query: `?vue&type=style&index=${address.index}&lang.css` }
+    return this.run(
+      (task) => state.postcss.run(postcssConfig!, job, task),
+      async ({ css, map, folders = [] }) => {
+        const { dependencies: { files, missing } = { files: [], missing: [] }, ...output } = await next({
+          css,
+          map,
+        })
+        return { ...output, dependencies: { files: [...files, ...folders], missing } }
+      },
+    )
+  }
+
+  private async run<T>(
+    step: Step<T>,
+    next: (value: T) => Promise<StyleOutput>,
+    resolve?: Resolve,
+  ): Promise<StyleOutput> {
+    const { source, start } = this
+    // The errors of a config's plugins are placed by the preprocessor's map.
+    const build = this.postcssConfig ? this.state.build.withSourceMaps() : this.state.build
+    return preprocessThen(build, { source, start, locate: (at) => at, resolve }, step, next)
+  }
 }

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { OutputOptions, PluginContext } from 'rollup'
-import { foldersUpFrom, type Output, type Workspace } from '../../shared/index.js'
+import { type Build, foldersUpFrom, type Output, type Workspace } from '../../shared/index.js'
 
 /** Tells Rollup what to watch, and makes up for how its watcher treats folders. */
 export class WatchList {
@@ -28,6 +28,13 @@ export class WatchList {
       if (!context.meta.watchMode) context.addWatchFile(file)
       else for (const each of new Set([file, this.firstMissing(file)])) this.awaitPath(context, each)
     }
+  }
+
+  addInputs(context: PluginContext, { inputs }: ReturnType<Build['startTask']>): void {
+    const files = (inputs.toRecord().files ?? []).map(([name]) => this.workspace.snapshot.pathOf(name))
+    const isMissing = (file: string): boolean => this.workspace.snapshot.kindOf(file) === 'missing'
+    const dependencies = { files: files.filter((file) => !isMissing(file)), missing: files.filter(isMissing) }
+    this.add(context, { dependencies })
   }
 
   /**

@@ -1,3 +1,5 @@
+import type { Plugin } from 'rollup'
+import { finishCustomBlock } from '../modules/unclaimed-custom-block.js'
 import type { RollupState } from '../state.js'
 import { refuseOtherVuePlugins } from './vue-plugins.js'
 
@@ -5,7 +7,8 @@ interface ViteConfig {
   root: string
   command: 'build' | 'serve'
   isProduction: boolean
-  plugins: readonly { name: string }[]
+  plugins: { name: string }[]
+  css?: { preprocessorOptions?: Record<string, unknown> }
   build: { sourcemap: unknown }
   define?: Record<string, unknown>
 }
@@ -22,14 +25,34 @@ export function viteHooks(state: RollupState, featureFlags: Record<string, boole
     config: ({ define }: Pick<ViteConfig, 'define'>) => ({
       define: { ...DEFAULT_FLAGS, ...define, ...featureFlags },
     }),
-    configResolved({ root, command, isProduction, plugins, build }: ViteConfig) {
+    configResolved({ root, command, isProduction, plugins, build, css }: ViteConfig) {
       refuseOtherVuePlugins(plugins)
+      const isDevServer = command === 'serve'
+      // With these, a block that must be compiled here comes out as Vite would compile it.
+      const preprocessOptions = css?.preprocessorOptions
       state.adopt({
         root,
         isProduction,
-        isDevServer: command === 'serve',
+        isVite: true,
+        isDevServer,
         sourceMap: Boolean(build.sourcemap),
+        preprocessOptions,
       })
+      // The dev server ignores the plugins that an `options` hook adds, and its last one fails on what is not JavaScript.
+      const last = plugins.findIndex(({ name }) => name === 'vite:import-analysis')
+      if (isDevServer && last >= 0) plugins.splice(last, 0, customBlocksPlugin(state))
+    },
+  }
+}
+
+function customBlocksPlugin(state: RollupState): Plugin {
+  return {
+    name: 'vue:leftovers',
+    transform(code, id) {
+      const part = state.parts.get(id)
+      return part?.output && part.address.type === 'custom'
+        ? finishCustomBlock(this, code, part, state)
+        : null
     },
   }
 }

@@ -1,4 +1,4 @@
-const { build, describeOn, hostsAndModes, mount, Page, Project } = require('../harness')
+const { attempt, build, describeOn, hostsAndModes, mount, Page, Project } = require('../harness')
 
 const toFunction = (text) =>
   `export default (component) => { component.notes = [...(component.notes || []), ${JSON.stringify(text)}] }`
@@ -39,6 +39,11 @@ describe.each(hostsAndModes)('custom blocks on %s in %s', (host, mode) => {
       expect(page.built.code).not.toContain('secret')
     },
   )
+
+  test('a block that something takes is built with no option', async () => {
+    const page = await open({ 'App.vue': '<template><p /></template><note>n</note><story>s</story>' })
+    expect(page.component.notes).toEqual(['n'])
+  })
 
   test.each([
     [['*', '!docs'], ['n']],
@@ -95,5 +100,49 @@ describeOn('webpack')('in a minified webpack build', () => {
     })
     expect(code).toContain('kept')
     expect(code).not.toContain('dropped')
+  })
+})
+
+describeOn('rollup')('on Rollup', () => {
+  const generic = [
+    { name: 'replace', transform: (code) => ({ code: code.replace('OLD', 'NEW'), map: null }) },
+    {
+      name: 'json',
+      transform(code, id) {
+        if (!id.endsWith('.json')) return null
+        return { code: `var data = ${JSON.stringify(JSON.parse(code))}; export default data`, map: null }
+      },
+    },
+    { name: 'css', transform: (code, id) => void (id.endsWith('.css') && expect(code).toBe('')) },
+  ]
+
+  describe.each([undefined, ['*']])('with customBlocks: %j', (customBlocks) => {
+    test.each([
+      '<docs>secret</docs>',
+      '<docs># An OLD secret</docs>',
+      '<docs>secret(OLD)</docs>',
+      '<docs>import secret from "absent"; export default { secret, OLD }</docs>',
+      '<docs>export default () => secret()</docs>',
+      '<docs>export default () => secret(OLD)</docs>',
+      '<docs lang="json">{ "secret": 1 }</docs>',
+      '<docs lang="css">.secret { top: 0 }</docs>',
+      '<docs src="./secret.bin" />',
+    ])('%s is left out beside plugins that do not take it', async (block) => {
+      const files = { 'App.vue': `<template>ok</template>${block}`, 'secret.bin': Buffer.from([65, 255, 0]) }
+      const page = await mount('rollup', files, { options: { customBlocks }, plugins: generic })
+      expect(page.text()).toBe('ok')
+      expect(page.built.code).not.toMatch(/secret(?!\w*bin)/)
+    })
+  })
+
+  test('an example in a script language does not run', async () => {
+    const files = { 'App.vue': '<template>ok</template><docs lang="ts">secret(1 as number)</docs>' }
+    expect((await mount('rollup', files)).text()).toBe('ok')
+  })
+
+  test("a plugin's error is placed at the block, with the way to leave that out", async () => {
+    const files = { 'App.vue': '<template>ok</template>\n<route lang="json">{ a: 1 }</route>' }
+    const { errors } = await attempt('rollup', files, { plugins: generic })
+    expect(errors).toEqual([expect.stringMatching(/App\.vue:2:\d+: [^]*customBlocks: \['!route'\]/)])
   })
 })

@@ -15,7 +15,7 @@ function collector(ending) {
 describeOn('rollup').each(modes)('CSS on Rollup in %s', (mode) => {
   const run = (files, config) => build('rollup', files, { mode, ...config })
 
-  test("goes to the user's plugin, under its language", async () => {
+  test("goes to the user's plugin, as written or, if it had to be compiled, as CSS", async () => {
     const plugin = collector(/\.s?css$/)
     const files = app(
       '<style scoped>a { top: 0 }</style><style lang="scss">$b: 0; b { top: $b }</style><style scoped lang="scss">i { &-j { top: 0 } }</style>',
@@ -24,8 +24,8 @@ describeOn('rollup').each(modes)('CSS on Rollup in %s', (mode) => {
     expect(css).toBe('')
     expect(plugin.taken.sort()).toEqual([
       ['lang.css', expect.stringMatching(/^a\[data-v-/)],
+      ['lang.css', expect.stringMatching(/^i-j\[data-v-/)],
       ['lang.scss', '$b: 0; b { top: $b }'],
-      ['lang.scss', expect.stringMatching(/^i-j\[data-v-/)],
     ])
   })
 

@@ -50,6 +50,32 @@ describeOn('rollup')('on Rollup', () => {
     ])
   })
 
+  // Rolldown compiles TypeScript itself.
+  ;(versions.isRolldown ? describe.skip : describe)('with no TypeScript plugin', () => {
+    const replace = { name: 'replace', transform: (code) => ({ code: code.replace('OLD', '1'), map: null }) }
+    const script = (code) => ({
+      'App.vue': `<script lang="ts">\nimport { ref } from 'vue'\nconst a = ${code}\nexport default { render: () => String(a.value) }</script>`,
+    })
+
+    test.each(['ref<Date>(1)', 'ref<Date | null>(OLD)', 'new Array<number>(3)', 'ref<"a">(\n"a")'])(
+      '%s is an error, though it parses as JavaScript',
+      async (code) => {
+        const { errors } = await attempt('rollup', script(code), { typescript: false, plugins: [replace] })
+        expect(errors).toEqual([
+          expect.stringMatching(/App\.vue:1:\d+: No plugin handles <script lang="ts">/),
+        ])
+      },
+    )
+
+    test('a block with no types in it builds', async () => {
+      const page = await mount('rollup', script('ref(0 < OLD && 2 > (1))'), {
+        typescript: false,
+        plugins: [replace],
+      })
+      expect(page.text()).toBe('true')
+    })
+  })
+
   test('@vitejs/plugin-vue beside the plugin is refused', async () => {
     const { errors } = await attempt(
       'rollup',

@@ -109,24 +109,4 @@ describeOn('rollup')('imports in', () => {
     })
     expect((await build('rollup', project, { alias })).css).toContain('top: 2px')
   })
-
-  test.each([
-    ['only it can find', {}, /preprocessOptions/],
-    ['sfcloom was told to leave', { preprocessStyles: false }, /Remove `preprocessStyles: false`/],
-  ])(
-    'Sass that go to the CSS plugin, since %s them, are not left unscoped in silence',
-    async (_, options, advice) => {
-      const { errors, warnings } = await attempt(
-        'rollup',
-        app('scss', "@use 'elsewhere' as m;\n@include m.link;"),
-        {
-          options,
-          plugins: [cssPlugin()],
-        },
-      )
-      expect(errors).toEqual([])
-      expect(warnings).toEqual([expect.stringMatching(/App\.vue:3:1: .*will not be scoped/)])
-      expect(warnings[0]).toMatch(advice)
-    },
-  )
 })

@@ -11,6 +11,7 @@ const config = (plugins, imports = '') => ({
     ${imports}
     export default {
       plugins: [${plugins}],
+      css: { preprocessorOptions: { scss: { additionalData: '@use "@/mixins" as *;' } } },
       resolve: { alias: { '@': import.meta.dirname } },
       server: { host: process.env.HOST, port: Number(process.env.PORT), strictPort: true },
       test: { environment: 'jsdom' },
@@ -18,22 +19,33 @@ const config = (plugins, imports = '') => ({
 })
 
 const FILES = {
-  ...config('vue({ reactivityTransform: true })'),
+  ...config(`vue({ reactivityTransform: true }), {
+    name: 'notes',
+    transform: (code, id) => id.includes('type=note') ? \`export default (it) => { it.note = '\${code}' }\` : null,
+  }`),
   'index.html':
     '<!doctype html><link rel="icon" href="data:,"><div id="app"></div><script type="module" src="/main.js"></script>',
   'props.ts': 'export interface Props { label: string }',
   '_theme.scss': '$top: 1px;',
+  '_mixins.scss': '@mixin ordered { order: 1 }',
+  'postcss.config.cjs': `module.exports = {
+    plugins: [{ postcssPlugin: 'add', Once: (root) => root.walkDecls('order', (each) => void (each.value += '0')) }],
+  }`,
+  'secret.txt': 'Nothing takes this either.',
   'plain.css': 'button { right: 3px }',
   'App.vue': `<script setup lang="ts">
 import Child from './Child.vue'
 import Box from './Box.ce.vue'
 let count: number = $ref(0)
 </script>
-<template><button :class="$style.a" @click="count++">{{ count as number }}</button><Child label="one" more="two" /><i>{{ Box.styles }}</i></template>
-<style scoped lang="scss">@use '@/theme'; button { top: theme.$top }</style>
+<template><button :class="$style.a" @click="count++">{{ count as number }}</button><Child label="one" more="two" /><i>{{ Box.styles }} {{ $options.note }}</i></template>
+<style scoped lang="scss">@use '@/theme'; button { top: theme.$top; @include ordered }</style>
 <style module>.a { left: 2px }</style>
 <style src="./plain.css"></style>
-<docs>Nothing takes this.</docs>`,
+<docs>Nothing takes this, and it isn't { JavaScript.</docs>
+<docs src="./secret.txt" />
+<docs lang="html"><p>Nothing takes this.</p></docs>
+<note>taken</note>`,
   'Child.vue': `<script setup lang="ts">import type { Props } from '@/props'; defineProps<Props>()</script>
 <template><p>{{ Object.keys($props).join() }}</p></template>`,
   'Box.ce.vue': '<template><b /></template><style>button { bottom: 4px }</style>',
@@ -47,7 +59,8 @@ async function expectToWork(tab) {
   expect([await tab.text('button'), await tab.text('p')]).toEqual(['1', 'label'])
   const sides = await Promise.all(['top', 'left', 'right', 'bottom'].map((side) => tab.style('button', side)))
   expect(sides).toEqual(['1px', '2px', '3px', 'auto'])
-  expect(await tab.text('i')).toMatch(/bottom: ?4px/)
+  expect(await tab.text('i')).toMatch(/bottom: ?4px[^]*taken/)
+  expect(await tab.style('button', 'order')).toBe('10')
 }
 
 browserTest(
@@ -76,6 +89,7 @@ browserTest('vite build runs them too', async () => {
   const app = await project()
   await app.run('vite build')
   await expectToWork(await visit(app.filesIn()))
+  expect(Object.values(app.filesIn()).join()).not.toMatch(/Nothing takes|secret|data:text/)
 })
 
 test('Vitest mounts them', async () => {

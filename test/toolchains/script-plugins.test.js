@@ -2,6 +2,7 @@ const { browserTest } = require('../harness/browser')
 const { modes, rollup, rollupConfig } = require('./harness/bundlers')
 const { installTools } = require('./harness/install')
 const { Project } = require('./harness/project')
+const { visit } = require('./harness/visit')
 const jsxApp = require('./jsx-app')
 const typedApp = require('./typed-app')
 
@@ -98,4 +99,81 @@ export default defineComponent({ props: { heading: String } })
   })
   await rollup(project, 'production')
   expect(project.read('dist/Card.vue.d.ts')).toMatch(/heading: StringConstructor[^]*export default/)
+})
+
+describe('beside @rollup/plugin-typescript, a block compiles as a .ts file does, with', () => {
+  // Defining `size` resets what the constructor above it assigned.
+  const CLASSES = `class Base { constructor() { Object.assign(this, { size: 1 }) } }
+class Box extends Base { size?: number }`
+  const BASE = {
+    module: 'esnext',
+    moduleResolution: 'bundler',
+    skipLibCheck: true,
+    types: [],
+    lib: ['esnext'],
+  }
+  const tsconfig = (more, include = ['*.ts']) => ({ compilerOptions: { ...BASE, ...more }, include })
+  const ASSIGNS = { target: 'es2022', useDefineForClassFields: false }
+
+  test.each([
+    [
+      'a solution-style tsconfig',
+      { tsconfig: './tsconfig.app.json' },
+      {
+        'tsconfig.json': {
+          files: [],
+          references: [{ path: './tsconfig.node.json' }, { path: './tsconfig.app.json' }],
+        },
+        'tsconfig.node.json': tsconfig({ target: 'es2022' }, ['rollup.config.mjs']),
+        'tsconfig.app.json': tsconfig(ASSIGNS),
+      },
+    ],
+    [
+      'a tsconfig that only the plugin names',
+      { tsconfig: './tsconfig.build.json' },
+      { 'tsconfig.json': tsconfig({ target: 'es2022' }), 'tsconfig.build.json': tsconfig(ASSIGNS) },
+    ],
+    [
+      "the plugin's own options",
+      { compilerOptions: ASSIGNS },
+      { 'tsconfig.json': tsconfig({ target: 'es2022' }) },
+    ],
+    ['no target', {}, { 'tsconfig.json': tsconfig({}) }],
+  ])('%s', async (_, options, configs) => {
+    const project = new Project(await installTools(), {
+      ...configs,
+      'main.js': `import App from './App.vue'\nimport { size } from './plain.ts'\nconsole.log(App.size, size)`,
+      'plain.ts': `${CLASSES}\nexport const size = new Box().size`,
+      'App.vue': `<script lang="ts">${CLASSES}\nexport default { size: new Box().size }</script>`,
+      ...rollupConfig({
+        imports: CONFIGS['@rollup/plugin-typescript'].imports,
+        plugins: `vue(), typescript(${JSON.stringify(options)})`,
+      }),
+    })
+    await rollup(project, 'production')
+    expect(await project.run('node dist/main.js', { FORCE_COLOR: '0' })).toMatch(/^1 1$/m)
+  })
+})
+
+browserTest('@intlify/unplugin-vue-i18n gets its blocks with no option', async () => {
+  const project = new Project(await installTools(), {
+    'main.js': `
+      import { createApp } from 'vue'
+      import { createI18n } from 'vue-i18n'
+      import App from './App.vue'
+      createApp(App).use(createI18n({ legacy: false, locale: 'fr' })).mount('#app')`,
+    'App.vue': `
+      <script setup>import { useI18n } from 'vue-i18n'; const { t } = useI18n()</script>
+      <template>{{ t('one') }} {{ t('two') }}</template>
+      <i18n>{ "fr": { "one": "un" } }</i18n>
+      <i18n lang="yaml" locale="fr">two: deux</i18n>
+      <docs># Not for translation</docs>`,
+    ...rollupConfig({
+      imports: "import i18n from '@intlify/unplugin-vue-i18n/rollup'",
+      plugins: 'vue(), i18n({})',
+    }),
+  })
+  await project.run('rollup --config', { NODE_ENV: 'production' })
+  expect(await (await visit(project.filesIn('dist'))).text('#app')).toBe('un deux')
+  expect(project.read('dist/main.js')).not.toContain('Not for translation')
 })

@@ -90,24 +90,39 @@ browserTest("rollup-plugin-postcss's own Sass data and PostCSS plugins reach the
       imports,
       plugins: `vue(), postcss({
         extract: true,
-        use: { sass: { data: '$given: 6; @mixin grown { b { flex-grow: $given } }' } },
+        use: { sass: { data: '$given: 6;' } },
         plugins: [{ postcssPlugin: 'rank', Declaration: { rank: (found) => void (found.prop = 'order') } }],
       })`,
     }),
     'App.vue': `
       <script setup>import Other from './Other.vue'</script>
       <template><p id="own"><b>own</b></p><Other /></template>
-      <style scoped lang="scss">p { rank: $given; @include grown; &:hover { rank: 8 } }</style>
+      <style scoped lang="scss">p { rank: $given; b { flex-grow: $given } &:hover { rank: 8 } }</style>
+      <style scoped lang="scss">b { quotes: "\\#{1 + 1}" "" }</style>
       <style lang="scss">body { orphans: $given }</style>`,
     'Other.vue': '<template><div><p id="other">other</p></div></template>',
   })
-  // Only the CSS plugin knows the mixin, so its rule comes after the scoping.
-  expect(await project.run('rollup --config', { NODE_ENV: 'production' })).toContain(
-    'App.vue:4:51: The rules that come of this will not be scoped',
-  )
+  await project.run('rollup --config', { NODE_ENV: 'production' })
   const tab = await visit(project.filesIn('dist'))
   expect(await tab.style('#own', 'order')).toBe('6')
   expect(await tab.style('#own b', 'flex-grow')).toBe('6')
+  expect(await tab.style('#own b', 'quotes')).toContain('#{1 + 1}')
   expect(await tab.style('#other', 'order')).toBe('0')
   expect(await tab.style('body', 'orphans')).toBe('6')
 })
+
+test.each(['vue()', 'vue(), postcss({ extract: true })'])(
+  'a PostCSS config applies once with %s',
+  async (plugins) => {
+    const project = new Project(await installTools(), {
+      ...rollupConfig({ imports, plugins }),
+      'postcss.config.js': `module.exports = {
+      plugins: [{ postcssPlugin: 'add', Once: (root) => root.walkDecls((each) => void (each.value += '0')) }],
+    }`,
+      'App.vue':
+        '<template><p /></template><style scoped lang="scss">p { order: 1 }</style><style>p { order: 2 }</style>',
+    })
+    await rollup(project, 'production')
+    expect(project.read('dist/main.css').match(/order: \d+/g)).toEqual(['order: 10', 'order: 20'])
+  },
+)

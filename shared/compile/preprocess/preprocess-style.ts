@@ -77,6 +77,10 @@ async function compileUntilAllIsFound(
 }
 
 async function withAdditionalData(text: string, file: string, data: unknown): Promise<string> {
-  if (typeof data === 'function') return data(text, file) as string
+  if (typeof data === 'function') {
+    // Vite's may give the text with a map.
+    const result = (await data(text, file)) as string | { content: string }
+    return typeof result === 'string' ? result : result.content
+  }
   return typeof data === 'string' ? `${data}\n${text}` : text
 }

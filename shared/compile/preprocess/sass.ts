@@ -4,7 +4,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url'
 import { ForeignError } from '../../diagnostics/report.js'
 import { packageFolders, pathThroughPnp } from '../../project/packages.js'
 import { isInstalled } from '../../project/paths.js'
-import type { Position } from '../../source/source-file.js'
+import { type Position, SourceFile } from '../../source/source-file.js'
 import { FILE_START, type SourceMap } from '../../source/source-maps.js'
 import type { CompileTask } from '../../state/compile-task.js'
 import { extensionsFor, namesFor } from './imported-styles.js'
@@ -29,6 +29,12 @@ const positionOf = ({ start }: NonNullable<SassException['span']>): Position => 
   column: start.column,
 })
 
+const framesOf = (stack: string): { file: string; position: Position }[] =>
+  Array.from(stack.matchAll(/^(.+?) +(\d+):(\d+) /gm), ([, name, line, column]) => ({
+    file: path.resolve(toPath(name)),
+    position: { line: Number(line), column: Number(column) - 1 },
+  }))
+
 export function sass(
   { text, file, lang, options, folders, locate, findImport, wantsMap }: StyleJob,
   task: CompileTask,
@@ -36,10 +42,15 @@ export function sass(
   const { inputs, report } = task
   const compiler = loadPreprocessor<Sass>(['sass', 'sass-embedded'], `<style lang="${lang}">`, task)
   const userFolders = [options.loadPaths ?? [], options.includePaths ?? []].flat() as string[]
-  const warn = (message: string, { span }: Pick<SassException, 'span'>): void => {
-    const source = inputs.read(span?.url ? toPath(span.url) : file)
-    if (source)
-      report.add('warning', message, source, span ? locate(positionOf(span), source.path) : FILE_START)
+  const warn = (
+    message: string,
+    { span, stack = '' }: { span?: SassException['span']; stack?: string },
+  ): void => {
+    // `@warn` has no span.
+    const [frame] = span ? [{ file: toPath(span.url ?? file), position: positionOf(span) }] : framesOf(stack)
+    const source = frame && inputs.read(frame.file)
+    if (source) report.add('warning', message, source, locate(frame.position, source.path))
+    else report.add('warning', message, inputs.read(file) ?? new SourceFile(file, text), FILE_START)
   }
   const throughPnp = (url: string, importer: string): URL | null => {
     const target = pathThroughPnp(url, path.dirname(importer), inputs)
@@ -82,9 +93,7 @@ export function sass(
     if (!span) throw thrown
     const where = span.url ? toPath(span.url) : file
     // A failed run lists no files, but the fix is in one on its stack, or in one that is yet to be made.
-    const stack = Array.from(sassStack.matchAll(/^(.+?) +\d+:\d+ /gm), ([, name]) =>
-      path.resolve(toPath(name)),
-    )
+    const stack = framesOf(sassStack).map((frame) => frame.file)
     const wanted = /["'](.+?)["']/.exec(span.text)?.[1]
     const lookedFor = wanted
       ? [path.dirname(where), ...userFolders].flatMap((folder) =>
