@@ -6,6 +6,7 @@ import { asJavaScript } from '../modules/generated.js'
 import type { Part } from '../modules/parts.js'
 import { resolverOf, type RollupState } from '../state.js'
 import { injectingModule } from './inject.js'
+import { openingRules } from './opening-rules.js'
 import { readAsset } from './write-file.js'
 
 /** What a style module carries in `meta.vueStyle`. */
@@ -59,7 +60,7 @@ export async function takeStyle(
     return { ...asJavaScript(''), meta: { vueStyle: { sheet, css, files, isVolatile } satisfies StyleMeta } }
   }
   // A string in a script has no address of its own for a relative URL to start from.
-  const text = [...sheet.remoteImports, withAssetUrls(sheet, (file) => toDataUrl(file, context))].join('\n')
+  const text = [...openingRules([sheet]), withAssetUrls(sheet, (file) => toDataUrl(file, context))].join('\n')
   const script = component.isCustomElement ? `export default ${JSON.stringify(text)}` : injectingModule(text)
   return { ...asJavaScript(script), meta: { vueStyle: { files, isVolatile } satisfies StyleMeta } }
 }
