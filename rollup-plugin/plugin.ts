@@ -20,6 +20,7 @@ import { componentFilter } from './options/filter.js'
 import { translateOptions } from './options/other-plugins.js'
 import { nameBlockFiles } from './output/file-names.js'
 import { refuseToReplaceSources } from './output/keep-sources.js'
+import { OtherConfigs } from './output/other-configs.js'
 import { forgetVariableNames } from './output/variable-names.js'
 import { RollupState } from './state.js'
 import { refuseOldRollup } from './tools/rollup-version.js'
@@ -116,8 +117,11 @@ export function createPlugin(given?: unknown): Plugin<Api> {
             'asked for none. Set `sourcemap` there too, or `vue({ sourceMap: true })`.',
         )
       }
-      writeOneCssFile(this, output, bundle, isWrite, state)
-      refuseToReplaceSources(this, output, emittedFor(output).files)
+      const others = isWrite ? new OtherConfigs(output, bundle, state.build.settings.isProduction) : undefined
+      writeOneCssFile(this, output, bundle, others, state)
+      const { files } = emittedFor(output)
+      refuseToReplaceSources(this, output, files)
+      for (const [name, { content, sources }] of files) others?.claim(this, name, content, sources)
     },
   }
 }

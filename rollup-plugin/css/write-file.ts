@@ -26,8 +26,8 @@ export interface CssFile {
 }
 
 interface Emitted {
-  /** The content of each file, by its path in the output. */
-  files: Map<string, string | Buffer>
+  /** By their paths in the output. */
+  files: Map<string, { content: string | Buffer; sources: string[] }>
   /** The assets' paths, by the file that they copy. Early Rollup 3 writes a binary one as often as it is emitted. */
   copies: Map<string, string>
 }
@@ -56,6 +56,7 @@ export function writeCssFile(
   context: PluginContext,
   output: NormalizedOutputOptions,
   sheets: Sheet[],
+  sources: string[],
   file: CssFile,
 ): string {
   const { stem, followsPattern, needsHash } = file
@@ -79,13 +80,13 @@ export function writeCssFile(
     let url = `data:application/json;base64,${Buffer.from(json).toString('base64')}`
     if (output.sourcemap !== 'inline') {
       const fileName = path.posix.join(mapFolder, `${path.posix.basename(name)}.map`)
-      url = urlTo(emit(context, output, json, { fileName }))
+      url = urlTo(emit(context, output, json, [], { fileName }))
       if (output.sourcemapBaseUrl) url = new URL(path.posix.basename(url), output.sourcemapBaseUrl).href
     }
     if (output.sourcemap !== 'hidden') source += `/*# sourceMappingURL=${url} */\n`
   }
   const naming = followsPattern ? { name: `${stem}.css` } : { fileName: name }
-  return emit(context, output, source, naming)
+  return emit(context, output, source, sources, naming)
 }
 
 const shortHash = (text: string): string => hashText(text).replace(/\W/g, '').slice(0, 8)
@@ -94,17 +95,18 @@ function emit(
   context: PluginContext,
   output: NormalizedOutputOptions,
   source: string | Buffer,
+  sources: string[],
   naming: { name: string } | { fileName: string },
 ): string {
   const name = withForwardSlashes(context.getFileName(context.emitFile({ type: 'asset', source, ...naming })))
-  emittedFor(output).files.set(name, source)
+  emittedFor(output).files.set(name, { content: source, sources })
   return name
 }
 
 function copyOf(file: string, context: PluginContext, output: NormalizedOutputOptions): string {
   const { copies } = emittedFor(output)
   if (!copies.has(file))
-    copies.set(file, emit(context, output, readAsset(file, context), { name: path.basename(file) }))
+    copies.set(file, emit(context, output, readAsset(file, context), [file], { name: path.basename(file) }))
   return copies.get(file)!
 }
 

@@ -11,7 +11,7 @@ export function outputFolder({ dir, file }: NormalizedOutputOptions): string {
 export function refuseToReplaceSources(
   context: PluginContext,
   output: NormalizedOutputOptions,
-  files: Map<string, string | Buffer>,
+  files: Map<string, { content: string | Buffer }>,
 ): void {
   if (!output.dir && !output.file) return
   const existing = new Map<string | undefined, string>()
@@ -20,7 +20,7 @@ export function refuseToReplaceSources(
   if (existing.size === 0) return
   for (const source of filesReadBy(context)) {
     const name = existing.get(identityOf(source))
-    if (!name || fs.readFileSync(source).equals(Buffer.from(files.get(name)!))) continue
+    if (!name || fs.readFileSync(source).equals(Buffer.from(files.get(name)!.content))) continue
     context.error(
       `The output "${name}" would replace ${source}, which this build reads. ` +
         'Write to another folder, rename that file, or name the output with `css` or `output.assetFileNames`.',

@@ -136,12 +136,33 @@ describeOn('rollup')('the CSS file on Rollup', () => {
     expect(sheetsIn(project)).toEqual({ 'main.css': 'app' })
   })
 
+  test('a development and a production build, whose scope ids differ, cannot share a file', async () => {
+    const project = new Project({ 'App.vue': styled('p { top: 0 }').replace('<style', '<style scoped') })
+    await write(project, 'main.js', {}, { isProduction: false })
+    await expect(
+      write(project, 'main.js', { entryFileNames: '[name].min.js' }, { isProduction: true }),
+    ).rejects.toThrow(/main\.css was written for/)
+  })
+
+  test('two configs whose split files have one name are an error', async () => {
+    const project = twoPackages()
+    const buildOf = (name) =>
+      write(
+        project,
+        `${name}/index.js`,
+        { entryFileNames: `${name}/[name].js`, assetFileNames: '[name][extname]' },
+        { css: 'split' },
+      )
+    await buildOf('button')
+    await expect(buildOf('card')).rejects.toThrow(/index\.css was written for .*button/)
+  })
+
   test('two configs that give different styles one name are an error', async () => {
     const project = twoPackages()
     const buildTo = (name, file) => write(project, `${name}/index.js`, { file }, { css: 'kit.css' })
     await buildTo('button', 'dist/button.js')
     await buildTo('button', 'dist/button.min.js')
-    await expect(buildTo('card', 'dist/card.js')).rejects.toThrow(/kit\.css holds the styles of .*button/)
+    await expect(buildTo('card', 'dist/card.js')).rejects.toThrow(/kit\.css was written for .*button/)
     expect(sheetsIn(project)).toEqual({ 'kit.css': 'button' })
   })
 

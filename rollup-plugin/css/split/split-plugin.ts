@@ -74,13 +74,13 @@ function writeFiles(context: PluginContext, infos: RenderedChunk[], output: Norm
   const counts = new Map<Chunk | string, number>()
   const count = (key: Chunk | string): number => counts.set(key, (counts.get(key) ?? 0) + 1).get(key)!
   const files = groups.map(({ sheets, users: [user, ...others] }) => {
-    const file =
-      others.length > 0 ? sharedFileOf(styles.sheets.get(sheets[0])!, output) : cssFileOf(user.info, output)
+    const sources = sheets.map((sheet) => styles.sheets.get(sheet)!)
+    const file = others.length > 0 ? sharedFileOf(sources[0], output) : cssFileOf(user.info, output)
     const part = others.length > 0 ? 1 : count(user)
     // Files that are named by their content would become one, with only the first one's place in the order.
     const copy = file.needsHash ? count(sheets.map(({ code }) => code).join('\n')) : 1
     const mark = copy > 1 ? [{ code: `/* ${copy} */`, remoteImports: [], assets: [] }] : []
-    return writeCssFile(context, output, [...sheets, ...mark], {
+    return writeCssFile(context, output, [...sheets, ...mark], sources, {
       ...file,
       stem: file.stem + (part > 1 ? `.part${part}` : ''),
     })
