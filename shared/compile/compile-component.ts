@@ -1,3 +1,4 @@
+import path from 'node:path'
 import type { SFCDescriptor } from '@vue/compiler-sfc'
 import { messageOf, SetupError } from '../diagnostics/report.js'
 import { rewriteComponent, rewriteTemplate } from '../dialects/index.js'
@@ -53,7 +54,8 @@ function* compileBlocks(
   task: CompileTask,
 ): Steps<void> {
   const { options, report } = task
-  const rewrite = rewriteComponent(file.text, rewriteOptions(file.path, options))
+  const readLinked = (name: string) => task.inputs.read(path.resolve(path.dirname(file.path), name))?.text
+  const rewrite = rewriteComponent(file.text, { ...rewriteOptions(file.path, options), readLinked })
   const source = new ModernSource(file, report, rewrite)
   // Vue would only stumble over the same syntax again.
   if (report.failed) return
