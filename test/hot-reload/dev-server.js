@@ -1,4 +1,4 @@
-// A project under webpack-dev-server, open in Chromium. Stories take turns in it, since starting one is slow:
+// A project under its bundler's dev server, open in Chromium. Stories take turns in it, since starting one is slow:
 //
 //   const story = inDevServer({ devtool: 'eval' })
 //   story('…', { 'App.vue': '…' }, async (app) => {
@@ -9,18 +9,19 @@
 // A story fails if the page reloads, or logs a warning or an error that the story did not expect.
 const { EventEmitter, once } = require('node:events')
 const fs = require('node:fs')
-const DevServer = require('webpack-dev-server')
-const { Project } = require('../harness')
+const { Project, versions } = require('../harness')
 const { browserTest, launchBrowser } = require('../harness/browser')
+const { load } = require('../harness/versions')
 const { configFor, webpack } = require('../harness/webpack')
 
+const DevServer = versions.isRspack ? load('@rspack/dev-server').RspackDevServer : load('webpack-dev-server')
 const MAIN = `import { createApp } from 'vue'
 import App from './App.vue'
 createApp(App).mount('#app')`
 const PROBE = `window.probe = () => import.meta.webpackHot.status() === 'idle' && __webpack_hash__`
 const PATIENCE = { timeout: 30_000, polling: 10 }
 /** The dev server's own account of a failed build, and a style sheet that the app does not have yet. */
-const EXPECTED_LOGS = /^\[webpack-dev-server\]|main\.css/
+const EXPECTED_LOGS = /^\[(webpack|rspack)-dev-server\]|main\.css/
 
 class App {
   logs = []
@@ -29,6 +30,7 @@ class App {
   #saves = 0
   #latest = { saves: -1 }
   #written = new Set()
+  #unbuilt = []
 
   async start({ devtool = false, css = 'style-loader', files, webpack: adjust, ...config }) {
     this.project = new Project({
@@ -56,7 +58,10 @@ class App {
     const link = css === 'style-loader' ? '' : '<link rel="stylesheet" href="/main.css">'
     const html = `<!doctype html><link rel="icon" href="data:,">${link}<div id="app"></div>
       <script src="/vendor.js"></script><script src="/main.js"></script>`
-    const index = { path: '/index.html', middleware: (_, response) => response.send(html) }
+    const index = {
+      path: '/index.html',
+      middleware: (_, response) => response.setHeader('content-type', 'text/html').end(html),
+    }
     this.server = new DevServer(
       {
         host: '127.0.0.1',
@@ -74,6 +79,7 @@ class App {
     await this.#built()
 
     this.page = await (await launchBrowser()).newPage()
+    this.page.setDefaultTimeout(PATIENCE.timeout)
     this.page.on('request', (request) => request.isNavigationRequest() && this.loads++)
     this.page.on('pageerror', (error) => this.logs.push(error.message))
     this.page.on('console', (log) => {
@@ -89,6 +95,13 @@ class App {
       // The watcher reports files one by one. Without its notes, a build sees all that was saved before it.
       compiler.inputFileSystem.purge()
       compiler.fileTimestamps = compiler.contextTimestamps = undefined
+      // Rspack rebuilds only what it is told of.
+      if (versions.isRspack) {
+        for (const file of this.#unbuilt.splice(0)) {
+          const list = fs.existsSync(file) ? 'modifiedFiles' : 'removedFiles'
+          compiler[list] = new Set([...(compiler[list] ?? []), file])
+        }
+      }
       saves = this.#saves
     })
     compiler.hooks.done.tap('stories', ({ hash, compilation }) => {
@@ -105,6 +118,7 @@ class App {
   #write(files) {
     this.project.write(files)
     for (const name of Object.keys(files)) this.#written.add(name)
+    this.#unbuilt.push(...Object.keys(files).map((name) => this.project.path(name)))
     this.#saves++
     return this.#built()
   }
@@ -168,6 +182,13 @@ class App {
       this.page.locator(selector).evaluate((element, name) => getComputedStyle(element)[name], property)
     await this.#until(async () => (await read()) === value)
     expect(await read()).toBe(value)
+  }
+
+  /** Waits until the page has reloaded, once, and shows a text. Forgives the logs that say why. */
+  async expectPageReload(text, selector) {
+    await this.#until(async () => this.loads > 0 && (await this.text(selector).catch(() => {})) === text)
+    expect({ loads: this.loads, text: await this.text(selector) }).toEqual({ loads: 1, text })
+    Object.assign(this, { loads: 0, logs: [] })
   }
 
   /** Waits until the page has logged a text, and forgives all that it has logged so far. */

@@ -1,3 +1,4 @@
+const { versions } = require('../harness')
 const { counter, family } = require('./components')
 const { inDevServer } = require('./dev-server')
 
@@ -32,15 +33,12 @@ describe('with hotReload: false', () => {
   story('an edit reloads the page', family(), async (app) => {
     await app.click()
     await app.replace('Kid.vue', 'kid {{', 'child {{')
-    expect(await app.text()).toBe('app 0 child 0')
-    // webpack may have said why.
-    app.logs = []
-    expect(app.loads).toBe(1)
-    app.loads = 0
+    await app.expectPageReload('app 0 child 0')
   })
 })
 
-describe('with ts-loader checking types', () => {
+// ts-loader cannot report a type error to Rspack, even in a `.ts` file.
+;(versions.isRspack ? describe.skip : describe)('with ts-loader checking types', () => {
   const story = inDevServer({
     typescript: false,
     rules: [{ test: /\.ts$/, loader: 'ts-loader', options: { appendTsSuffixTo: [/\.vue$/] } }],

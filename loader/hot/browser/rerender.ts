@@ -40,6 +40,18 @@ export function rerender(
   if (next.styles && last.styles) restyleShadowRoots(instances, next.styles, last.styles)
 }
 
+/** Without a render function, Vue cannot be made to tell. */
+export function isOffThePage(vue: HmrRuntime, { __hmrId, render }: Definition): boolean {
+  if (!render) return false
+  let isOff = true
+  vue.rerender(__hmrId!, function (...args) {
+    isOff = false
+    return render.apply(this, args)
+  })
+  vue.rerender(__hmrId!, render)
+  return isOff
+}
+
 /** `useCssModule()` hands out the object of class names, so it must stay the same object. */
 function keepClassObjects({ __cssModules: next }: Looks, { __cssModules: last }: Looks): void {
   if (!next || !last) return

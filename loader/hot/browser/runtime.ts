@@ -1,5 +1,6 @@
 // Runs in the browser, untranspiled: it keeps to syntax that webpack 4 can parse.
-import { addComponent, type Live, updateComponent, type Version } from './update-component.js'
+import { hasOtherNamedExports, isBase, noteBases, withAwaited } from './stale-importers.js'
+import { addComponent, canKeepState, type Live, updateComponent, type Version } from './update-component.js'
 
 /** What one execution of a main module leaves for the next. */
 interface Legacy {
@@ -7,6 +8,10 @@ interface Legacy {
   hot: Hot
   /** The script that the instances on the page came from, if webpack has run it again since. */
   keptScript?: WebpackModule
+  /** What importers got from the module. */
+  exports?: unknown
+  /** The version was put off until the module runs again, together with its importers. */
+  awaitsImporters?: boolean
 }
 
 interface Hot {
@@ -30,7 +35,9 @@ interface WebpackModule {
 const running = require.cache as unknown as Record<string, WebpackModule | undefined>
 /** The modules as they were when the latest update began. */
 let beforeUpdate: typeof running | undefined
-const mainModules = new WeakSet<Hot>()
+const selfUpdating = new WeakSet<Hot>()
+/** During the latest update. */
+const passedToImporters = new Set<Live>()
 
 /** Called by a component's main module each time that it runs. Returns what the module exports. */
 export function register(
@@ -46,42 +53,70 @@ export function register(
     beforeUpdate = {}
     hot.addStatusHandler((status) => {
       if (status === 'dispose') beforeUpdate = Object.assign({}, running)
+      if (status === 'idle') passedToImporters.clear()
     })
   }
   const version: Version = { id, component, script, fingerprint, customBlocks, template }
   const last = hot.data && hot.data.legacy
   const legacy: Legacy = { live: last ? last.live : addComponent(version), hot }
+  noteBases(component)
   acceptUpdates(hot, legacy)
-  if (!last) return legacy.live.exported
+  if (last) update(legacy, last, version)
+  return legacy.live.exported
+}
 
+function update(legacy: Legacy, last: Legacy, version: Version): void {
+  const { hot, live } = legacy
   announceNewStyles(hot, last.hot, version)
+  if (last.awaitsImporters) return updateComponent(live, version, false)
+
   const lastScript = findScript(last)
   const keptScript = last.keptScript || lastScript
   const importsRanAgain = (): boolean =>
     !lastScript || hasNewImports(lastScript) || hasNewImports(keptScript!)
-  if (updateComponent(legacy.live, version, importsRanAgain) === 'kept' && keptScript) {
-    legacy.keptScript = keptScript
-    // Its code is still in use, and webpack would warn of each `import()` in it.
-    keptScript.hot.active = true
-  }
-  return legacy.live.exported
+  const keepsState = canKeepState(live, version, importsRanAgain)
+  const main = moduleOf(hot, running)!
+  if (isBase(live.exported) || (!keepsState && hasOtherNamedExports(main.exports, last.exports)))
+    return updateWithImporters(legacy)
+
+  updateComponent(live, version, keepsState)
+  if (!keepsState || !keptScript) return
+  legacy.keptScript = keptScript
+  // Its code is still in use, and webpack would warn of each `import()` in it.
+  keptScript.hot.active = true
+  // An importer that runs later must get the values that the instances have.
+  main.exports = last.exports
+}
+
+/** Has webpack run the main module once more, as if it did not accept updates. */
+function updateWithImporters(legacy: Legacy): void {
+  const { hot, live } = legacy
+  // A module that awaits runs after the update, and two that import each other would go on for ever.
+  if (hot.status() !== 'apply' || passedToImporters.has(live)) return location.reload()
+  passedToImporters.add(live)
+  legacy.awaitsImporters = true
+  selfUpdating.delete(hot)
+  hot.invalidate()
 }
 
 function acceptUpdates(hot: Hot, legacy: Legacy): void {
-  mainModules.add(hot)
-  hot.dispose((data) => (data.legacy = legacy))
+  selfUpdating.add(hot)
+  hot.dispose((data) => {
+    legacy.exports = Object(moduleOf(hot, running)).exports
+    data.legacy = legacy
+  })
   // A version that throws as it loads never gets to accept the next, which would then reload the page.
   hot.accept((error, failed) => {
     if (!failed || !failed.module) throw error
     acceptUpdates(failed.module.hot, legacy)
     // The importers that run in the meantime get the last version that worked.
-    Object.assign(failed.module, { error: undefined, exports: exportsBefore(legacy, failed.module) })
+    Object.assign(failed.module, { error: undefined, exports: legacy.exports })
     console.error(error)
   })
 }
 
-function exportsBefore({ live }: Legacy, { exports }: WebpackModule): unknown {
-  return Object.create(Object(exports), { default: { value: live.exported, enumerable: true } })
+function moduleOf(hot: Hot, modules: typeof running): WebpackModule | undefined {
+  return Object.values(modules).find((module) => module && module.hot === hot)
 }
 
 function findScript({ hot, live }: Legacy): WebpackModule | undefined {
@@ -91,7 +126,7 @@ function findScript({ hot, live }: Legacy): WebpackModule | undefined {
 }
 
 function importsOf(hot: Hot, modules: typeof running): string[] {
-  const main = Object.values(modules).find((module) => module && module.hot === hot)
+  const main = moduleOf(hot, modules)
   const behind = (id: string): string => {
     const module = modules[id]
     return module && module.hot.isForwarder ? behind(module.children[0]) : id
@@ -115,18 +150,15 @@ function announceNewStyles(hot: Hot, lastHot: Hot, { script, template }: Version
 }
 
 function hasDefault(module: WebpackModule | undefined, value: unknown): boolean {
-  const exports = Object(module && module.exports) as Record<symbol, unknown>
-  // A module that awaits exports a promise, which has the real exports under a symbol.
-  const candidates = [exports as unknown].concat(
-    Object.getOwnPropertySymbols(exports).map((key) => exports[key]),
+  return withAwaited(module && module.exports).some(
+    (each) => each === value || Object(each).default === value,
   )
-  return candidates.some((each) => each === value || Object(each).default === value)
 }
 
 function hasNewImports(script: WebpackModule): boolean {
   return script.children.some((id) => {
     const before = beforeUpdate![id]
     // A child component updates itself.
-    return before && before !== running[id] && !mainModules.has(before.hot)
+    return before && before !== running[id] && !selfUpdating.has(before.hot)
   })
 }

@@ -1,5 +1,5 @@
 // Runs in the browser, untranspiled: it keeps to syntax that webpack 4 can parse.
-import { type Looks, rerender } from './rerender.js'
+import { isOffThePage, type Looks, rerender } from './rerender.js'
 import type { AppRoot, Definition, HmrRuntime, Render } from './vue-internals.js'
 
 /** One execution of a component's main module. */
@@ -42,40 +42,43 @@ export function addComponent(version: Version): Live {
 }
 
 /**
- * Brings a new version onto the page. `importsRanAgain` tells why a script ran again though its meaning is the
- * same: for an edit in what it imports, or only because its source map changed.
+ * Whether the instances can take a new version and keep their state. `importsRanAgain` tells why a script ran
+ * again though its meaning is the same: for an edit in what it imports, or only because its source map changed.
  */
-export function updateComponent(
-  live: Live,
-  next: Version,
-  importsRanAgain: () => boolean,
-): 'kept' | 'reloaded' {
-  const { exported, id, version: last, looks: lastLooks } = live
+export function canKeepState(live: Live, next: Version, importsRanAgain: () => boolean): boolean {
+  const last = live.version
+  const isSameScript =
+    next.fingerprint === last.fingerprint &&
+    (next.script === last.script || (next.fingerprint !== '' && !importsRanAgain()))
+  // Quasar registers what the template uses, in the main module.
+  const hasItsAssets = assetsOf(next.component).every((asset) => live.assets.includes(asset))
+  const looks = looksOf(next.component)
+  return isSameScript && hasItsAssets && hasSameBlocks(next, last) && canRestyle(next, looks, live.looks)
+}
+
+/** Brings a new version onto the page. */
+export function updateComponent(live: Live, next: Version, keepsState: boolean): void {
+  const { exported, id, looks: lastLooks } = live
+  const options = optionsOf(exported)
   const vue = live.vue || findVue()
   const component = replaceable(next.component)
   const looks = looksOf(component)
   optionsOf(component).__hmrId = id
   Object.assign(live, { version: next, looks, vue })
   // Vue's production build cannot replace a component, and no function can turn into an object.
-  if (!vue || typeof optionsOf(component) !== typeof optionsOf(exported)) {
-    location.reload()
-    return 'reloaded'
-  }
+  if (!vue || typeof optionsOf(component) !== typeof options) return location.reload()
 
   vue.createRecord(id, exported)
-  const isSameScript =
-    next.fingerprint === last.fingerprint &&
-    (next.script === last.script || (next.fingerprint !== '' && !importsRanAgain()))
-  // Quasar registers what the template uses, in the main module.
-  const hasItsAssets = assetsOf(component).every((asset) => live.assets.includes(asset))
-  if (isSameScript && hasItsAssets && hasSameBlocks(next, last) && canRestyle(next, looks, lastLooks)) {
-    rerender(vue, optionsOf(exported), next.template, looks, lastLooks)
-    return 'kept'
-  }
+  // `defineCustomElement` works on a copy of the component, which Vue reaches only through an instance.
+  if (isCustomElement(options) && isOffThePage(vue, options)) return location.reload()
+  if (keepsState) return rerender(vue, options, next.template, looks, lastLooks)
   live.assets = assetsOf(component)
-  forgetOptions(optionsOf(exported))
+  forgetOptions(options)
   vue.reload(id, component)
-  return 'reloaded'
+}
+
+function isCustomElement({ styles, __file = '', __vapor }: Definition): boolean {
+  return !__vapor && (Boolean(styles) || __file.endsWith('.ce.vue'))
 }
 
 function hasSameBlocks(next: Version, last: Version): boolean {
@@ -122,6 +125,6 @@ function assetsOf(component: Definition): string[] {
   return Object.keys(components || {}).concat(Object.keys(directives || {}).map((name) => `v-${name}`))
 }
 
-function optionsOf(component: Definition): Definition {
+export function optionsOf(component: Definition): Definition {
   return component.__vccOpts || component
 }

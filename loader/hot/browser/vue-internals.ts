@@ -3,6 +3,7 @@ export type Classes = Record<string, string>
 export type Render = (this: unknown, context: { $?: Instance }, ...rest: unknown[]) => unknown
 
 export interface Definition {
+  __file?: string
   __hmrId?: string
   __scopeId?: string
   __cssModules?: Record<string, Classes>
@@ -11,6 +12,8 @@ export interface Definition {
   __vapor?: boolean
   components?: object
   directives?: object
+  extends?: Definition
+  mixins?: Definition[]
   render?: Render
   styles?: string[]
 }

@@ -1,0 +1,36 @@
+// Runs in the browser, untranspiled: it keeps to syntax that webpack 4 can parse.
+// A component is updated in place, so its importers need not run again, unless they took more from it than itself.
+import { optionsOf } from './update-component.js'
+import type { Definition } from './vue-internals.js'
+
+const bases = new WeakSet<Definition>()
+
+/** Notes what a component has in `extends` and `mixins`, since Vue merges those options into a copy. */
+export function noteBases(component: Definition): void {
+  const options = optionsOf(component)
+  for (const base of [options.extends].concat(options.mixins)) {
+    if (!base || Object(base) !== base || bases.has(base)) continue
+    bases.add(base)
+    noteBases(base)
+  }
+}
+
+export function isBase(component: Definition): boolean {
+  return bases.has(component)
+}
+
+export function hasOtherNamedExports(next: unknown, last: unknown): boolean {
+  const [now, before] = [next, last].map((exports) => Object(withAwaited(exports).find(hasDefaultExport)))
+  const names = Object.keys(now).concat(Object.keys(before))
+  return names.some((name) => name !== 'default' && !Object.is(now[name], before[name]))
+}
+
+/** A module that awaits exports a promise, which has the real exports under a symbol. */
+export function withAwaited(exports: unknown): unknown[] {
+  const object = Object(exports) as Record<symbol, unknown>
+  return [object as unknown].concat(Object.getOwnPropertySymbols(object).map((key) => object[key]))
+}
+
+function hasDefaultExport(exports: unknown): boolean {
+  return Object.keys(Object(exports)).includes('default')
+}
