@@ -58,6 +58,8 @@ function breaksComponent(error: Error, { moduleGraph }: Compilation): boolean {
   if ('loaderSource' in error) return false
   const seen = new Set<Module>()
   let { module } = error as { module?: Module | null }
+  // Rspack does not say which module failed if a loader imported it, as the one that extracts CSS does.
+  if (!module) return /^Module(Build)?Error$/.test(error.name)
   while (module && !seen.has(module)) {
     const { loaders = [] } = module as Partial<NormalModule>
     if (loaders.some((item) => isStep(item) || isComponentLoader(item))) return true
