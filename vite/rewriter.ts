@@ -19,6 +19,9 @@ import type { ResolvedConfig } from './vite-api.js'
 /** An `Output` has a map just when the file was rewritten. */
 type Rewritten = Output & { source: SourceFile }
 
+const textOf = (file: string): string | undefined =>
+  fs.statSync(file, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(file, 'utf8') : undefined
+
 /** Rewrites the files of one Vite config to today's syntax. */
 export class Rewriter {
   readonly root: string
@@ -34,8 +37,7 @@ export class Rewriter {
   ) {
     this.root = config.root
     this.settings = { root: config.root, sourceMap: true, isProduction: false, isServer: false, hot: false }
-    const manifest = path.join(config.root, 'package.json')
-    const projectManifest = fs.existsSync(manifest) ? fs.readFileSync(manifest, 'utf8') : undefined
+    const projectManifest = textOf(path.join(config.root, 'package.json'))
     this.earlySettings = { ...this.settings, pluginsFollow: true, projectManifest }
   }
 
@@ -44,7 +46,11 @@ export class Rewriter {
     const known = this.latest.get(file)
     if (known?.source.savedText === text) return known
     const source = new SourceFile(file, text)
-    const rewritten = { ...componentFileModule(source, this.options, this.earlySettings), source }
+    const readLinked = (name: string) => textOf(path.resolve(path.dirname(file), name))
+    const rewritten = {
+      ...componentFileModule(source, this.options, { ...this.earlySettings, readLinked }),
+      source,
+    }
     this.latest.set(file, rewritten)
     return rewritten
   }

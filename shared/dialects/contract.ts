@@ -60,7 +60,7 @@ export interface RewriteOptions {
   projectProvides?: (name: string) => boolean
   /** Whether other plugins get the file before Vue does. Syntax that they may build is then left in silence. */
   pluginsFollow?: boolean
-  /** The text of the file that a block's `src` names. */
+  /** The text of a file that the component names, in a `src` or an `@import`. A build finds relative paths only. */
   readLinked?: (src: string) => string | undefined
   /** Looks into a function of another file. `from` is absent for one that is used without an import. */
   returnedBy?: (name: string, from?: string) => Returned | undefined

@@ -39,7 +39,9 @@ export class Edit {
 
   /** Whether the template or a style may look for a top-level variable of this name. */
   mayBeUsed(name: string): boolean {
-    this.isUsedUnparsed ??= unparsedUses(this.file, this.options.readLinked)
+    // A build's names have to hold through hot updates of the other files.
+    const { purpose, readLinked } = this.options
+    this.isUsedUnparsed ??= unparsedUses(this.file, purpose === 'migration' ? readLinked : undefined)
     return this.file.template.mentions(name) || this.isUsedUnparsed(name)
   }
 

@@ -27,6 +27,7 @@ const ATTRIBUTES = String.raw`(?:"[^"]*"|'[^']*'|[^"'<>])*`
 const SCRIPT_TAG = new RegExp(String.raw`<script\b${ATTRIBUTES}>`, 'g')
 const STYLE_WITH_VARS = new RegExp(String.raw`<style\b${ATTRIBUTES}\svars\s*=`)
 const TEMPLATE_WITH_INHERIT_ATTRS = new RegExp(String.raw`<template\b${ATTRIBUTES}\sinherit-attrs\s*=`)
+const TEMPLATE_WITH_SRC = new RegExp(String.raw`<template\b${ATTRIBUTES}\ssrc\s*=`)
 const VALUE_EXPORT =
   /\bexport\b(?!\s+(?:type|interface|declare)\b)\s*(?:[{*@/]|(?:const|let|var|function|async|class|abstract|enum|default|namespace)\b)/
 const REF_LABEL = new RegExp(
@@ -67,6 +68,7 @@ export function glanceAt(source: string): Glance {
 
 function mayUseUnprefixedDirective({ source, scripts, setupTags }: Glance): boolean {
   if (!setupTags) return false
+  if (TEMPLATE_WITH_SRC.test(source)) return true
   const used = Array.from(source.matchAll(/[\s(,'"]v-([\w-]+)/g), ([, name]) => name)
   const custom = used.filter((name) => !BUILT_IN_DIRECTIVES.has(name)).map(camelize)
   if (custom.length === 0) return false

@@ -1,20 +1,22 @@
+import type { RewriteOptions } from './contract.js'
 import type { Sighting } from './dialect.js'
 import type { Draft } from './draft.js'
 import type { Edit } from './edit.js'
-import type { ParsedFile } from './parsed-file.js'
+import { ParsedFile } from './parsed-file.js'
 import { dropCompilerMacroImports } from './script/imports-from-vue.js'
 import { registered } from './script/component-options.js'
 import { insertAfter, insertAtEnd } from './script/new-lines.js'
 import { keyOf, unwrap } from './script/nodes.js'
 import { isDeclaredAsExport, renameBinding } from './script/rename.js'
 import type { Binding } from './script/scope.js'
-import type { ElementAttribute } from './sfc/markup.js'
 import { variablesIn } from './sfc/expression-variables.js'
-import { firstFrom, textOf } from './text/layout.js'
+import { firstFrom, textOf, type Span } from './text/layout.js'
 import { camelize, capitalize } from './text/spelling.js'
 
 interface Unprefixed {
-  use: ElementAttribute
+  /** The directive, or the `src` of the template that has it. */
+  use: Span
+  isInDoubt: boolean
   binding: Binding
   prefixedName: string
 }
@@ -33,7 +35,7 @@ function couldBeDirective({ analysis }: ParsedFile, binding: Binding): boolean {
 }
 
 /** An import that is called or read, such as lodash's `debounce`, only shares its name with a global directive. */
-function hasAnotherJob({ analysis, template }: ParsedFile, binding: Binding): boolean {
+function hasAnotherJob({ analysis }: ParsedFile, { template }: ParsedFile, binding: Binding): boolean {
   if (binding.kind !== 'import') return false
   return (
     template.variables.has(binding.name) ||
@@ -57,24 +59,28 @@ export function unprefixedBinding(file: ParsedFile, name: string): Binding | und
   return binding && couldBeDirective(file, binding) ? binding : undefined
 }
 
-function findAll(file: ParsedFile): Unprefixed[] {
+function findAll(file: ParsedFile, { readLinked }: Pick<RewriteOptions, 'readLinked'>): Unprefixed[] {
   if (!file.setupScript) return []
+  const src = file.blocks.template?.attributes.get('src')
+  const lang = file.blocks.template?.lang ?? (/\.(pug|jade)$/.test(src?.value ?? '') ? 'pug' : 'html')
+  const markup = src ? ParsedFile.ofTemplate(readLinked?.(src.value) ?? '', lang) : file
   const local = [...registered(file, 'directives').keys()].map((key) => capitalize(camelize(key ?? '')))
-  return [...file.template.directives].flatMap(([name, use]) => {
+  return [...markup.template.directives].flatMap(([name, use]) => {
     const prefixedName = `v${capitalize(name)}`
     const worksToday =
       local.includes(capitalize(name)) ||
       [prefixedName, capitalize(prefixedName)].some((candidate) => file.analysis.topScope.lookUp(candidate))
     const binding = worksToday ? undefined : unprefixedBinding(file, name)
     // In `v-tooltip="tooltip"`, the variable is the directive's value.
-    const isValue = binding && use.value && variablesIn(textOf(file.text, use.value)).includes(binding.name)
-    return binding && !isValue ? [{ use, binding, prefixedName }] : []
+    const isValue = binding && use.value && variablesIn(textOf(markup.text, use.value)).includes(binding.name)
+    if (!binding || isValue) return []
+    return { use: src ?? use, binding, prefixedName, isInDoubt: hasAnotherJob(file, markup, binding) }
   })
 }
 
 /** A warning, because the app may register a directive of that name too. */
-export function find(file: ParsedFile): Sighting | undefined {
-  const found = findAll(file).find(({ binding }) => !hasAnotherJob(file, binding))
+export function find(file: ParsedFile, options: RewriteOptions): Sighting | undefined {
+  const found = findAll(file, options).find(({ isInDoubt }) => !isInDoubt)
   if (!found) return undefined
   const syntax = `A directive named \`${found.binding.name}\`, and not \`${found.prefixedName}\`,`
   return { syntax, offset: found.use.start!, severity: 'warning' }
@@ -93,9 +99,9 @@ function declareAlias(edit: Edit, { binding, prefixedName }: Unprefixed): void {
 
 export function rewrite(draft: Draft): void {
   draft.edit((edit) => {
-    for (const found of findAll(edit.file)) {
+    for (const found of findAll(edit.file, edit.options)) {
       const { binding, use, prefixedName } = found
-      if (hasAnotherJob(edit.file, binding)) {
+      if (found.isInDoubt) {
         edit.warn(
           use,
           `\`${binding.name}\` has another use here, so this is left to mean a directive that the app registers. If the import is the directive too, add \`const ${prefixedName} = ${binding.name}\`.`,

@@ -16,7 +16,8 @@ import { refuseOversized } from '../source/limits.js'
 import type { SourceFile } from '../source/source-file.js'
 import { FILE_START, withSource } from '../source/source-maps.js'
 
-interface FileSettings extends Pick<Settings, 'root' | 'sourceMap'>, Pick<RewriteOptions, 'pluginsFollow'> {
+interface FileSettings
+  extends Pick<Settings, 'root' | 'sourceMap'>, Pick<RewriteOptions, 'pluginsFollow' | 'readLinked'> {
   /** The text of package.json, which tells what such plugins there may be. */
   projectManifest?: string
 }
@@ -50,10 +51,10 @@ export function templateFileModule(source: SourceFile, options: Options, setting
 function optionsFor(
   source: SourceFile,
   options: Options,
-  { pluginsFollow, projectManifest }: FileSettings,
+  { pluginsFollow, readLinked, projectManifest }: FileSettings,
 ): RewriteOptions {
   const projectHasVueMacros = VUE_MACROS_PACKAGE.test(projectManifest ?? '')
-  return { ...rewriteOptions(source.path, options), pluginsFollow, projectHasVueMacros }
+  return { ...rewriteOptions(source.path, options), pluginsFollow, readLinked, projectHasVueMacros }
 }
 
 function rewritten(

@@ -104,6 +104,18 @@ describe.each(hosts)('%s', (host) => {
     expect(errors).toContainEqual(expect.stringMatching(/flow\.js:2:6[^]*babelParserPlugins/))
   })
 
+  test('a scoped variable that an imported file reads is an error', async () => {
+    const style =
+      '<template><p /></template><style scoped vars="{ a }" lang="scss">@use "./parts/one"; p { top: var(--a) }</style>'
+    const files = {
+      ...component('export const a = 1', style),
+      'parts/_one.scss': '@use "two";',
+      'parts/two.scss': 'b { top: var(--a) }',
+    }
+    const { errors } = await attempt(host, files, { options: all })
+    expect(errors).toEqual([expect.stringMatching(/App\.vue:4:41[^]*`--a` is left to a file/)])
+  })
+
   test('a broken template is not blamed on the exports', async () => {
     const files = component('export const a = 1', '<template><p></template>')
     const { errors } = await attempt(host, files, { options: all })

@@ -7,6 +7,7 @@ import { removeAttribute } from '../sfc/blocks.js'
 import { textOf, type Span } from '../text/layout.js'
 import { quoted } from '../text/spelling.js'
 import { setVarsOnClient } from './client-vars.js'
+import { refuseImportedReads } from './imported-reads.js'
 import { readsIn } from './reads.js'
 import { styleRoots } from './root-style.js'
 import { readVarsBlocks, type VarsBlock } from './vars.js'
@@ -84,25 +85,10 @@ function keepAboveBlock({ file, editor }: Edit, comments: Span[], attribute: Spa
   if (lines.length > 0) editor.prefix(file.text.lastIndexOf('<style', attribute.start!), lines.join(''))
 }
 
-/** The file that reads such a key would look for it under a name that nothing sets. */
-function refuseKeysForImports(edit: Edit, scoped: readonly VarsBlock[]): void {
-  const { text } = edit.file
-  if (!scoped.some(({ block }) => /@(import|use|require)\b/.test(textOf(text, block.content)))) return
-  const read = new Set(scoped.flatMap(({ block }) => readsIn(text, block).map(({ name }) => name)))
-  for (const { attribute, values } of scoped) {
-    const key = [...(values?.keys() ?? [])].find((name) => !read.has(name))
-    if (!key) continue
-    edit.refuse(
-      attribute,
-      `Only a file that this block imports could read \`--${key}\`, and that cannot be rewritten from here. Move its CSS into this block, or remove \`${key}\` if nothing reads it.`,
-    )
-  }
-}
-
 function rewriteBlocks(edit: Edit): void {
   const blocks = readVarsBlocks(edit)
   const scoped = blocks.filter(({ isScoped }) => isScoped)
-  refuseKeysForImports(edit, scoped)
+  refuseImportedReads(edit, scoped)
   const properties = rewriteScopedReads(edit, scoped)
   const dynamic: string[] = []
   for (const { block, attribute, isScoped, values, comments } of blocks) {

@@ -342,6 +342,16 @@ const hooks = Object.keys(markSeen).join()
 <template><button v-mark-seen>{{ hooks }}</button></template>`),
     html: ['<button seen="">mounted</button>', '<button seen="">mounted</button>'],
   },
+  'a directive without the v prefix, in a template in another file': {
+    files: app(
+      `<script setup>import mark from './mark.js'; ref: n = 1</script><template src="./app.html"></template>`,
+      {
+        ...mark,
+        'app.html': '<button v-mark></button>',
+      },
+    ),
+    html: ['<button seen=""></button>', '<button seen=""></button>'],
+  },
   'every dialect in one file': {
     files: child(
       '<Kid id="x" :step="2" @done="got = $event" />',

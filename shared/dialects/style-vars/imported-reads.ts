@@ -1,0 +1,45 @@
+// A scoped block's variables were private to it and to the files that it imports. Only the block can be rewritten.
+import path from 'node:path'
+import type { Edit } from '../edit.js'
+import { textOf } from '../text/layout.js'
+import { readsIn } from './reads.js'
+import type { VarsBlock } from './vars.js'
+
+const IMPORT = /@(?:import|use|forward|require)\b[^'";\n]*['"](?!sass:|https?:|\/\/)([^'"]+)/g
+
+/** The text of each file that a block imports, at any depth. It is absent for one that is not found. */
+function importedTexts({ file, options }: Edit, { block }: VarsBlock): (string | undefined)[] {
+  const extension = block.lang?.replace('stylus', 'styl') ?? 'css'
+  const texts = new Map<string, string | undefined>([['.', textOf(file.text, block.content)]])
+  for (const [importer, css = ''] of texts) {
+    for (const [, specifier] of css.matchAll(IMPORT)) {
+      const name = /^[@~]/.test(specifier)
+        ? specifier
+        : path.posix.join(path.posix.dirname(importer), specifier)
+      const text = [name, name.replace(/[^/]*$/, '_$&')]
+        .flatMap((stem) => [stem, `${stem}.${extension}`])
+        .map((spelling) => options.readLinked?.(spelling))
+        .find((each) => each !== undefined)
+      texts.set(name, text)
+    }
+  }
+  return [...texts.values()].slice(1)
+}
+
+/** Refuses a key that an imported file reads. One that is not found is taken to read the keys that no block does. */
+export function refuseImportedReads(edit: Edit, scoped: readonly VarsBlock[]): void {
+  const { text } = edit.file
+  const imported = scoped.flatMap((each) => importedTexts(edit, each))
+  const readThere = Array.from(imported.join().matchAll(/var\(\s*--([\w-]+)/g), ([, name]) => name)
+  const readHere = scoped.flatMap(({ block }) => readsIn(text, block).map(({ name }) => name))
+  for (const { attribute, values } of scoped) {
+    const key = [...(values?.keys() ?? [])].find(
+      (name) => readThere.includes(name) || (imported.includes(undefined) && !readHere.includes(name)),
+    )
+    if (!key) continue
+    edit.refuse(
+      attribute,
+      `\`--${key}\` is left to a file that this block imports, whose \`var()\`s cannot be rewritten from here. Move that CSS into this block, or remove \`${key}\` if nothing reads it.`,
+    )
+  }
+}
