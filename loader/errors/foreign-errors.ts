@@ -40,7 +40,9 @@ type Failure = WebpackError & { error?: Error; module?: NormalModule }
 export async function tidyForeignErrors(compilation: Compilation, state: WebpackState): Promise<void> {
   const explained = new Set<string>()
   const tidied = new Set<Error>()
-  for (const error of compilation.errors as Failure[]) {
+  // Rspack makes new objects each time that its list is read.
+  const errors = [...compilation.errors] as Failure[]
+  for (const error of errors) {
     const resource = resourceOf(error)
     const cause = error.error
     if (!resource || !cause || /^Execution of module code/.test(cause.message)) continue
@@ -67,7 +69,7 @@ export async function tidyForeignErrors(compilation: Compilation, state: Webpack
   const isRepeat = (error: Failure): boolean =>
     (tidied.has(error) || Boolean(error.error?.message.startsWith('sfcloom: '))) &&
     seen.size === seen.add(error.message).size
-  compilation.errors = (compilation.errors as Failure[]).filter((error) => !isEcho(error) && !isRepeat(error))
+  compilation.errors = errors.filter((error) => !isEcho(error) && !isRepeat(error))
 }
 
 function resourceOf({ module }: Failure): string | undefined {

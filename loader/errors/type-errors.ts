@@ -12,6 +12,8 @@ import {
   namesInErasedTypes,
   tracer,
 } from '../../shared/index.js'
+import { withoutStack } from '../context.js'
+import { isRspack } from '../routing/rspack.js'
 import type { WebpackState } from '../state.js'
 
 const TS_LOADER_ERROR = /^\[tsl\] ERROR in (.+\.vue)\.tsx?\((\d+),(\d+)\)\s+(TS\d+: [^]*)/
@@ -22,8 +24,11 @@ const UNUSED_IMPORTS = /^TS6192: /
 export async function placeTypeErrors(compilation: Compilation, state: WebpackState): Promise<void> {
   const { workspace } = state
   const caused = new Set<Error>()
-  for (const error of compilation.errors as WebpackError[]) {
-    const [, file, line, column, given] = TS_LOADER_ERROR.exec(stripVTControlCharacters(error.message)) ?? []
+  const seen = new Set<string>()
+  // Rspack makes new objects each time that its list is read.
+  const errors = [...compilation.errors] as WebpackError[]
+  for (const [index, error] of errors.entries()) {
+    const [, file, line, column, given] = TS_LOADER_ERROR.exec(plainText(error)) ?? []
     const usual = file && state.checkedBuilds.get(path.normalize(file))
     const source = usual && workspace.snapshot.read(path.normalize(file))
     if (!source) continue
@@ -47,9 +52,24 @@ export async function placeTypeErrors(compilation: Compilation, state: WebpackSt
     const position = map && tracer(map.mappings)({ line: Number(line), column: Number(column) - 1 })
     if (!position) continue
     const placed = errorAt(message.trim(), source, position, workspace.root)
-    Object.assign(error, { message: formatDiagnostic(placed), file, loc: undefined })
+    const text = formatDiagnostic(placed)
+    // Vue writes some expressions twice, as that of `v-model`.
+    if (seen.has(text)) caused.add(error)
+    // Rspack ignores changes to an error that it has.
+    else
+      errors[index] = Object.assign(isRspack(compilation.compiler) ? withoutStack('') : error, {
+        message: text,
+        file,
+        loc: undefined,
+      }) as WebpackError
+    seen.add(text)
   }
-  if (caused.size > 0) compilation.errors = compilation.errors.filter((error) => !caused.has(error))
+  if (caused.size + seen.size > 0) compilation.errors = errors.filter((error) => !caused.has(error))
+}
+
+/** Rspack draws a border beside the message. */
+function plainText({ message }: Error): string {
+  return stripVTControlCharacters(message).replace(/^ {2}[×│] /gm, '')
 }
 
 /** Vue takes the type out of `defineProps<Props>()`, and with it the name's only use. Gives what stays true. */

@@ -1,5 +1,4 @@
 import { adaptEsbuildLoader } from '../tools/esbuild-loader.js'
-import { adaptTsLoader } from '../tools/ts-loader.js'
 import { arrangeStyle } from './arrange-style.js'
 import {
   hasSameOptions,
@@ -70,10 +69,7 @@ export function arrangeLoaders(block: BlockQuery, matched: Matched, owner: Owner
     const styled = arrangeStyle(block, loaders, { ...matched, mayAdapt })
     return [...(block.inline ? [] : post), ...styled, ...picked, ...pick]
   }
-  const forCode = [
-    ...post,
-    ...loaders.map((item) => (mayAdapt ? adaptEsbuildLoader(adaptTsLoader(item, block), block) : item)),
-  ]
+  const forCode = [...post, ...loaders.map((item) => (mayAdapt ? adaptEsbuildLoader(item, block) : item))]
   return [
     ...(forCode.length > 0 ? [STEPS.finishScript] : []),
     ...forCode,

@@ -3,6 +3,7 @@ import { pickBlock } from '../block-text.js'
 import { blockContext, respond } from '../context.js'
 import type { Context } from '../state.js'
 import { nextLoaderGarblesMaps } from '../tools/swc-loader.js'
+import { leaveTemplateUnchecked } from '../tools/ts-loader.js'
 import { nameAsTypeScript } from '../tools/typescript-names.js'
 
 export const raw = true
@@ -17,7 +18,10 @@ export default function pickBlockLoader(this: Context, content: Buffer): void {
   respond(this, async () => {
     const context = sent ? undefined : blockContext(this)
     const output = context ? await pickBlock(this, context, content) : sent
-    if (context ? context.build.options.adaptLoaders !== false : mayAdapt) await nameAsTypeScript(this)
+    if (context ? context.build.options.adaptLoaders !== false : mayAdapt) {
+      leaveTemplateUnchecked(this)
+      await nameAsTypeScript(this)
+    }
     if (output?.map && nextLoaderGarblesMaps(this)) return { ...output, map: undefined }
     return output ?? { code: content.toString(), diagnostics: [] }
   })

@@ -1,7 +1,7 @@
 import { loaderItems } from '../context.js'
-import { isFromPackage, type LoaderItem, withOptions } from '../routing/loader-items.js'
-import { parseOptions } from '../routing/loader-options.js'
-import type { BlockQuery } from '../routing/requests.js'
+import { isFromPackage, type LoaderItem } from '../routing/loader-items.js'
+import { overrideOptions, parseOptions } from '../routing/loader-options.js'
+import { readBlockQuery } from '../routing/requests.js'
 import type { Context } from '../state.js'
 
 export const isTsLoader = isFromPackage('ts-loader')
@@ -22,10 +22,14 @@ export function appendsSuffix({ options }: LoaderItem, file: string, hasJsx: boo
 }
 
 /** ts-loader's checker knows one text per file, and for a component that must be the script. */
-export function adaptTsLoader(item: LoaderItem, { type }: BlockQuery): LoaderItem {
-  if (type !== 'template' || !isTsLoader(item)) return item
-  return withOptions(item, ({ instance }) => ({
-    transpileOnly: true,
-    ...(instance ? { instance: `${instance}-templates` } : {}),
-  }))
+export function leaveTemplateUnchecked(context: Context): void {
+  if (readBlockQuery(context.resourceQuery)?.type !== 'template') return
+  loaderItems(context).forEach((item, index) => {
+    if (!isTsLoader(item)) return
+    const { instance } = parseOptions(item.options)
+    overrideOptions(context, index, {
+      transpileOnly: true,
+      ...(instance ? { instance: `${instance}-templates` } : {}),
+    })
+  })
 }

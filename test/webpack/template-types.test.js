@@ -134,9 +134,9 @@ const configWith = (options, more) => ({
     }
     const ours = await attempt('webpack', project, configWith())
     const theirs = await attempt('webpack', project, configWith({}, { webpack: withPeer }))
-    const codesOf = (errors) => errors.map((text) => /TS\d+/.exec(text)[0]).sort()
+    const codesOf = (errors) => [...new Set(errors.map((text) => /TS\d+/.exec(text)[0]))].sort()
     const lines = ours.errors.map((text) => Number(/^App\.vue:(\d+):/.exec(text)?.[1]))
-    expect([...new Set(lines)].sort((a, b) => a - b).map((line) => WRONG[line - 2])).toEqual(WRONG)
+    expect(lines.sort((a, b) => a - b).map((line) => WRONG[line - 2])).toEqual(WRONG)
     expect(ours.errors).toContainEqual(expect.stringMatching(/^App\.vue:2:9: TS2339: Property 'nmae'/))
     // The peer also reports Vue's parameters, which are unused or have no type.
     const isOfParameter = (text) => /TS(6133|7006|7031)/.test(text)

@@ -23,7 +23,7 @@ const held: import('vue').ModelRef<string> = model
 console.log(held, word, text.value?.length, modifiers.trim, await props.size)
 </script>`
 
-;(versions.isDefault ? describeOn('webpack') : describe.skip).each(modes)(
+;(versions.isDefault || versions.isRspack ? describeOn('webpack') : describe.skip).each(modes)(
   'strict ts-loader in %s',
   (mode) => {
     test("reports the user's type error at its place, and none that compiling caused", async () => {
@@ -35,7 +35,7 @@ console.log(held, word, text.value?.length, modifiers.trim, await props.size)
       }
       const rules = [{ test: /\.ts$/, loader: 'ts-loader', options: { appendTsSuffixTo: [/\.vue$/] } }]
       const { errors } = await attempt('webpack', files, { mode, typescript: false, rules })
-      expect(errors).toEqual([expect.stringMatching(/^App\.vue:7:7: TS2322: [^]*> 7 \| const word/)])
+      expect(errors).toEqual([expect.stringMatching(/^\W*App\.vue:7:7: TS2322: [^]*> 7 \| const word/)])
     })
 
     test('reports what is unused, whatever else has its name, and not what only a macro or a cast uses', async () => {
@@ -60,7 +60,7 @@ greet()
       const { errors } = await attempt('webpack', files, { mode, typescript: false, rules })
       expect(
         errors
-          .map((text) => /^App\.vue:(\d+):\d+: TS\d+: '(\w+)'/.exec(text)?.slice(1).join() ?? text)
+          .map((text) => /^\W*App\.vue:(\d+):\d+: TS\d+: '(\w+)'/.exec(text)?.slice(1).join() ?? text)
           .sort(),
       ).toEqual(['3,Spare', '5,Lone', '8,title'])
     })
