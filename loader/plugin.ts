@@ -7,6 +7,7 @@ import { keepWatchingThroughErrors } from './errors/keep-watching.js'
 import { reportThroughRestarts } from './errors/restarted-builds.js'
 import { placeTypeErrors } from './errors/type-errors.js'
 import { holdBrokenUpdates } from './hot/hold-broken-updates.js'
+import { reloadForCssFiles } from './hot/reload-for-css-files.js'
 import { addRules } from './routing/added-rules.js'
 import { routeBlocks } from './routing/route-blocks.js'
 import { addForwardingRules, isRspack } from './routing/rspack.js'
@@ -34,6 +35,7 @@ export class VueLoaderPlugin {
     addRules(compiler, state)
     receiveVuetifyOptions(compiler, state.defaults)
     holdBrokenUpdates(compiler)
+    reloadForCssFiles(compiler)
     keepWatchingThroughErrors(compiler)
     if (!isRspack(compiler)) reportThroughRestarts(compiler)
     // By then webpack has filled in its defaults.
