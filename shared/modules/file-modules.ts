@@ -10,7 +10,7 @@ import {
   VUE_MACROS_PACKAGE,
 } from '../dialects/index.js'
 import type { Output, Settings } from '../host.js'
-import { rewriteOptions } from '../options/meaning.js'
+import { rewriteOptions, rewritesScripts } from '../options/meaning.js'
 import type { Options } from '../options/types.js'
 import { refuseOversized } from '../source/limits.js'
 import type { SourceFile } from '../source/source-file.js'
@@ -28,7 +28,7 @@ export const PROJECT_SCRIPT = /^(?!.*[\\/]node_modules[\\/]).*\.[cm]?[jt]sx?$/s
 /** A script in a file of its own: a `src` file, or a module of the project that may be in a dialect. */
 export function scriptFileModule(source: SourceFile, options: Options, settings: FileSettings): Output {
   return rewritten(source, 'script', settings, () =>
-    PROJECT_SCRIPT.test(source.path)
+    rewritesScripts(options) || PROJECT_SCRIPT.test(source.path)
       ? rewriteScript(source.text, optionsFor(source, options, settings))
       : undefined,
   )

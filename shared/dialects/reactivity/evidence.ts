@@ -68,6 +68,7 @@ export class Evidence {
     const { macro, callee, call, declarator } = use
     if (!call) return false
     if (callee.type !== 'Identifier' || analysis.bindingOf(callee)) return true
+    if (this.assignsGlobal(callee.name)) return false
     if (macro === '$$') {
       const props = destructuredProps(this.file)
       return analysis.referencesIn(call).some(({ node, binding }) => {
@@ -79,6 +80,15 @@ export class Evidence {
     const [argument] = call.arguments
     if (MAKES_REFS.test(calleeName(argument) ?? '')) return true
     return !looksLikeJQuery(analysis, use) && this.givesRefs(argument) && this.isUsedAsValue(use)
+  }
+
+  private assignsGlobal(name: string): boolean {
+    const { analysis } = this.file
+    return ['globalThis', 'window', 'self']
+      .flatMap((object) => analysis.globalReferences(object))
+      .some(
+        ({ node }) => analysis.memberReadFrom(node) === name && analysis.isWritten(analysis.parentOf(node)!),
+      )
   }
 
   private showsByItself(use: MacroUse): boolean {
