@@ -41,7 +41,7 @@ export async function takeStyle(
     build,
     resolverOf(context),
     async (file, task) => {
-      if (!config) return { css: file.text }
+      if (!config && !state.options.postcssPlugins?.length) return { css: file.text }
       const result = await state.postcss.run(config, { css: file.text, source: file }, task)
       folders.push(...(result.folders ?? []))
       return result

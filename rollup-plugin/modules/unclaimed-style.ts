@@ -47,7 +47,7 @@ export async function finishStyle(
   const resolve = resolverOf(context)
   const isUntouched = code === part.output!.code
   const checked = (output: StyleOutput): StyleOutput => state.check(context, output)
-  const forwardTo = (next: Part): Result => forward(next, state)
+  const forwardTo = (next: Part): Result => forward(part, next, state)
   if (compiled) return forwardTo(compiled)
   if (lang === 'css') {
     if (quoted && (await isTaken(context, quoted, state))) return forwardTo({ ...quoted, isOnTrial: true })
@@ -100,12 +100,13 @@ async function kindOf(
   return !isKnown || result.includes('.sfcloom-sample') ? 'css' : 'as offered'
 }
 
-function forward(next: Part, state: RollupState): Result {
+function forward({ output }: Part, next: Part, state: RollupState): Result {
   const id = idOf(next, state.build)
   state.parts.set(id, next)
+  const vueStyle = { isVolatile: true, files: output?.dependencies?.files }
   const request = JSON.stringify(id)
   const code = state.options.css === 'inject' ? `export { default } from ${request}` : `import ${request}`
-  return { ...asJavaScript(code), meta: { ...VOLATILE, vueForwardsTo: id } }
+  return { ...asJavaScript(code), meta: { vueStyle, vueForwardsTo: id } }
 }
 
 /** A PostCSS config can make classes, and whether it applies is known only once the plugins have seen the style. */

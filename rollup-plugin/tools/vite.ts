@@ -1,4 +1,7 @@
 import type { Plugin } from 'rollup'
+import { loadBlock } from '../modules/components.js'
+import { BLOCK_ID } from '../modules/ids.js'
+import type { Part } from '../modules/parts.js'
 import { finishCustomBlock } from '../modules/unclaimed-custom-block.js'
 import type { RollupState } from '../state.js'
 import { refuseOtherVuePlugins } from './vue-plugins.js'
@@ -7,7 +10,7 @@ interface ViteConfig {
   root: string
   command: 'build' | 'serve'
   isProduction: boolean
-  plugins: { name: string }[]
+  plugins: Plugin[]
   css?: { preprocessorOptions?: Record<string, unknown> }
   build: { sourcemap: unknown }
   define?: Record<string, unknown>
@@ -38,21 +41,37 @@ export function viteHooks(state: RollupState, featureFlags: Record<string, boole
         sourceMap: Boolean(build.sourcemap),
         preprocessOptions,
       })
-      // The dev server ignores the plugins that an `options` hook adds, and its last one fails on what is not JavaScript.
-      const last = plugins.findIndex(({ name }) => name === 'vite:import-analysis')
-      if (isDevServer && last >= 0) plugins.splice(last, 0, customBlocksPlugin(state))
+      addCustomBlockPlugins(plugins, state)
     },
   }
 }
 
-function customBlocksPlugin(state: RollupState): Plugin {
-  return {
+/** Vite has no way for a plugin to add another, but reads this list after `configResolved`. */
+function addCustomBlockPlugins(plugins: Plugin[], state: RollupState): void {
+  const insertBefore = (name: string, plugin: Plugin): void => {
+    const index = plugins.findIndex((each) => each.name === name)
+    if (index >= 0) plugins.splice(index, 0, plugin)
+  }
+  const customBlock = (id: string): Part | undefined => {
+    const part = state.parts.get(id)
+    return part?.address.type === 'custom' ? part : undefined
+  }
+  // It would publish the file of a `<docs src="./notes.txt">`.
+  insertBefore('vite:asset', {
+    name: 'vue:custom-blocks',
+    load: {
+      filter: { id: BLOCK_ID },
+      handler(id) {
+        return customBlock(id) ? loadBlock(this, id, state) : null
+      },
+    },
+  })
+  // The dev server ignores the plugins that an `options` hook adds, and this one fails on what is not JavaScript.
+  insertBefore('vite:import-analysis', {
     name: 'vue:leftovers',
     transform(code, id) {
-      const part = state.parts.get(id)
-      return part?.output && part.address.type === 'custom'
-        ? finishCustomBlock(this, code, part, state)
-        : null
+      const part = customBlock(id)
+      return part?.output ? finishCustomBlock(this, code, part, state) : null
     },
-  }
+  })
 }

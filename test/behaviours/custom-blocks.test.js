@@ -1,4 +1,4 @@
-const { attempt, build, describeOn, hostsAndModes, mount, Page, Project } = require('../harness')
+const { attempt, build, describeOn, hostsAndModes, mount, Page, Project, versions } = require('../harness')
 
 const toFunction = (text) =>
   `export default (component) => { component.notes = [...(component.notes || []), ${JSON.stringify(text)}] }`
@@ -105,9 +105,9 @@ describeOn('webpack')('in a minified webpack build', () => {
 
 describeOn('rollup')('on Rollup', () => {
   const generic = [
-    { name: 'replace', transform: (code) => ({ code: code.replace('OLD', 'NEW'), map: null }) },
+    { name: 'edit', transform: (code) => ({ code: code.replace('OLD', 'NEW'), map: null }) },
     {
-      name: 'json',
+      name: 'data',
       transform(code, id) {
         if (!id.endsWith('.json')) return null
         return { code: `var data = ${JSON.stringify(JSON.parse(code))}; export default data`, map: null }
@@ -140,9 +140,13 @@ describeOn('rollup')('on Rollup', () => {
     expect((await mount('rollup', files)).text()).toBe('ok')
   })
 
-  test("a plugin's error is placed at the block, with the way to leave that out", async () => {
-    const files = { 'App.vue': '<template>ok</template>\n<route lang="json">{ a: 1 }</route>' }
-    const { errors } = await attempt('rollup', files, { plugins: generic })
-    expect(errors).toEqual([expect.stringMatching(/App\.vue:2:\d+: [^]*customBlocks: \['!route'\]/)])
-  })
+  // Rolldown does not say which module a plugin failed on.
+  ;(versions.isRolldown ? test.skip : test)(
+    "a plugin's error is placed at the block, with the way to leave that out",
+    async () => {
+      const files = { 'App.vue': '<template>ok</template>\n<route lang="json">{ a: 1 }</route>' }
+      const { errors } = await attempt('rollup', files, { plugins: generic })
+      expect(errors).toEqual([expect.stringMatching(/App\.vue:2:\d+: [^]*customBlocks: \['!route'\]/)])
+    },
+  )
 })

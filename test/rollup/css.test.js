@@ -160,6 +160,13 @@ describeOn('rollup').each(modes)('CSS on Rollup in %s', (mode) => {
     ])
   })
 
+  test('postcssPlugins reach an imported file, once', async () => {
+    const add = { postcssPlugin: 'add', Once: (root) => root.walkDecls((each) => void (each.value += '0')) }
+    const files = { ...app('<style>@import "./b.css"; a { order: 2 }</style>'), 'b.css': 'b { order: 1 }' }
+    const { css } = await run(files, { options: { postcssPlugins: [add] } })
+    expect(css.match(/\d+/g)).toEqual(['10', '20'])
+  })
+
   test('the file has its imports inlined, remote ones first, and its assets beside it', async () => {
     const { files } = await run(
       {

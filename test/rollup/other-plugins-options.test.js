@@ -81,14 +81,14 @@ describeOn('rollup')('the options of', () => {
     })
 
     test('a pattern as `reactivityTransform` picks the scripts, in packages too', async () => {
-      const files = {
-        'App.vue': `<script setup>import a from './node_modules/kit/a.js'; import b from './b.js'; let c = $ref(3)</script>
-<template>{{ [a, b(), c].join() }}</template>`,
-        'node_modules/kit/a.js': 'let a = $ref(1); export default a + 0',
-        'b.js': 'globalThis.$ref = (value) => value * 10; export default () => { let b = $ref(2); return b }',
-      }
-      const page = await mount('rollup', files, { options: { reactivityTransform: /kit/ } })
-      expect(page.text()).toBe('1,20,3')
+      const app = (script) => ({
+        'App.vue': `<script setup>import a from './${script}'; let b = $ref(2)</script><template>{{ a + b }}</template>`,
+        [script]: 'let a = $ref(1); export default a + 0',
+      })
+      const config = { options: { reactivityTransform: /[\\/]kit[\\/]/ } }
+      expect((await mount('rollup', app('node_modules/kit/a.js'), config)).text()).toBe('3')
+      const { errors } = await attempt('rollup', app('a.js'), config)
+      expect(errors).toEqual([expect.stringMatching(/a\.js:1:9: `\$ref\(\)` is the Reactivity Transform/)])
     })
 
     test('`features` pick custom elements and make scope ids', async () => {

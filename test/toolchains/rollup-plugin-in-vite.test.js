@@ -31,7 +31,7 @@ const FILES = {
   'postcss.config.cjs': `module.exports = {
     plugins: [{ postcssPlugin: 'add', Once: (root) => root.walkDecls('order', (each) => void (each.value += '0')) }],
   }`,
-  'secret.txt': 'Nothing takes this either.',
+  'secret.txt': 'Nothing takes this either. '.repeat(500),
   'plain.css': 'button { right: 3px }',
   'App.vue': `<script setup lang="ts">
 import Child from './Child.vue'

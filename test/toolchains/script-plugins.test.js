@@ -169,8 +169,8 @@ browserTest('@intlify/unplugin-vue-i18n gets its blocks with no option', async (
       <i18n lang="yaml" locale="fr">two: deux</i18n>
       <docs># Not for translation</docs>`,
     ...rollupConfig({
-      imports: "import i18n from '@intlify/unplugin-vue-i18n/rollup'",
-      plugins: 'vue(), i18n({})',
+      imports: "import i18n from '@intlify/unplugin-vue-i18n'",
+      plugins: 'vue(), i18n.rollup({})',
     }),
   })
   await project.run('rollup --config', { NODE_ENV: 'production' })

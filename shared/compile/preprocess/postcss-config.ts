@@ -50,11 +50,15 @@ export function foldersForPostcssConfig(file: string, root: string): Set<string>
 export class PostcssRunner {
   private readonly loaded = new Map<string, { config: Promise<Config>; files: string[]; stamp: string }>()
 
-  async run(configFile: string, job: PostcssJob, task: CompileTask): Promise<Preprocessed> {
+  /** Without a file, this runs the plugins in the options. */
+  async run(configFile: string | undefined, job: PostcssJob, task: CompileTask): Promise<Preprocessed> {
     const { inputs, report } = task
     const { source, query = '' } = job
     const nothing = { css: '', imports: [] }
-    const config = await this.load(configFile, task)
+    const { postcssPlugins = [], postcssOptions = {} } = task.options
+    const config = configFile
+      ? await this.load(configFile, task)
+      : { plugins: [...postcssPlugins], options: postcssOptions }
     if (!config) return nothing
     const from = source.path + query
     const place = (file = from, line = 1, column = 1): [SourceFile, Position] => {
