@@ -73,7 +73,7 @@ describeOn('rollup')("css: 'split' gives each page its sheets once, in the order
       const { entries, modules, order, files } = await buildBoth(seed, config)
       const entry = shuffled(entries)[0]
       const used = shuffled(modules[entry].exports)[0]
-      const buildApp = (exported) =>
+      const buildApp = (exported, optimization) =>
         build(
           'webpack',
           {
@@ -83,13 +83,17 @@ describeOn('rollup')("css: 'split' gives each page its sheets once, in the order
           },
           {
             mode: 'production',
-            webpack: (app) => ({ ...app, optimization: { ...app.optimization, chunkIds: 'named' } }),
+            webpack: (app) => ({
+              ...app,
+              optimization: { ...app.optimization, chunkIds: 'named', ...optimization },
+            }),
           },
         )
       const needed = [...modules[entry].sheets, ...sheetsOf(modules, [used])]
       expectOrder(sheetsIn((await buildApp(`{ ${used} }`)).css), order, needed, [entry, used])
 
-      const app = await buildApp('*')
+      // Older webpacks go past the entry to its exports in alphabetical order, which no library can change.
+      const app = await buildApp('*', versions.isDefault ? {} : { sideEffects: false })
       const cssOf = (name) =>
         app.files[
           Object.keys(app.files).find((each) => each.startsWith(`kit_${name}`) && each.endsWith('.css'))
