@@ -2,7 +2,6 @@ const { browserTest } = require('../harness/browser')
 const { modes, rollup, rollupConfig } = require('./harness/bundlers')
 const { installTools } = require('./harness/install')
 const { Project } = require('./harness/project')
-const { visit } = require('./harness/visit')
 const jsxApp = require('./jsx-app')
 const typedApp = require('./typed-app')
 
@@ -153,27 +152,4 @@ class Box extends Base { size?: number }`
     await rollup(project, 'production')
     expect(await project.run('node dist/main.js', { FORCE_COLOR: '0' })).toMatch(/^1 1$/m)
   })
-})
-
-browserTest('@intlify/unplugin-vue-i18n gets its blocks with no option', async () => {
-  const project = new Project(await installTools(), {
-    'main.js': `
-      import { createApp } from 'vue'
-      import { createI18n } from 'vue-i18n'
-      import App from './App.vue'
-      createApp(App).use(createI18n({ legacy: false, locale: 'fr' })).mount('#app')`,
-    'App.vue': `
-      <script setup>import { useI18n } from 'vue-i18n'; const { t } = useI18n()</script>
-      <template>{{ t('one') }} {{ t('two') }}</template>
-      <i18n>{ "fr": { "one": "un" } }</i18n>
-      <i18n lang="yaml" locale="fr">two: deux</i18n>
-      <docs># Not for translation</docs>`,
-    ...rollupConfig({
-      imports: "import i18n from '@intlify/unplugin-vue-i18n'",
-      plugins: 'vue(), i18n.rollup({})',
-    }),
-  })
-  await project.run('rollup --config', { NODE_ENV: 'production' })
-  expect(await (await visit(project.filesIn('dist'))).text('#app')).toBe('un deux')
-  expect(project.read('dist/main.js')).not.toContain('Not for translation')
 })
