@@ -1,21 +1,23 @@
+const { versions } = require('../harness')
 const { counter, family } = require('./components')
 const { inDevServer } = require('./dev-server')
 
 const ownCss = (config) => {
-  config.experiments = { css: true }
+  if (versions.isRspack) config.module.rules.push({ test: /\.css$/, type: 'css/auto' })
+  else config.experiments = { css: true }
   config.module.rules.push({ test: /\.scss$/, loader: 'sass-loader', type: 'css/auto' })
 }
 const PIPELINES = [
   ['style-loader', { css: 'style-loader' }],
   ['style-loader and source maps', { css: 'style-loader', devtool: 'eval-source-map' }],
   ['mini-css-extract-plugin', { css: 'extract', devtool: 'source-map' }],
-  ["webpack's own CSS", { css: 'none', webpack: ownCss }],
+  ["the bundler's own CSS", { css: 'none', webpack: ownCss }],
 ]
 
 describe.each(PIPELINES)('with %s', (_, config) => {
   const story = inDevServer(config)
 
-  // A page takes no update to a CSS file that it never loaded, so the parent has a style from the start.
+  // A chunk's first CSS file reloads the page, so the parent has a style from the start.
   const styledParent = { ...family(), 'App.vue': `${family()['App.vue']}<style>p { order: 9 }</style>` }
   story("a component's first style is added, changed and removed", styledParent, async (app) => {
     await app.click()
@@ -30,6 +32,28 @@ describe.each(PIPELINES)('with %s', (_, config) => {
     await app.expectStyle('.kid', 'zIndex', 'auto')
     expect(await app.text()).toBe('app 1 kid 1')
   })
+
+  story(
+    'the first style of a lazy chunk arrives, and the last goes',
+    {
+      'App.vue': counter({
+        name: 'app',
+        script: `import { defineAsyncComponent } from 'vue'
+          const Kid = defineAsyncComponent(() => import('./Kid.vue'))`,
+        template: ' <Kid />',
+      }),
+      'Kid.vue': counter({ name: 'kid' }),
+    },
+    async (app) => {
+      await app.page.click('.kid button')
+      await app.replace('Kid.vue', '</script>', '</script><style>.kid { order: 1 }</style>')
+      if (config.css !== 'style-loader') await app.expectPageReload('app 0 kid 0')
+      await app.expectStyle('.kid', 'order', '1')
+      await app.replace('Kid.vue', '<style>.kid { order: 1 }</style>', '')
+      if (config.css !== 'style-loader') await app.expectPageReload('app 0 kid 0')
+      await app.expectStyle('.kid', 'order', '0')
+    },
+  )
 
   story(
     'the first scoped style reaches the elements that are on the page, and the last takes its marks away',
@@ -168,6 +192,10 @@ describe.each(PIPELINES)('with %s', (_, config) => {
       await app.replace('App.ce.vue', '</style>', '</style><style>button { z-index: 3 }</style>')
       await app.expectStyle('#app button', 'zIndex', '3')
       await app.expectStyle('#app button', 'order', '2')
+
+      await app.page.evaluate(() => document.querySelectorAll('my-widget').forEach((each) => each.remove()))
+      await app.replace('App.ce.vue', 'widget {{', 'unseen {{')
+      await app.expectPageReload('unseen 5', 'button')
     },
   )
 })
