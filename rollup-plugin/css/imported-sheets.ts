@@ -37,9 +37,9 @@ async function importAsBlock(context: PluginContext, id: string, lang: string, s
   report(context, holder.component.diagnostics, state.root)
   // The option `customElement` may match any name, but this sheet is for the page.
   const loaded = { ...holder, component: { ...holder.component, isCustomElement: false } }
-  const part = { ...partAt({ type: 'style', index: 0 }, loaded, state.build), lang: 'css' }
+  const part = partAt({ type: 'style', index: 0 }, loaded, state.build)
   const blockId = idOf(part, state.build)
-  await state.prepare(context, blockId, part)
+  state.parts.set(blockId, part)
   const meta = { vueStyle: { isVolatile: true } }
   return { ...asJavaScript(`import ${JSON.stringify(blockId)}`), moduleSideEffects: true, meta }
 }
