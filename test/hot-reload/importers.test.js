@@ -29,6 +29,22 @@ describe.each([false, 'eval-source-map'])('with devtool %s', (devtool) => {
   )
 
   story(
+    'a component that is imported by name updates by itself',
+    {
+      'App.vue': counter({ name: 'app', script: "import { Kid } from './Kid.vue'", template: ' <Kid />' }),
+      'Kid.vue': `<template><button @click="n++">kid {{ n }}</button></template>
+        <script>export const Kid = { data: () => ({ n: 0 }) }\nexport default Kid</script>`,
+    },
+    async (app) => {
+      await app.click()
+      await app.replace('Kid.vue', 'kid {{', 'child {{')
+      expect(await app.text()).toBe('app 1 child 1')
+      await app.replace('Kid.vue', 'n: 0', 'n: 5')
+      expect(await app.text()).toBe('app 1 child 5')
+    },
+  )
+
+  story(
     'a component and its importer always have the same exported key',
     {
       'App.vue': importing('key', ' <Kid />', "import { provide } from 'vue'\nprovide(key, 'one')"),

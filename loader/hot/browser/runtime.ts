@@ -70,13 +70,13 @@ function update(legacy: Legacy, last: Legacy, version: Version): void {
   announceNewStyles(hot, last.hot, version)
   if (last.awaitsImporters) return updateComponent(live, version, false)
 
-  const lastScript = findScript(last)
+  const lastScript = findScript(last.hot, live.version, beforeUpdate!)
   const keptScript = last.keptScript || lastScript
   const importsRanAgain = (): boolean =>
     !lastScript || hasNewImports(lastScript) || hasNewImports(keptScript!)
   const keepsState = canKeepState(live, version, importsRanAgain)
-  const main = moduleOf(hot, running)!
-  if (isBase(live.exported) || (!keepsState && hasOtherNamedExports(main.exports, last.exports)))
+  const { exports } = Object(findScript(hot, version, running)) as WebpackModule
+  if (isBase(live.exported) || (!keepsState && hasOtherNamedExports(exports, last.exports)))
     return updateWithImporters(legacy)
 
   updateComponent(live, version, keepsState)
@@ -85,7 +85,7 @@ function update(legacy: Legacy, last: Legacy, version: Version): void {
   // Its code is still in use, and webpack would warn of each `import()` in it.
   keptScript.hot.active = true
   // An importer that runs later must get the values that the instances have.
-  main.exports = last.exports
+  Object(moduleOf(hot, running)).exports = last.exports
 }
 
 /** Has webpack run the main module once more, as if it did not accept updates. */
@@ -119,10 +119,9 @@ function moduleOf(hot: Hot, modules: typeof running): WebpackModule | undefined 
   return Object.values(modules).find((module) => module && module.hot === hot)
 }
 
-function findScript({ hot, live }: Legacy): WebpackModule | undefined {
-  const { script } = live.version
-  const modules = importsOf(hot, beforeUpdate!).map((id) => beforeUpdate![id])
-  return script ? modules.find((module) => hasDefault(module, script)) : undefined
+function findScript(hot: Hot, { script }: Version, modules: typeof running): WebpackModule | undefined {
+  const imports = importsOf(hot, modules).map((id) => modules[id])
+  return script ? imports.find((module) => hasDefault(module, script)) : undefined
 }
 
 function importsOf(hot: Hot, modules: typeof running): string[] {

@@ -19,10 +19,12 @@ export function isBase(component: Definition): boolean {
   return bases.has(component)
 }
 
+/** `next` is the new script's exports, since the main module that is running has yet to set some of its own. */
 export function hasOtherNamedExports(next: unknown, last: unknown): boolean {
   const [now, before] = [next, last].map((exports) => Object(withAwaited(exports).find(hasDefaultExport)))
   const names = Object.keys(now).concat(Object.keys(before))
-  return names.some((name) => name !== 'default' && !Object.is(now[name], before[name]))
+  const isComponent = (name: string): boolean => now[name] === now.default && before[name] === before.default
+  return names.some((name) => !isComponent(name) && !Object.is(now[name], before[name]))
 }
 
 /** A module that awaits exports a promise, which has the real exports under a symbol. */
