@@ -63,12 +63,16 @@ export async function finishStyle(
     const message = `No plugin handles <style lang="${lang}">. Add one to the Rollup config, such as rollup-plugin-postcss${fix}.`
     return refuseBlock(context, message, part, state.root)
   }
-  // A plugin that only knows CSS gets its turn now.
-  if (isUntouched || isPlainCss(lang)) {
+  // A plugin that only knows CSS gets its turn now, and after it the config, which must come before scoping.
+  if (isUntouched || (isPlainCss(lang) && style.postcssConfig)) {
     const output = isPlainCss(lang) ? part.output! : checked(part.failure ?? (await style.compile(resolve)))
     return forwardTo(stylePart(style, 'css', output))
   }
-  const asOutput = async ({ css }: { css: string }): Promise<StyleOutput> => ({ code: css, diagnostics: [] })
+  const asOutput = async ({ css }: { css: string }): Promise<StyleOutput> => ({
+    code: css,
+    classes: part.output!.classes,
+    diagnostics: [],
+  })
   let output = checked(
     await (kind === 'css' ? asOutput({ css: code }) : style.preprocess(code, resolve, asOutput)),
   )

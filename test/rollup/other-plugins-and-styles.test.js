@@ -62,6 +62,15 @@ describeOn('rollup')('on Rollup', () => {
       expect(page.style('p', 'position')).toBe('fixed')
     })
 
+    test('keeps what a plugin for its language made of it', async () => {
+      const transform = (code, id) =>
+        id.endsWith('.postcss') ? { code: code.replace('OLD', '0'), map: null } : null
+      const files = app('<style lang="postcss">a { top: OLD }</style>')
+      expect(flat((await build('rollup', files, { plugins: [{ name: 'own', transform }] })).css)).toBe(
+        'a { top: 0 }',
+      )
+    })
+
     test('still reaches a plugin that only knows CSS', async () => {
       const plugin = cssPlugin({ ending: /\.css$/ })
       const files = app('<style lang="scss">\n// CUT\na { &-b { top: 0 } }</style>')
