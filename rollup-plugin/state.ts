@@ -111,11 +111,6 @@ export class RollupState {
     return output
   }
 
-  /** Announces a module that no main module imports. It is compiled when it is loaded. */
-  async prepare(_context: PluginContext, id: string, part: Part): Promise<void> {
-    this.parts.set(id, part)
-  }
-
   /** For the few plugins that have a file in tools/. */
   pluginNamed(name: string): Plugin | undefined {
     return this.plugins.find((plugin) => plugin.name === name)

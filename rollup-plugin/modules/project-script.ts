@@ -18,8 +18,7 @@ export function transformScript(
   if (!isPicked && !PROJECT_SCRIPT.test(file)) return null
   const options = usesMacros ? { ...state.options, reactivityTransform: isPicked } : state.options
   const source = new SourceFile(file, code)
-  const settings = { ...state.build.settings, isPicked }
-  const output = scriptFileModule(source, options, settings)
+  const output = scriptFileModule(source, options, state.build.settings)
   report(context, output.diagnostics, state.root)
   return output.code === source.text ? null : { code: output.code, map: output.map }
 }
