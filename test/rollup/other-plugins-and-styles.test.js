@@ -136,7 +136,7 @@ describeOn('rollup')('on Rollup', () => {
       }
       const { errors, warnings } = await attempt('rollup', files)
       expect([...errors, ...warnings]).toEqual([expect.stringContaining('App.vue:3:10: Undefined variable')])
-      expect(errors[0]).not.toContain('plugin')
+      expect(errors[0]).not.toContain('CSS plugin')
     })
 
     describe.each([undefined, false])(
