@@ -79,6 +79,23 @@ describeOn('webpack')('a rebuild', () => {
     })
   })
 
+  // html-webpack-plugin is one, and test/toolchains/quasar.test.js runs it.
+  test('is never abandoned under a plugin that has a child compiler', async () => {
+    const events = []
+    const apply = (compiler) => {
+      compiler.hooks.make.tapAsync('test', (compilation, done) => {
+        if (events.push('start') > 1) return done()
+        compilation.createChildCompiler('child', {}).runAsChild((error) => done(error))
+      })
+      compiler.hooks.thisCompilation.tap('test', ({ hooks }) =>
+        hooks.afterSeal.tap('test', () => events.push('end')),
+      )
+    }
+    const good = { 'App.vue': TEMPLATE + SCRIPT + STYLE, 'values.js': 'export const n = 1' }
+    await brokenBuilds(good, { 'App.vue': MISTAKES[0][1] }, (config) => config.plugins.push({ apply }))
+    expect(events.join()).not.toContain('start,start')
+  })
+
   // When this fails, webpack no longer needs loader/errors/restarted-builds.ts.
   ;(versions.isDefault ? test : test.skip)('loses a warning without the plugin', async () => {
     const good = { 'main.js': "import './a.js'", 'a.js': "import './a.js?again'" }
