@@ -43,7 +43,7 @@ describeOn('webpack').each(modes)('a rule reaches a block as it reaches a file, 
     ['asset/source', '{ "a": 1 }'],
   ])('with the `type` %s', async (type, value) => {
     const files = {
-      'App.vue': `${APP}<data>{ "a": 1 }</data>`,
+      'App.vue': `${APP}<data lang="conf">{ "a": 1 }</data>`,
       'main.js': `export { default } from './App.vue'
 export { default as data } from './App.vue?vue&type=custom&index=0'`,
     }
