@@ -24,7 +24,11 @@ export async function matchRealName(
   matcher: RuleMatcher,
 ): Promise<RealNameMatch> {
   const real = { ...named, name: named.file }
-  const effects = minus(matcher.effects(real), matcher.effects({ ...named, descriptionData: undefined }))
+  const underName = matcher.effects({ ...named, descriptionData: undefined })
+  // Not `minus`: what a function in `use` gives must count here too, since unplugin adds its loader that way.
+  const effects = matcher
+    .effects(real)
+    .filter(({ type, value }) => !underName.some((each) => each.type === type && each.value === value))
   const { post, normal, pre } = await matcher.loaders(effects, named.contextInfo)
   // Post loaders of components expect JavaScript, and a style may stay CSS.
   const postLoaders = block.type === 'style' ? without(post, owner.loaders) : post
