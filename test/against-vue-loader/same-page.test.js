@@ -85,7 +85,9 @@ function withoutListedDifferences(seen, config, { App, Kid, element }) {
   test.each(cases.map((each, index) => [index, ...each]))(
     'case %i',
     async (_, config, app) => {
-      const project = new Project({ ...LOADERS, ...filesFor(app) })
+      // A package that may be published has scope ids of its own.
+      const manifest = { 'package.json': '{ "name": "app", "private": true }' }
+      const project = new Project({ ...manifest, ...LOADERS, ...filesFor(app) })
       const theirs = await outcome(project, config, 'vue-loader')
       const ours = await outcome(project, config, 'sfcloom')
       const given = JSON.stringify([config, app])
