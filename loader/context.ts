@@ -3,6 +3,7 @@ import {
   type Build,
   formatDiagnostic,
   hasErrors,
+  isSystemFailure,
   type Output,
   type Resolve,
   type SourceMap,
@@ -66,8 +67,8 @@ export function resolverOf(context: Context): Resolve {
       const found = await context.getResolve({ dependencyType: 'esm' })(path.dirname(importer), specifier)
       return found ? splitResource(found).file : undefined
     } catch (thrown) {
-      // webpack throws for a request that leads nowhere too, but with no code.
-      if (/^E[A-Z]+$/.test(Object(thrown).code)) throw thrown
+      // webpack throws for a request that leads nowhere too.
+      if (isSystemFailure(thrown)) throw thrown
       return undefined
     }
   }

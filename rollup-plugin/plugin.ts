@@ -81,7 +81,7 @@ export function createPlugin(given?: unknown): Plugin<Api> {
           return state.parts.has(id) || isComponent(file) ? loadBlock(this, id, state) : null
         if (!query || !isComponent(id)) return null
         this.addWatchFile(file)
-        return state.workspace.snapshot.read(file)?.savedText ?? null
+        return state.workspace.snapshot.readIfThere(file)?.savedText ?? null
       },
     },
     transform: {

@@ -5,6 +5,7 @@ import {
   Build,
   type FileSystem,
   isServerBuild,
+  isSystemFailure,
   loadComponent,
   type LoadedComponent,
   type Options,
@@ -156,5 +157,18 @@ export function resolverOf(context: PluginContext): Resolve {
     const resolved = await context.resolve(specifier, importer)
     // An alias makes a package external before anything has looked for the file.
     return resolved && path.isAbsolute(resolved.id) ? splitId(resolved.id).file : undefined
+  }
+}
+
+/** For a request that was found in a module's text, and may be no import at all. */
+export async function idOfImport(
+  context: PluginContext,
+  request: string,
+  importer: string,
+): Promise<string | undefined> {
+  try {
+    return (await context.resolve(request, importer))?.id
+  } catch (thrown) {
+    if (isSystemFailure(thrown)) throw thrown
   }
 }

@@ -81,6 +81,7 @@ export {
 export { FileSnapshot } from './project/file-snapshot.js'
 export { loadPackage } from './project/packages.js'
 export { foldersUpFrom, relativePath, withForwardSlashes } from './project/paths.js'
+export { isSystemFailure } from './project/read-failure.js'
 export { Tsconfigs } from './prop-types/tsconfig.js'
 export { decode, type Decoded, encode, withoutByteOrderMark } from './source/decode.js'
 export {

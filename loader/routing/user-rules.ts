@@ -58,7 +58,7 @@ function describingBlocks(rule: RuleSetRule, { workspace }: WebpackState): RuleS
     const file = [...foldersUpFrom(path.dirname(name))]
       .map((folder) => path.join(folder, 'package.json'))
       .find((each) => workspace.snapshot.kindOf(each) === 'file')
-    const manifest: unknown = JSON.parse((file && workspace.snapshot.read(file)?.text) || '{}')
+    const manifest: unknown = JSON.parse((file && workspace.snapshot.readIfThere(file)?.text) || '{}')
     const valueAt = (key: string): unknown =>
       key.split('.').reduce((value, part) => Object(value)[part], manifest)
     return Object.entries(descriptionData).some(([key, condition]) => !holds(condition, valueAt(key) ?? ''))

@@ -1,4 +1,5 @@
 import type { Plugin } from 'rollup'
+import { idOfImport } from '../state.js'
 
 const BARE_IMPORT = /\bimport\s*(["'])(.+?)\1/g
 const RE_EXPORT = /\bexport\s*(\*|\{[^}]*\}\s*from\b)/
@@ -27,12 +28,10 @@ export function bareImportsPlugin(): Plugin {
         for (const importer of info.importers) ids.add(importer)
         const code = info.meta.vue?.id || info.meta.vueStyle ? '' : (info.code ?? '')
         const bare = await Promise.all(
-          Array.from(code.matchAll(BARE_IMPORT), ([, , source]) =>
-            this.resolve(source, id).catch(() => null),
-          ),
+          Array.from(code.matchAll(BARE_IMPORT), ([, , source]) => idOfImport(this, source, id)),
         )
         info.meta.vueImports = {
-          bare: bare.flatMap((resolved) => resolved?.id ?? []),
+          bare: bare.flatMap((each) => each ?? []),
           reExports: RE_EXPORT.test(code),
         } satisfies ImportsMeta
       }

@@ -22,7 +22,7 @@ export function importedSheetsPlugin(state: RollupState): Plugin {
         // Rolldown's `moduleTypes` may give the importer the file's text, or its URL.
         if (!['css', 'js', undefined].includes(Object(meta).moduleType)) return null
         const lang = STYLE_FILE.exec(id)?.[1]
-        const file = lang && state.workspace.snapshot.read(id)
+        const file = lang && state.workspace.snapshot.readIfThere(id)
         if (!file || code.trim() !== file.text.trim()) return null
         return importAsBlock(this, id, lang, state)
       },

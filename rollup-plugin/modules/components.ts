@@ -103,7 +103,7 @@ export function stampOf(
 /** For a block that is imported directly, and so may be asked for before its component. */
 async function findPart(context: PluginContext, id: string, state: RollupState): Promise<Part | undefined> {
   const { file, address, lang } = readBlockId(id)!
-  const source = state.workspace.snapshot.read(file)
+  const source = state.workspace.snapshot.readIfThere(file)
   if (!source) return undefined
   context.addWatchFile(file)
   const loaded = await state.load(context, file, source.text)

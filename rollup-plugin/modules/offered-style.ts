@@ -113,7 +113,7 @@ async function importsBringRules(
 ): Promise<boolean> {
   // With the CSS plugin's variables, a condition in a partial may come out the other way.
   const hasCondition = (file: string): boolean =>
-    /^@(if|each|for|while|include)\b|^[^\s(]*\s+when\b/m.test(state.workspace.snapshot.read(file)?.text ?? '')
+    /^@(if|each|for|while|include)\b|^[^\s(]*\s+when\b/m.test(state.workspace.snapshot.readOrThrow(file).text)
   let hasRules = true
   const output = await style.preprocess(imports, resolverOf(context), async ({ css, imports: files }) => {
     hasRules = css.replace(/\/\*[^]*?\*\//g, '').includes('{') || files.some(hasCondition)

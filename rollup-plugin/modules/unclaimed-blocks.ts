@@ -27,7 +27,7 @@ export function leftoversPlugin(state: RollupState): Plugin {
         // Rolldown refuses a file that is not UTF-8 before any plugin sees it.
         if (!('rolldownVersion' in this.meta) || !id.endsWith('.vue')) return null
         this.addWatchFile(id)
-        return state.workspace.snapshot.read(id)?.savedText ?? null
+        return state.workspace.snapshot.readIfThere(id)?.savedText ?? null
       },
     },
     transform: {

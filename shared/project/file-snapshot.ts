@@ -53,11 +53,18 @@ export class FileSnapshot {
     return this.sources.get(path)
   }
 
+  /** For a module that may be another plugin's, with no file behind it. */
+  readIfThere(path: string): SourceFile | undefined {
+    const source = this.read(path)
+    if (!source && this.failures.has(path)) throw this.failures.get(path)
+    return source
+  }
+
   /** For a file that the build has met already, and cannot do without. */
   readOrThrow(path: string): SourceFile {
-    const source = this.read(path)
+    const source = this.readIfThere(path)
     if (source) return source
-    throw this.failureOf(path) ?? new ReadFailure(path, 'ENOENT: it is gone')
+    throw new ReadFailure(path, 'ENOENT: it is gone')
   }
 
   realPath(path: string): string {

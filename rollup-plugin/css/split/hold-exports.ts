@@ -1,5 +1,6 @@
 import type { MagicString } from '@vue/compiler-sfc'
 import type { PluginContext } from 'rollup'
+import { idOfImport } from '../../state.js'
 
 export type Program = ReturnType<PluginContext['parse']>
 type Name = { type: 'Identifier'; name: string } | { type: 'Literal'; value?: unknown }
@@ -55,11 +56,8 @@ export async function variableExports(
   const known = new Map<string, string[]>()
   const of = async (source: unknown): Promise<string[]> => {
     if (!known.has(String(source))) {
-      const resolved = await context.resolve(String(source), id).catch(() => null)
-      known.set(
-        String(source),
-        resolved ? await variableExports(context, resolved.id, [...importers, id]) : [],
-      )
+      const resolved = await idOfImport(context, String(source), id)
+      known.set(String(source), resolved ? await variableExports(context, resolved, [...importers, id]) : [])
     }
     return known.get(String(source))!
   }
