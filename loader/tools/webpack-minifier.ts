@@ -5,13 +5,11 @@ interface Optimization {
 }
 
 /**
- * When webpack 5.114's own minifier inlines functions, it drops the watcher in Vue's `useModel`, and every
- * `defineModel()` reads `undefined`. Earlier versions are sound, and no later one is
- * known to be. A config that has its own word on `inline` keeps it.
+ * When the minifier of webpack 5.114.0 to 5.114.2 inlines functions, it drops the watcher in Vue's `useModel`, and
+ * every `defineModel()` reads `undefined`. A config that has its own word on `inline` keeps it.
  */
 export function keepModelsThroughMinifying(compiler: Compiler): void {
-  const [major, minor] = (compiler.webpack?.version ?? '4').split('.').map(Number)
-  if (major !== 5 || minor < 114) return
+  if (!/^5\.114\.[0-2]$/.test(compiler.webpack?.version)) return
   const { minimizeOptions } = compiler.options.optimization as Optimization
   const given = minimizeOptions?.javascript
   if (!given || given.compress === false) return

@@ -9,27 +9,19 @@ createApp(App, { modelValue: 'given' }).mount('#app')`,
   'App.vue': '<script setup>const model = defineModel()</script><template>{{ model }}</template>',
 }
 
-async function textWith(optimization) {
-  const webpack = (config) => ({ ...config, externals: undefined, optimization })
-  return new Page(await build('webpack', files, { mode: 'production', webpack })).text()
-}
-
 ;(versions.isDefault ? describe : describe.skip)(
   "when Vue is bundled and goes through webpack's minifier",
   () => {
     test('defineModel works', async () => {
-      expect(await textWith({ minimize: true })).toBe('given')
-    }, 120_000)
-
-    // The control. Once it fails, this webpack is sound, and the workaround can end before it.
-    test("the user's own `inline` is kept, and with it the minifier's fault", async () => {
-      const minimizeOptions = { javascript: { compress: { passes: 2, inline: 3 } } }
-      expect(await textWith({ minimize: true, minimizeOptions })).toBe('')
+      const webpack = (config) => ({ ...config, externals: undefined, optimization: { minimize: true } })
+      expect(new Page(await build('webpack', files, { mode: 'production', webpack })).text()).toBe('given')
     }, 120_000)
 
     test.each([
       ['5.113.0', undefined],
       ['5.114.0', false],
+      ['5.114.2', false],
+      ['5.114.3', undefined],
     ])('webpack %s gets inline: %s', (version, inline) => {
       const asVersion = (compiler) =>
         (compiler.webpack = Object.create(bundler, { version: { value: version } }))
