@@ -26,7 +26,7 @@ const isKind = (state: string): boolean => KINDS.has(state)
 
 /**
  * A task's only way to the world outside. It notes every answer, so no dependency can be missed. A question that
- * fails is answered with "not there" and fails the task, so nothing that catches errors on the way can hide it.
+ * fails throws nothing and fails the task, so nothing that catches errors on the way can hide it.
  */
 export class InputRecorder {
   private readonly failures = new Set<ReadFailure>()
@@ -51,7 +51,9 @@ export class InputRecorder {
   }
 
   isFile(file: string): boolean {
-    return this.note(file, this.snapshot.kindOf(file)) === 'file'
+    const kind = this.note(file, this.snapshot.kindOf(file))
+    // A search ends at a path that cannot be looked at, since the task has failed.
+    return kind === 'file' || kind === 'unreadable'
   }
 
   isFolder(folder: string): boolean {

@@ -172,7 +172,7 @@ describe.each(hosts)('the compile cache on %s', (host) => {
       )
     const clean = await both({ cache: false })
     expect(clean.map((code) => code.includes('ssrRender'))).toEqual([false, true])
-    expect([await both(), await both(), cacheFiles(project).length]).toEqual([clean, clean, 2])
+    expect([await both({}), await both({}), cacheFiles(project).length]).toEqual([clean, clean, 2])
   })
 
   test('two builds at once do no harm, though each is halfway through saving', async () => {

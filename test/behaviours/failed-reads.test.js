@@ -14,7 +14,9 @@ test.each([...hosts, ...(versions.isDefault ? ['jest'] : [])])(
   `on %s, a build with one failed read names it or is right, and the next is a clean one (seed ${SEED})`,
   (host) => {
     const script = require.resolve('./failed-reads/run.js')
-    const printed = execFileSync(process.execPath, [script, host, new Project(original).root, SEED, FAULTS])
+    const printed = execFileSync(process.execPath, [script, host, new Project(original).root, SEED, FAULTS], {
+      stdio: 'pipe',
+    })
     const results = JSON.parse(printed)
     expect(results.filter(({ faults }) => faults.length > 0)).toEqual([])
     expect(results.filter(({ isMet }) => isMet).length).toBeGreaterThan(FAULTS / 2)
@@ -50,7 +52,9 @@ test("a resolver's own error is part of the message about what it did not find",
     { 'App.vue': '<template src="~/a.html" />' },
     { plugins: [broken] },
   )
-  expect(errors).toEqual([expect.stringMatching(/App\.vue:1:1: .*cannot be found[^]*The table is not ready/)])
+  // Rolldown puts words of its own in the place of a plugin's.
+  const cause = versions.isRolldown ? 'Errored while resolving' : 'The table is not ready'
+  expect(errors).toEqual([expect.stringMatching(new RegExp(`App.vue:1:1: .*cannot be found[^]*${cause}`))])
 })
 
 // The other versions load their bundler through Jest's environment.

@@ -25,10 +25,13 @@ function webpack(project, { mode, cache }) {
     mode,
     alias,
     options: { cache },
-    rules: [{ test: /\.svg$/, type: 'asset/resource' }],
+    rules: [
+      { test: /\.svg$/, ...(versions.isWebpack4 ? { loader: 'file-loader' } : { type: 'asset/resource' }) },
+    ],
     webpack(config) {
       if (!versions.isRspack) config.resolve.plugins = [failing]
-      return { ...config, cache: true }
+      // In production with a cache, webpack 4 gives a second run's modules other numbers.
+      return { ...config, cache: !versions.isWebpack4 || mode === 'development' }
     },
   })
   return () =>
