@@ -6,6 +6,7 @@ module.exports = {
   modulePathIgnorePatterns: ['/test/toolchains/', '/test/versions/'],
   // Tests are plain JavaScript and load the built package through its entry points.
   transform: {},
+  globalSetup: '<rootDir>/test/harness/update-dist.js',
   testEnvironment: '<rootDir>/test/harness/environment.js',
   maxWorkers: Math.min(4, require('node:os').availableParallelism()),
   testTimeout: 60_000,

@@ -1,5 +1,7 @@
-// Makes a fresh clone ready to run: installs the dependencies and builds the package.
+// Makes a clone ready to run: installs the dependencies and updates dist/, where either is out of date.
 const path = require('node:path')
+const { Dist } = require('./dist')
+const install = require('./install')
 
-require('./install')(path.join(__dirname, '..'))
-require('./build')
+install(path.join(__dirname, '..'))
+new Dist().update()

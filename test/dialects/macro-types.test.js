@@ -1,5 +1,8 @@
 const { spawnSync } = require('node:child_process')
 const path = require('node:path')
+const { needsDeclarations } = require('../harness/declarations')
+
+needsDeclarations()
 
 // The files hold both sides: what has to type-check, and under `@ts-expect-error` what must not.
 test.each(['typescript/bin/tsc', 'vue-tsc/bin/vue-tsc.js'])('%s knows the types of the macros', (checker) => {

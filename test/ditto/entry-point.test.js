@@ -2,6 +2,9 @@ const { spawnSync } = require('node:child_process')
 const fs = require('node:fs')
 const os = require('node:os')
 const path = require('node:path')
+const { needsDeclarations } = require('../harness/declarations')
+
+needsDeclarations()
 
 let project
 const write = (name, text) => fs.writeFileSync(path.join(project, name), text)

@@ -1,5 +1,6 @@
 const fs = require('node:fs')
 const path = require('node:path')
+const updateDist = require('../../harness/update-dist')
 const { run } = require('./run')
 const { clone, tarball } = require('./work-folder')
 
@@ -7,6 +8,7 @@ const repository = path.join(__dirname, '../../..')
 
 /** Packs a clone, since packing rebuilds `dist`, which other tests may be reading. Uncommitted work is in it. */
 module.exports = async function pack() {
+  updateDist()
   if (fs.existsSync(tarball)) return
   const listed = await run(
     ['git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard'],
