@@ -26,7 +26,7 @@ const mayNotImport = (folder, ...patterns) => ({
   },
 })
 const pastTheDoor = (...doors) => ({
-  regex: `^(\\.\\./)+shared/(?!(${['index', ...doors].join('|')})\\.js$)`,
+  regex: `^(\\.\\./)+shared/(?!(${['index', 'source/index', ...doors].join('|')})\\.js$)`,
   message: 'Import the core through shared/index.ts.',
 })
 const anyBundler = { group: BUNDLERS, message: 'Only a host knows its bundler.' }
@@ -56,7 +56,7 @@ module.exports = ts.config(
   },
   mayNotImport('shared', anyBundler, otherFolders('shared')),
   mayNotImport('shared/dialects', anyBundler, otherFolders(), {
-    regex: '^(node:)?(fs|child_process|worker_threads)|^(\\.\\./)+(state|compile|cache|prop-types|modules)/',
+    regex: '^(node:)?(fs|child_process|worker_threads)|^(\\.\\./)+(tasks|compile|cache|prop-types|modules)/',
     message: 'A dialect is a pure function of the text.',
   }),
   mayNotImport('loader', pastTheDoor(), otherFolders('shared', 'loader'), {

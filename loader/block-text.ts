@@ -109,7 +109,7 @@ function fromComponent(
 
 function fromOwnFile({ build, block }: BlockContext, source: SourceFile): Output {
   // The main module reads a style's file too, and has reported one that cannot be decoded.
-  if (block.type === 'style') return just(source.invalid ? '' : source.text)
+  if (block.type === 'style') return just(source.isInvalid ? '' : source.text)
   const mayHaveMacros = block.type === 'script' && PROJECT_SCRIPT.test(source.path)
   const output = scriptFileModule(source, mayHaveMacros ? build.options : {}, build.settings)
   const [error] = output.diagnostics.filter(({ severity }) => severity === 'error')

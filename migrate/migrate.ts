@@ -1,5 +1,5 @@
 import fs from 'node:fs'
-import { encode } from '../shared/index.js'
+import { encode } from '../shared/source/index.js'
 import type { Migration } from './arguments.js'
 import { relativeName } from './files/folders.js'
 import { replaceFile } from './files/replace-file.js'

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
-import type { RewriteOptions, Syntax } from '../shared/dialects/index.js'
-import { decode, type Decoded, refuseOversized, Report, SourceFile } from '../shared/index.js'
+import { findExcess, type RewriteOptions, type Syntax } from '../shared/dialects/index.js'
+import { say } from '../shared/index.js'
+import { decode, type Decoded } from '../shared/source/index.js'
 import { findSyntaxError } from './check/syntax-check.js'
 import { whatIsLeft, type Left } from './check/what-is-left.js'
 import { kindOf } from './files/languages.js'
@@ -52,7 +53,7 @@ function rewriteBytes(
 ): Outcome {
   const { filename } = options
   const before = decode(bytes)
-  const { text, invalid } = before
+  const { text, invalidAt } = before
   const beyondLimit = findBeyondLimit(text, filename)
   if (beyondLimit) return { notices: [beyondLimit] }
   const rewrite = rewriteText(text, options)
@@ -62,7 +63,13 @@ function rewriteBytes(
 
   // A script with no trace of a dialect may be in any encoding or syntax: vendored code, Flow, a video.
   if (code !== text || problems.length > 0 || kindOf(filename) === 'component') {
-    if (invalid) return { notices: locate([{ kind: 'file', severity: 'error', ...invalid }], text) }
+    if (invalidAt !== undefined)
+      return {
+        notices: locate(
+          [{ ...say.invalidEncoding(), severity: 'error', kind: 'file', offset: invalidAt }],
+          text,
+        ),
+      }
     if (problems.some(({ severity }) => severity === 'error')) return { notices: locate(problems, text) }
     const inResult = findSyntaxError(code, filename)
     const inOriginal = inResult && findSyntaxError(text, filename)
@@ -85,11 +92,9 @@ function rewriteBytes(
 /** What a build would refuse as too deep is slow to parse, or overflows the stack. */
 function findBeyondLimit(text: string, filename: string): Notice | undefined {
   const kind = kindOf(filename)
-  const report = new Report(filename)
   if (kind !== 'component' && kind !== 'template') return undefined
-  if (!refuseOversized(new SourceFile(filename, text), kind, report)) return undefined
-  const [{ message, line, column }] = report.diagnostics
-  return { kind: 'file', severity: 'error', message, position: { line, column } }
+  const excess = findExcess(text, kind)
+  return excess && locate([{ ...excess, severity: 'error', kind: 'file' }], text)[0]
 }
 
 function failure(message: string): Outcome {

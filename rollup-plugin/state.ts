@@ -101,7 +101,7 @@ export class RollupState {
     const { file, query } = splitId(id)
     // Rollup reads every file as UTF-8. These are the traces of one that is not.
     const onDisk = /[\0\uFFFD]/.test(code) ? this.workspace.snapshot.readOrThrow(file) : undefined
-    const source = onDisk && (onDisk.invalid || code.includes('\0')) ? onDisk : new SourceFile(file, code)
+    const source = onDisk && (onDisk.isInvalid || code.includes('\0')) ? onDisk : new SourceFile(file, code)
     return loadComponent(source, query, this.build, resolverOf(context))
   }
 

@@ -3,17 +3,17 @@
 // 1. Check the user's options.
 export { isServerBuild, rewritesScripts } from './options/meaning.js'
 export { SCHEMA } from './options/schema.js'
-export { closest } from './options/suggest.js'
+export { closest } from './messages/did-you-mean.js'
 export type { CommonOptions, FilterPattern, Options, RollupOptions } from './options/types.js'
 export { validateOptions } from './options/validate.js'
 
 // 2. Keep one `Workspace` per instance of the bundler, and in it one `Build` per set of options and settings.
-export type { FileSystem, Output, Resolve, Settings } from './host.js'
-export { Build } from './state/build.js'
-export { Workspace } from './state/workspace.js'
+export type { FileSystem, Output, Resolve, Settings } from './project/host.js'
+export { Build } from './tasks/task-runner.js'
+export { Workspace } from './tasks/workspace.js'
 
 // 3. Load a component from its bytes. Nothing here gives a promise unless the host's resolver does.
-export { type Awaitable, runSteps, type Steps, wait } from './state/steps.js'
+export { type Awaitable, runSteps, type Steps, wait } from './project/steps.js'
 export {
   type BlockAddress,
   blockAt,
@@ -22,7 +22,7 @@ export {
   isTypeScript,
   type StyleBlock,
 } from './compile/component.js'
-export { loadComponent, type LoadedComponent } from './compile/load-component.js'
+export { loadComponent, type LoadedComponent } from './tasks/load-component.js'
 export { hashText, type Position, SourceFile } from './source/source-file.js'
 
 // 4. Give the bundler its main module. A `Linker` spells the import of each block, from these parameters.
@@ -63,7 +63,7 @@ export { type Sheet, withAssetUrls } from './compile/style/sheet.js'
 
 // 7. Report each `Output`'s diagnostics, and move other tools' errors to their place in the component.
 export { namesInErasedTypes } from './compile/script/erased-types.js'
-export { placeMissingImport, placeSyntaxError, readSyntaxError } from './diagnostics/bundler-errors.js'
+export { placeMissingImport, placeSyntaxError, readSyntaxError } from './modules/bundler-errors.js'
 export {
   type Diagnostic,
   errorAt,
@@ -75,12 +75,12 @@ export {
   Report,
   SetupError,
   TOO_DEEP,
-} from './diagnostics/report.js'
+} from './messages/report.js'
 
 // For a host's own work with files and source maps.
 export { FileSnapshot } from './project/file-snapshot.js'
 export { loadPackage } from './project/packages.js'
-export { foldersUpFrom, relativePath, withForwardSlashes } from './project/paths.js'
+export { foldersUpFrom, relativePath, withForwardSlashes } from './source/paths.js'
 export { isSystemFailure } from './project/read-failure.js'
 export { Tsconfigs } from './prop-types/tsconfig.js'
 export { decode, type Decoded, encode, withoutByteOrderMark } from './source/decode.js'
@@ -95,6 +95,7 @@ export {
 } from './source/source-maps.js'
 
 // For `migrate`, which calls Vue's compiler itself.
-export { readFramedMessage } from './diagnostics/framed-message.js'
-export { capturingWarnings } from './diagnostics/printed-warnings.js'
-export { refuseOversized } from './source/limits.js'
+export { readFramedMessage } from './messages/framed-message.js'
+export { capturingWarnings } from './messages/printed-warnings.js'
+export * as say from './messages/catalogue/index.js'
+export type { Message } from './messages/message.js'

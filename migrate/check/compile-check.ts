@@ -7,7 +7,7 @@ import {
   type BindingMetadata,
   type SFCDescriptor,
 } from '@vue/compiler-sfc'
-import { capturingWarnings, readFramedMessage } from '../../shared/index.js'
+import { capturingWarnings, readFramedMessage } from '../../shared/dialects/index.js'
 import { isScriptLanguage, languageOf } from '../files/languages.js'
 import { readText } from '../files/read-text.js'
 import type { Finding } from '../output/notice.js'

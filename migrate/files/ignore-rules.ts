@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import ignore, { type Ignore } from 'ignore'
-import { withoutByteOrderMark } from '../../shared/index.js'
+import { withoutByteOrderMark } from '../../shared/source/index.js'
 import { foldersUpFrom, isInside, relativeName } from './folders.js'
 import {
   isRepositoryRoot,

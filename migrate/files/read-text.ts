@@ -1,5 +1,5 @@
 import fs from 'node:fs'
-import { decode } from '../../shared/index.js'
+import { decode } from '../../shared/source/index.js'
 
 export const MAX_MEGABYTES = 16
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Options } from '../options/types.js'
-import { foldersUpFrom } from '../project/paths.js'
+import { foldersUpFrom } from '../source/paths.js'
 import { PnpProject } from '../project/yarn-pnp.js'
 
 /** Where the compile cache is kept, if on disk at all. */

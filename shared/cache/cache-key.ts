@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { types } from 'node:util'
-import type { Settings } from '../host.js'
+import type { Settings } from '../project/host.js'
 import { TAG_PREDICATES } from '../options/tag-predicates.js'
 import type { Options } from '../options/types.js'
 

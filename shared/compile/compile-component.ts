@@ -1,13 +1,12 @@
 import path from 'node:path'
 import type { SFCDescriptor } from '@vue/compiler-sfc'
-import { messageOf, SetupError } from '../diagnostics/report.js'
+import { messageOf, SetupError } from '../messages/report.js'
 import { rewriteComponent, rewriteTemplate } from '../dialects/index.js'
 import { isCustomElement, rewriteOptions } from '../options/meaning.js'
-import { refuseOversized } from '../source/limits.js'
 import type { SourceFile } from '../source/source-file.js'
 import { FILE_START, mapLineByLine } from '../source/source-maps.js'
-import type { CompileTask } from '../state/compile-task.js'
-import type { Steps } from '../state/steps.js'
+import type { CompileTask } from './compile-task.js'
+import type { Steps } from '../project/steps.js'
 import type { Component } from './component.js'
 import { ModernSource } from './modern-source.js'
 import { outline } from './outline.js'
@@ -37,7 +36,7 @@ export function* compileComponent(file: SourceFile, task: CompileTask, hasRival 
     usesSlotted: false,
     diagnostics: report.diagnostics,
   }
-  if (report.refuseUndecodable(file) || refuseOversized(file, 'component', report)) return component
+  if (report.refuseUndecodable(file) || report.refuseOversized(file, 'component')) return component
   try {
     yield* compileBlocks(file, component, hasRival, task)
   } catch (thrown) {
@@ -101,7 +100,7 @@ function findTemplate(
     return { html, file: source, offset: template.loc.start.offset, ast: template.ast }
   }
   const external = readExternalFile(externalFile, task)
-  if (!external || refuseOversized(external, 'template', task.report)) return undefined
+  if (!external || task.report.refuseOversized(external, 'template')) return undefined
   const rewrite = rewriteTemplate(
     external.text,
     component.template.lang,

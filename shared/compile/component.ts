@@ -1,5 +1,5 @@
 import type { BindingMetadata } from '@vue/compiler-sfc'
-import type { Diagnostic } from '../diagnostics/report.js'
+import type { Diagnostic } from '../messages/report.js'
 import type { Position } from '../source/source-file.js'
 
 // A compiled component is plain data with no absolute path, so it can be cached on disk as it is.

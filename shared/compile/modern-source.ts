@@ -1,4 +1,4 @@
-import type { Report } from '../diagnostics/report.js'
+import type { Report } from '../messages/report.js'
 import type { Rewrite } from '../dialects/contract.js'
 import { type Position, SourceFile } from '../source/source-file.js'
 import { encodeMappings, FILE_START, relocate, tracer } from '../source/source-maps.js'

@@ -1,6 +1,6 @@
 import type { SFCDescriptor, SFCParseResult } from '@vue/compiler-sfc'
-import { withForwardSlashes } from '../project/paths.js'
-import type { CompileTask } from '../state/compile-task.js'
+import { withForwardSlashes } from '../source/paths.js'
+import type { CompileTask } from './compile-task.js'
 import type { ModernSource } from './modern-source.js'
 import { placedInExpression, type Problem } from './template/expression-errors.js'
 import { compilerOptionsFor } from './template/template-options.js'

@@ -1,8 +1,8 @@
 import path from 'node:path'
 import type { SFCBlock, SFCDescriptor } from '@vue/compiler-sfc'
 import type { SourceFile } from '../source/source-file.js'
-import type { CompileTask } from '../state/compile-task.js'
-import { type Steps, wait } from '../state/steps.js'
+import type { CompileTask } from './compile-task.js'
+import { type Steps, wait } from '../project/steps.js'
 import type { ModernSource } from './modern-source.js'
 
 /** As in an import, a query is for the bundler's rules and plugins, and is no part of the file's name. */

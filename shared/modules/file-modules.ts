@@ -1,6 +1,6 @@
 // Whole files in today's syntax, for another tool to compile. An output has a map only if its file was rewritten.
 import { ModernSource } from '../compile/modern-source.js'
-import { messageOf, Report } from '../diagnostics/report.js'
+import { messageOf, Report } from '../messages/report.js'
 import {
   type Rewrite,
   rewriteComponent,
@@ -9,10 +9,9 @@ import {
   rewriteTemplate,
   VUE_MACROS_PACKAGE,
 } from '../dialects/index.js'
-import type { Output, Settings } from '../host.js'
+import type { Output, Settings } from '../project/host.js'
 import { rewriteOptions, rewritesScripts } from '../options/meaning.js'
 import type { Options } from '../options/types.js'
-import { refuseOversized } from '../source/limits.js'
 import type { SourceFile } from '../source/source-file.js'
 import { FILE_START, withSource } from '../source/source-maps.js'
 
@@ -66,7 +65,7 @@ function rewritten(
   const report = new Report(root)
   const unchanged = { code: source.text, diagnostics: report.diagnostics }
   if (report.refuseUndecodable(source)) return unchanged
-  if (kind !== 'script' && refuseOversized(source, kind, report)) return unchanged
+  if (kind !== 'script' && report.refuseOversized(source, kind)) return unchanged
   try {
     const modern = new ModernSource(source, report, run())
     const map = sourceMap ? modern.rewriteMap() : undefined

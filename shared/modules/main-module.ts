@@ -2,9 +2,9 @@
 import path from 'node:path'
 import { type BlockAddress, type Component, hasScopedStyle, type ScriptBlock } from '../compile/component.js'
 import { allowsCustomBlock } from '../options/meaning.js'
-import { shortPath } from '../project/paths.js'
-import type { LoadedComponent } from '../compile/load-component.js'
-import type { Build } from '../state/build.js'
+import { shortPath } from '../source/paths.js'
+import type { LoadedComponent } from '../tasks/load-component.js'
+import type { Build } from '../tasks/task-runner.js'
 
 /** How a host spells what the main module needs. */
 export interface Linker {

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util'
-import { SetupError } from '../diagnostics/report.js'
+import { SetupError } from '../messages/report.js'
 import { type OptionRule, SCHEMA } from './schema.js'
-import { closest } from './suggest.js'
+import { closest } from '../messages/did-you-mean.js'
 import type { Options } from './types.js'
 
 /**

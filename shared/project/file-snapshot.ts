@@ -1,8 +1,8 @@
 import nodeFs from 'node:fs'
 import { resolve } from 'node:path'
-import type { FileSystem } from '../host.js'
+import type { FileSystem } from './host.js'
 import { SourceFile } from '../source/source-file.js'
-import { relativePath } from './paths.js'
+import { relativePath } from '../source/paths.js'
 import { meansAbsent, ReadFailure } from './read-failure.js'
 
 export type PathKind = 'file' | 'folder' | 'missing' | 'unreadable'

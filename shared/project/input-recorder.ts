@@ -1,10 +1,10 @@
 import path from 'node:path'
-import { messageOf, type Report } from '../diagnostics/report.js'
-import type { Dependencies, ImportKind, Resolve } from '../host.js'
+import { messageOf, type Report } from '../messages/report.js'
+import type { Dependencies, ImportKind, Resolve } from './host.js'
 import type { SourceFile } from '../source/source-file.js'
-import { type Awaitable, runSteps, type Steps, wait } from '../state/steps.js'
+import { type Awaitable, runSteps, type Steps, wait } from './steps.js'
 import type { FileSnapshot } from './file-snapshot.js'
-import { relativePath } from './paths.js'
+import { relativePath } from '../source/paths.js'
 import { isSystemFailure, ReadFailure } from './read-failure.js'
 
 /** All that a result depends on beside its own text and the options. Paths are relative to the root. */

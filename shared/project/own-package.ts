@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { FileSnapshot } from './file-snapshot.js'
 import { parseJson } from './json.js'
-import { foldersUpFrom } from './paths.js'
+import { foldersUpFrom } from '../source/paths.js'
 
 /** What the project's package.json says of whether its output will meet other projects' on one page. */
 export interface OwnPackage {

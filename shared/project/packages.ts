@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import type { InputRecorder } from './input-recorder.js'
-import { foldersUpFrom } from './paths.js'
+import { foldersUpFrom } from '../source/paths.js'
 import { PnpProject } from './yarn-pnp.js'
 
 /** Where the project's copy of a package is. Falls back to the one that sfcloom itself would get. */

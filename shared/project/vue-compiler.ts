@@ -2,9 +2,9 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import type * as CompilerSfc from '@vue/compiler-sfc'
-import { SetupError } from '../diagnostics/report.js'
+import { SetupError } from '../messages/report.js'
 import { findPackage } from './packages.js'
-import { foldersUpFrom } from './paths.js'
+import { foldersUpFrom } from '../source/paths.js'
 
 export type VueCompiler = typeof CompilerSfc
 

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { withForwardSlashes } from '../project/paths.js'
+import { withForwardSlashes } from '../source/paths.js'
 import { isObject, type Manifest, readManifest } from './manifest.js'
 import type { Rules } from './resolution-rules.js'
 

@@ -1,4 +1,4 @@
-import type { Steps } from '../state/steps.js'
+import type { Steps } from '../project/steps.js'
 import { linksOfBlocks } from './module-links.js'
 import type { Attempt, ScriptJob, TypedScript } from './script-job.js'
 import type { TypeFiles } from './type-files.js'

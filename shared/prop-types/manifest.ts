@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { InputRecorder } from '../project/input-recorder.js'
 import { readJson } from '../project/json.js'
-import { foldersUpFrom } from '../project/paths.js'
+import { foldersUpFrom } from '../source/paths.js'
 
 /** A package.json. Its fields are whatever the author wrote. */
 export type Manifest = Record<string, unknown>

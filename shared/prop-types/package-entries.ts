@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { foldersUpFrom, isInstalled } from '../project/paths.js'
+import { foldersUpFrom, isInstalled } from '../source/paths.js'
 import { PnpProject } from '../project/yarn-pnp.js'
 import {
   applyPathMap,

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { foldersUpFrom, isInstalled } from '../project/paths.js'
+import { foldersUpFrom, isInstalled } from '../source/paths.js'
 import { applyPathMap, findMapped, findTypeFile, firstFound } from './files-and-folders.js'
 import { ownPackageOf, splitSpecifier } from './manifest.js'
 import { activeTargets, findExported, findInstalled, findTarget } from './package-entries.js'

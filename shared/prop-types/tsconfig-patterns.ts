@@ -1,5 +1,5 @@
 // A tsconfig's patterns are not a glob library's: only `*`, `?` and `**` are special, so `(shop)` and `[id]` are names.
-import { withForwardSlashes } from '../project/paths.js'
+import { withForwardSlashes } from '../source/paths.js'
 
 /** A wildcard in `include` passes over hidden names and the folders of packages. */
 const NOT_PACKAGES = '(?!(?:node_modules|bower_components|jspm_packages)(?:/|$))'

@@ -2,7 +2,7 @@ import path from 'node:path'
 import type { InputRecorder } from '../project/input-recorder.js'
 import { readJson } from '../project/json.js'
 import { packageFolders } from '../project/packages.js'
-import { foldersUpFrom, withForwardSlashes } from '../project/paths.js'
+import { foldersUpFrom, withForwardSlashes } from '../source/paths.js'
 import { isObject, readManifest, splitSpecifier, targetsOf } from './manifest.js'
 import { excludePattern, includePattern } from './tsconfig-patterns.js'
 

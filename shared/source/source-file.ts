@@ -18,7 +18,8 @@ export class SourceFile {
   readonly text: string
   /** With the user's line ends: what a source map shows. */
   readonly savedText: string
-  readonly invalid?: { message: string; offset: number }
+  /** Where the bytes stop being valid text, if they do. */
+  readonly invalidAt?: number
   private lineStarts?: number[]
   private knownHash?: string
 
@@ -26,17 +27,21 @@ export class SourceFile {
     readonly path: string,
     content: Uint8Array | string,
   ) {
-    const { text, invalid } =
+    const { text, invalidAt } =
       typeof content === 'string'
-        ? { text: withoutByteOrderMark(content), invalid: undefined }
+        ? { text: withoutByteOrderMark(content), invalidAt: undefined }
         : decode(content)
     this.savedText = text
     this.text = withUnixLineEnds(text)
-    if (invalid) this.invalid = { ...invalid, offset: withUnixLineEnds(text.slice(0, invalid.offset)).length }
+    if (invalidAt !== undefined) this.invalidAt = withUnixLineEnds(text.slice(0, invalidAt)).length
+  }
+
+  get isInvalid(): boolean {
+    return this.invalidAt !== undefined
   }
 
   get hash(): string {
-    return (this.knownHash ??= hashText(this.text) + (this.invalid ? '!' : ''))
+    return (this.knownHash ??= hashText(this.text) + (this.isInvalid ? '!' : ''))
   }
 
   positionAt(offset: number): Position {

@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os'
 import { debuglog } from 'node:util'
 import type { Worker } from 'node:worker_threads'
 import type { Result } from '../cache/cache-file.js'
-import type { Settings } from '../host.js'
+import type { Settings } from '../project/host.js'
 import type { Options } from '../options/types.js'
 import { isLargeProject, LARGE_PROJECT } from './large-project.js'
 

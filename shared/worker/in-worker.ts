@@ -5,9 +5,9 @@ import type { Result } from '../cache/cache-file.js'
 import { compileComponent } from '../compile/compile-component.js'
 import type { Component } from '../compile/component.js'
 import { SourceFile } from '../source/source-file.js'
-import { Build } from '../state/build.js'
-import { runSteps } from '../state/steps.js'
-import { Workspace } from '../state/workspace.js'
+import { Build } from '../tasks/task-runner.js'
+import { runSteps } from '../project/steps.js'
+import { Workspace } from '../tasks/workspace.js'
 import type { WorkerJob } from './compile-worker.js'
 
 let workspace: Workspace | undefined

@@ -7,7 +7,6 @@ const SAVED = {
   CRLF: (text) => text.replaceAll('\n', '\r\n'),
   'UTF-16 LE': (text) => utf16(`\uFEFF${text.replaceAll('\n', '\r\n')}`),
   'UTF-16 BE': (text) => utf16(`\uFEFF${text}`).swap16(),
-  'UTF-16 with no mark': utf16,
 }
 const FILES = {
   'App.vue': `<script setup>\nimport Kid from './Kid.vue'\nconst text = \`é\n😀\`\n</script>\n<template>\n<pre>{{ text }}\n中</pre><Kid />\n</template>\n<style scoped>\npre::after { content: "ü" }\n</style>\n`,

@@ -3,10 +3,10 @@ const { decode, encode } = require('../../dist/shared/source/decode')
 
 const SEEDED = { seed: 7, numRuns: 1000 }
 const SAMPLE = '<template>\r\n<p>é 中 😀 \uFFFD</p>\n</template>'
-const savedAs = fc.record({
-  encoding: fc.constantFrom('utf-8', 'utf-16le', 'utf-16be'),
-  hasByteOrderMark: fc.boolean(),
-})
+const savedAs = fc.constantFrom(
+  { encoding: 'utf-8', hasByteOrderMark: false },
+  ...['utf-8', 'utf-16le', 'utf-16be'].map((encoding) => ({ encoding, hasByteOrderMark: true })),
+)
 
 test('text comes back from every encoding', () => {
   fc.assert(
@@ -27,10 +27,15 @@ test('damaged bytes either decode without loss, or get a place', () => {
       const bytes = [...encode(SAMPLE, like)]
       for (const [at, removed, added] of changes) bytes.splice(at, removed, ...added)
       const decoded = decode(Uint8Array.from(bytes))
-      if (!decoded.invalid) return void expect([...encode(decoded.text, decoded)]).toEqual(bytes)
-      const before = encode(decoded.text.slice(0, decoded.invalid.offset), decoded)
+      if (decoded.invalidAt === undefined)
+        return void expect([...encode(decoded.text, decoded)]).toEqual(bytes)
+      const before = encode(decoded.text.slice(0, decoded.invalidAt), decoded)
       expect([...before]).toEqual(bytes.slice(0, before.length))
     }),
     SEEDED,
   )
+})
+
+test.each(['utf-16le', 'utf-16be'])('%s with no byte-order mark is refused', (encoding) => {
+  expect(decode(encode('.a { top: 0 }', { encoding })).invalidAt).toBe(0)
 })

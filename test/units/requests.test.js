@@ -1,6 +1,6 @@
 const fc = require('fast-check')
 const { describeBlock, passedOn, readQuery, writeQuery } = require('../../dist/shared/modules/block-query')
-const { relativePath, shortPath } = require('../../dist/shared/project/paths')
+const { relativePath, shortPath } = require('../../dist/shared/source/paths')
 const {
   blockRequest,
   readBlockQuery,

@@ -7,7 +7,7 @@ const { FileSnapshot } = require('../../dist/shared/project/file-snapshot')
 const { InputRecorder } = require('../../dist/shared/project/input-recorder')
 const { ProjectTypeScript } = require('../../dist/shared/prop-types/project-typescript')
 const { TypeResolver } = require('../../dist/shared/prop-types/resolver')
-const { runSteps } = require('../../dist/shared/state/steps')
+const { runSteps } = require('../../dist/shared/project/steps')
 const { answersOfTypeScript, projects, SPECIFIERS, writeProject } = require('./generated-projects')
 
 const SEED = Number(process.env.SEED ?? 1)

@@ -1,9 +1,9 @@
 import path from 'node:path'
-import { ForeignError } from '../../diagnostics/report.js'
+import { ForeignError } from '../../messages/report.js'
 import type { InputRecorder } from '../../project/input-recorder.js'
 import { pathThroughPnp } from '../../project/packages.js'
 import type { SourceMap } from '../../source/source-maps.js'
-import type { CompileTask } from '../../state/compile-task.js'
+import type { CompileTask } from '../compile-task.js'
 import { loadPreprocessor, type Preprocessed, type StyleJob } from './preprocessor.js'
 
 interface FileManager {

@@ -2,13 +2,13 @@
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { AcceptedPlugin, CssSyntaxError, ProcessOptions } from 'postcss'
-import { messageOf } from '../../diagnostics/report.js'
+import { messageOf } from '../../messages/report.js'
 import type { InputRecorder } from '../../project/input-recorder.js'
 import { readJson } from '../../project/json.js'
-import { foldersUpFrom, isInstalled } from '../../project/paths.js'
+import { foldersUpFrom, isInstalled } from '../../source/paths.js'
 import type { Position, SourceFile } from '../../source/source-file.js'
 import { compose, FILE_START, type SourceMap, tracer } from '../../source/source-maps.js'
-import type { CompileTask } from '../../state/compile-task.js'
+import type { CompileTask } from '../compile-task.js'
 import type { Preprocessed } from './preprocessor.js'
 
 /** In postcss-load-config's order. They are looked for here, so that a project with none never loads it. */

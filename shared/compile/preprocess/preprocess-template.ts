@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { TemplateCompiler } from '@vue/compiler-sfc'
-import { ForeignError, messageOf } from '../../diagnostics/report.js'
-import type { CompileTask } from '../../state/compile-task.js'
+import { ForeignError, messageOf } from '../../messages/report.js'
+import type { CompileTask } from '../compile-task.js'
 import { loadPreprocessor } from './preprocessor.js'
 
 interface Pug {

@@ -1,11 +1,11 @@
 import path from 'node:path'
-import { ForeignError, messageOf } from '../../diagnostics/report.js'
+import { ForeignError, messageOf } from '../../messages/report.js'
 import { dependenciesOf } from '../../project/input-recorder.js'
 import type { Position, SourceFile } from '../../source/source-file.js'
-import type { Output, Resolve } from '../../host.js'
-import type { Build } from '../../state/build.js'
-import type { CompileTask } from '../../state/compile-task.js'
-import { type Awaitable, runSteps, type Steps, wait } from '../../state/steps.js'
+import type { Output, Resolve } from '../../project/host.js'
+import type { Build } from '../../tasks/task-runner.js'
+import type { CompileTask } from '../compile-task.js'
+import { type Awaitable, runSteps, type Steps, wait } from '../../project/steps.js'
 
 export interface Origin {
   source: SourceFile

@@ -1,8 +1,8 @@
-import { ForeignError } from '../../diagnostics/report.js'
+import { ForeignError } from '../../messages/report.js'
 import { loadPackage } from '../../project/packages.js'
 import type { Position } from '../../source/source-file.js'
 import type { SourceMap } from '../../source/source-maps.js'
-import type { CompileTask } from '../../state/compile-task.js'
+import type { CompileTask } from '../compile-task.js'
 
 export interface StyleJob {
   text: string

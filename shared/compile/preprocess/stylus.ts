@@ -1,8 +1,8 @@
 import path from 'node:path'
-import { ForeignError } from '../../diagnostics/report.js'
-import { withForwardSlashes } from '../../project/paths.js'
+import { ForeignError } from '../../messages/report.js'
+import { withForwardSlashes } from '../../source/paths.js'
 import type { SourceMap } from '../../source/source-maps.js'
-import type { CompileTask } from '../../state/compile-task.js'
+import type { CompileTask } from '../compile-task.js'
 import { loadPreprocessor, type Preprocessed, type StyleJob } from './preprocessor.js'
 
 interface Import {

@@ -1,9 +1,9 @@
 // In production a template is compiled into its script, where a type checker reads it. The user's expressions must
 // be checked there, and what Vue wrote around them must not. All that this adds goes when the types are stripped.
 import type { CallExpression, Function as FunctionNode, Node } from '@babel/types'
-import type { Output } from '../../host.js'
+import type { Output } from '../../project/host.js'
 import { compose } from '../../source/source-maps.js'
-import type { Build } from '../../state/build.js'
+import type { Build } from '../../tasks/task-runner.js'
 import { isFunction, LostNarrowing, NARROWING_TYPES, type Wrap } from './lost-narrowing.js'
 import { parseScript } from './parse-script.js'
 

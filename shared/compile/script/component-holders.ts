@@ -2,7 +2,7 @@
 // effects. So an export that may hand out the component must be the main module's own, or it has no template.
 import type { Node, Statement } from '@babel/types'
 import type { VueCompiler } from '../../project/vue-compiler.js'
-import type { CompileTask } from '../../state/compile-task.js'
+import type { CompileTask } from '../compile-task.js'
 import type { Block } from '../component.js'
 import { classifyDefaultExport, findDefaultExport } from './default-export.js'
 import { parseScript } from './parse-script.js'

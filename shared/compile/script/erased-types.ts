@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types'
-import type { LoadedComponent } from '../load-component.js'
-import type { Build } from '../../state/build.js'
+import type { LoadedComponent } from '../../tasks/load-component.js'
+import type { Build } from '../../tasks/task-runner.js'
 import { parseScript } from './parse-script.js'
 
 const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu

@@ -3,7 +3,7 @@
 import type { SourceMapSegment } from '@jridgewell/sourcemap-codec'
 import type { SFCDescriptor, TemplateCompiler } from '@vue/compiler-sfc'
 import { decodeMappings, encodeMappings } from '../../source/source-maps.js'
-import type { CompileTask } from '../../state/compile-task.js'
+import type { CompileTask } from '../compile-task.js'
 import type { Component, Generated, Mappings } from '../component.js'
 import { parseAfresh } from '../parse-component.js'
 import { reusableAst } from '../template/template.js'

@@ -1,10 +1,10 @@
 import type { SFCDescriptor } from '@vue/compiler-sfc'
-import { readFramedMessage } from '../../diagnostics/framed-message.js'
-import { ForeignError, messageOf } from '../../diagnostics/report.js'
-import { relativePath } from '../../project/paths.js'
+import { readFramedMessage } from '../../messages/framed-message.js'
+import { ForeignError, messageOf } from '../../messages/report.js'
+import { relativePath } from '../../source/paths.js'
 import type { Cause, LostType } from '../../prop-types/lost-types.js'
 import { FILE_START } from '../../source/source-maps.js'
-import type { CompileTask } from '../../state/compile-task.js'
+import type { CompileTask } from '../compile-task.js'
 import type { ModernSource } from '../modern-source.js'
 
 const CHECK_THE_PATH = "Check the path, and that tsconfig's `paths` or the bundler's aliases cover it."

@@ -2,10 +2,10 @@
 // takes a `Loader` in the place of its own, and this one reads through the task.
 import path from 'node:path'
 import postcss, { type AcceptedPlugin, type CssSyntaxError, type Root } from 'postcss'
-import { messageOf } from '../../diagnostics/report.js'
+import { messageOf } from '../../messages/report.js'
 import { findPackage } from '../../project/packages.js'
 import type { SourceFile } from '../../source/source-file.js'
-import type { CompileTask } from '../../state/compile-task.js'
+import type { CompileTask } from '../compile-task.js'
 
 /** A sheet's classes and values, by the names that it gives them. */
 type Tokens = Record<string, string>

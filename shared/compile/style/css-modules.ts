@@ -1,6 +1,6 @@
-import { relativePath } from '../../project/paths.js'
+import { relativePath } from '../../source/paths.js'
 import { withUnixLineEnds } from '../../source/decode.js'
-import type { CompileTask } from '../../state/compile-task.js'
+import type { CompileTask } from '../compile-task.js'
 import { shortHash } from '../scope-id.js'
 
 /** The options for postcss-modules, for a host whose pipeline does not compile `<style module>`. */

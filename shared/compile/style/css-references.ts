@@ -7,7 +7,7 @@ import { readJson } from '../../project/json.js'
 import { packageFolders } from '../../project/packages.js'
 import type { SourceFile } from '../../source/source-file.js'
 import { compose, type SourceMap } from '../../source/source-maps.js'
-import type { CompileTask } from '../../state/compile-task.js'
+import type { CompileTask } from '../compile-task.js'
 import { NOT_A_FILE, urlsIn } from './css-urls.js'
 import { assetPlaceholder, type Sheet } from './sheet.js'
 

@@ -1,6 +1,6 @@
 import type { SFCDescriptor } from '@vue/compiler-sfc'
-import { messageOf } from '../../diagnostics/report.js'
-import type { CompileTask } from '../../state/compile-task.js'
+import { messageOf } from '../../messages/report.js'
+import type { CompileTask } from '../compile-task.js'
 import { type Component, isTypeScript } from '../component.js'
 import type { ModernSource } from '../modern-source.js'
 

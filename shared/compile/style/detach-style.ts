@@ -1,7 +1,7 @@
-import type { Output, Resolve } from '../../host.js'
+import type { Output, Resolve } from '../../project/host.js'
 import { dependenciesOf } from '../../project/input-recorder.js'
 import type { SourceFile } from '../../source/source-file.js'
-import type { Build } from '../../state/build.js'
+import type { Build } from '../../tasks/task-runner.js'
 import type { PrepareImport } from './css-references.js'
 import type { Sheet } from './sheet.js'
 

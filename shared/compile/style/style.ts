@@ -1,7 +1,7 @@
 import type { SFCAsyncStyleCompileOptions } from '@vue/compiler-sfc'
 import type { CssSyntaxError, Plugin } from 'postcss'
-import { capturingWarnings } from '../../diagnostics/printed-warnings.js'
-import { messageOf } from '../../diagnostics/report.js'
+import { capturingWarnings } from '../../messages/printed-warnings.js'
+import { messageOf } from '../../messages/report.js'
 import { dependenciesOf } from '../../project/input-recorder.js'
 import { hashText, type Position, type SourceFile } from '../../source/source-file.js'
 import {
@@ -13,9 +13,9 @@ import {
   tracer,
   withSource,
 } from '../../source/source-maps.js'
-import type { Output } from '../../host.js'
-import type { Build } from '../../state/build.js'
-import type { CompileTask } from '../../state/compile-task.js'
+import type { Output } from '../../project/host.js'
+import type { Build } from '../../tasks/task-runner.js'
+import type { CompileTask } from '../compile-task.js'
 import type { Generated } from '../component.js'
 import { withoutMargin } from '../preprocess/sass-syntax.js'
 import { cssModulesOptions } from './css-modules.js'

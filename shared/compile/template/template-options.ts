@@ -1,9 +1,9 @@
 import type { CompilerOptions, SFCTemplateCompileOptions, TemplateCompiler } from '@vue/compiler-sfc'
-import { SetupError } from '../../diagnostics/report.js'
+import { SetupError } from '../../messages/report.js'
 import { assetUrlOptions } from '../../options/asset-urls.js'
 import { TAG_PREDICATES } from '../../options/tag-predicates.js'
 import { loadPackage } from '../../project/packages.js'
-import type { CompileTask } from '../../state/compile-task.js'
+import type { CompileTask } from '../compile-task.js'
 import { type Component, hasScopedStyle } from '../component.js'
 
 export function compilerOptionsFor({ options, inputs, settings }: CompileTask): CompilerOptions {

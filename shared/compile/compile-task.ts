@@ -1,5 +1,5 @@
-import type { Report } from '../diagnostics/report.js'
-import type { Settings } from '../host.js'
+import type { Report } from '../messages/report.js'
+import type { Settings } from '../project/host.js'
 import type { Options } from '../options/types.js'
 import type { InputRecorder } from '../project/input-recorder.js'
 import type { OwnPackage } from '../project/own-package.js'

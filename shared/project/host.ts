@@ -1,6 +1,6 @@
-import type { Diagnostic } from './diagnostics/report.js'
-import type { SourceMap } from './source/source-maps.js'
-import type { Awaitable } from './state/steps.js'
+import type { Diagnostic } from '../messages/report.js'
+import type { SourceMap } from '../source/source-maps.js'
+import type { Awaitable } from './steps.js'
 
 /** What a bundler tells the core about one build. */
 export interface Settings {

@@ -1,13 +1,13 @@
 import type { Result } from '../cache/cache-file.js'
 import type { ResultStore } from '../cache/result-store.js'
-import { Report } from '../diagnostics/report.js'
-import type { Resolve, Settings } from '../host.js'
+import { Report } from '../messages/report.js'
+import type { Resolve, Settings } from '../project/host.js'
 import type { Options } from '../options/types.js'
 import type { FileSnapshot } from '../project/file-snapshot.js'
 import { InputRecorder, type Predicates } from '../project/input-recorder.js'
-import { relativePath } from '../project/paths.js'
-import type { CompileTask } from './compile-task.js'
-import { type Awaitable, runSteps, type Steps, wait } from './steps.js'
+import { relativePath } from '../source/paths.js'
+import type { CompileTask } from '../compile/compile-task.js'
+import { type Awaitable, runSteps, type Steps, wait } from '../project/steps.js'
 import type { Workspace } from './workspace.js'
 
 interface Cacheable<T> {

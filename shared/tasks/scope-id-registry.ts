@@ -1,7 +1,7 @@
 import path from 'node:path'
 import hashSum from 'hash-sum'
 import { componentsUnder, entriesOf, holdsNoSources } from '../project/list-components.js'
-import { relativePath, shortPath } from '../project/paths.js'
+import { relativePath, shortPath } from '../source/paths.js'
 
 /** Finds the other components that may have a component's scope id. */
 export class ScopeIdRegistry {

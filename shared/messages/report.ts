@@ -1,6 +1,8 @@
-import { relativePath } from '../project/paths.js'
+import { relativePath } from '../source/paths.js'
 import type { ReadFailure } from '../project/read-failure.js'
 import type { Position, SourceFile } from '../source/source-file.js'
+import * as say from './catalogue/index.js'
+import { findExcess } from './limits.js'
 
 export interface Diagnostic {
   severity: 'error' | 'warning'
@@ -78,8 +80,15 @@ export class Report {
 
   /** Reports a file whose bytes could not be decoded, and says whether it was one. */
   refuseUndecodable(source: SourceFile): boolean {
-    if (source.invalid) this.error(source.invalid.message, source, source.positionAt(source.invalid.offset))
-    return source.invalid !== undefined
+    if (source.isInvalid)
+      this.error(say.invalidEncoding().message, source, source.positionAt(source.invalidAt!))
+    return source.isInvalid
+  }
+
+  refuseOversized(source: SourceFile, kind: 'component' | 'template'): boolean {
+    const excess = findExcess(source.text, kind)
+    if (excess) this.error(excess.message, source, source.positionAt(excess.offset))
+    return excess !== undefined
   }
 }
 

@@ -1,10 +1,10 @@
 import { isTypeScript } from '../compile/component.js'
-import { compiledModule, sourceOf } from '../modules/block-modules.js'
+import { compiledModule, sourceOf } from './block-modules.js'
 import type { Position, SourceFile } from '../source/source-file.js'
 import { tracer } from '../source/source-maps.js'
-import { loadComponent, type LoadedComponent } from '../compile/load-component.js'
-import type { Build } from '../state/build.js'
-import { type Diagnostic, Report } from './report.js'
+import { loadComponent, type LoadedComponent } from '../tasks/load-component.js'
+import type { Build } from '../tasks/task-runner.js'
+import { type Diagnostic, Report } from '../messages/report.js'
 
 // Some mistakes only the bundler finds, and it counts their place in code that the user has never seen.
 

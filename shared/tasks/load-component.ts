@@ -1,16 +1,16 @@
 import type { Result } from '../cache/cache-file.js'
 import { optionsAsData } from '../cache/cache-key.js'
-import { SetupError } from '../diagnostics/report.js'
-import type { Dependencies, Resolve } from '../host.js'
+import { SetupError } from '../messages/report.js'
+import type { Dependencies, Resolve } from '../project/host.js'
 import { isCustomElement } from '../options/meaning.js'
 import { dependenciesOf } from '../project/input-recorder.js'
-import { relativePath } from '../project/paths.js'
+import { relativePath } from '../source/paths.js'
 import type { SourceFile } from '../source/source-file.js'
-import type { Build } from '../state/build.js'
-import type { CompileTask } from '../state/compile-task.js'
-import { type Awaitable, runSteps, type Steps, wait } from '../state/steps.js'
-import type { Component } from './component.js'
-import { usualScopeId } from './scope-id.js'
+import type { Build } from './task-runner.js'
+import type { CompileTask } from '../compile/compile-task.js'
+import { type Awaitable, runSteps, type Steps, wait } from '../project/steps.js'
+import type { Component } from '../compile/component.js'
+import { usualScopeId } from '../compile/scope-id.js'
 
 /** A compiled component, with the file and the import that it came from. */
 export interface LoadedComponent {
@@ -40,7 +40,8 @@ function* loadWithOwnId(
   const hash = `${source.hash} ${isCustomElement(build.options, source.path)}`
   const compile = (task: CompileTask, hasRival = false): Awaitable<Component> => {
     // A build that the cache serves whole never loads the compiling code.
-    const { compileComponent } = require('./compile-component.js') as typeof import('./compile-component.js')
+    const { compileComponent } =
+      require('../compile/compile-component.js') as typeof import('../compile/compile-component.js')
     return runSteps(compileComponent(source, task, hasRival))
   }
   const delegate = (): Promise<Result | undefined> | undefined => askWorker(source, hash, build)
@@ -80,7 +81,7 @@ function findRival(source: SourceFile, { id, styles }: Component, build: Build):
 function askWorker(source: SourceFile, hash: string, build: Build): Promise<Result | undefined> | undefined {
   const { options, settings, workspace } = build
   const { worker, vue, root } = workspace
-  const data = worker && !source.invalid && !vue.replacement && optionsAsData(options)
+  const data = worker && !source.isInvalid && !vue.replacement && optionsAsData(options)
   if (!data || !worker.isRunningFor(source.path, options, root, build.isCold)) return undefined
   return worker.compile({
     file: source.path,
