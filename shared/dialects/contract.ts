@@ -1,4 +1,6 @@
 import type { DecodedSourceMap } from '@jridgewell/trace-mapping'
+import type { Message } from '../messages/message.js'
+import type { Span } from './text/layout.js'
 
 /** The syntaxes of early Vue 3, as `legacySyntax` names them. */
 export const LEGACY_DIALECTS = [
@@ -66,13 +68,10 @@ export interface RewriteOptions {
   returnedBy?: (name: string, from?: string) => Returned | undefined
 }
 
-export interface Problem {
-  severity: 'error' | 'warning'
-  /** What is wrong, and the way out. Holds no file name or position. */
-  message: string
-  /** Where, in the text that was given. */
-  offset: number
-}
+/** The offset counts in the text that was given. */
+export type Problem = Message & { offset: number }
+
+export const problemAt = ({ start }: Span, message: Message): Problem => ({ ...message, offset: start! })
 
 export interface Rewrite {
   /** Today's syntax. The given text itself when nothing applied, or when `problems` has an error. */

@@ -1,4 +1,5 @@
 // The names that Vue once exported, and the modules that the macros were imported from.
+import type { RemovedExport } from '../messages/catalogue/index.js'
 
 export const isVueModule = (name: string): boolean =>
   /^(vue|@vue\/(runtime-dom|runtime-core|reactivity))$/.test(name)
@@ -38,25 +39,7 @@ export const RENAMED_EXPORTS = new Map<string, Renamed>([
   ['ComponentOptionsWithProps', { to: 'ComponentOptionsWithObjectProps' }],
 ])
 
-const INTERNAL = 'It was internal, and has no replacement.'
-
-/** Each with its way out. */
-export const REMOVED_EXPORTS = new Map([
-  ['useContext', 'Use `useAttrs()` and `useSlots()` here.'],
-  ['defineEmit', 'Call `defineEmits()` in `<script setup>`, with no import.'],
-  ['markReadonly', 'Use `readonly()`, and keep the proxy that it returns.'],
-  ['instanceWatch', 'Use `watch()`, or `this.$watch()`.'],
-  ['recordEffect', 'Use `effectScope()`.'],
-  ['createHook', 'Use `onMounted()` and its kin.'],
-  ['injectHook', 'Use `onMounted()` and its kin, which take an instance as their second argument.'],
-  ['PatchFlags', 'Import it from `@vue/shared`.'],
-  ['ShapeFlags', 'Import it from `@vue/shared`.'],
-  ['toString', 'Use `toDisplayString()`.'],
-  ['CleanupRegistrator', 'Write the type out: `(cleanUp: () => void) => void`.'],
-  ['deferredComputed', 'Use `computed()`.'],
-  ['lock', 'Nothing unlocks a `readonly()` proxy now: change the original.'],
-  ['unlock', 'Nothing unlocks a `readonly()` proxy now: change the original.'],
-  ['setScopeId', INTERNAL],
-  ['createComponentInstance', INTERNAL],
-  ['setupComponent', INTERNAL],
-])
+export const REMOVED_EXPORTS =
+  `useContext defineEmit markReadonly instanceWatch recordEffect createHook injectHook
+  PatchFlags ShapeFlags toString CleanupRegistrator deferredComputed lock unlock setScopeId createComponentInstance
+  setupComponent`.split(/\s+/) as RemovedExport[]

@@ -1,5 +1,6 @@
 import type { MagicString } from '@vue/compiler-sfc'
-import type { Problem, RewriteOptions } from './contract.js'
+import type { Message } from '../messages/message.js'
+import { problemAt, type Problem, type RewriteOptions } from './contract.js'
 import type { ParsedFile } from './parsed-file.js'
 import { Imports } from './script/imports.js'
 import { OUT_OF_THE_WAY, unparsedUses } from './sfc/unparsed-uses.js'
@@ -25,12 +26,9 @@ export class Edit {
     this.imports = makeImports(this)
   }
 
-  refuse(where: Span, message: string): void {
-    this.problems.push({ severity: 'error', message, offset: where.start! })
-  }
-
-  warn(where: Span, message: string): void {
-    this.problems.push({ severity: 'warning', message, offset: where.start! })
+  /** An error refuses the whole edit. */
+  report(where: Span, message: Message): void {
+    this.problems.push(problemAt(where, message))
   }
 
   get isRefused(): boolean {

@@ -111,7 +111,7 @@ function inspect<T>(
 const MAY_REMAIN = new RegExp(
   String.raw`(?<![\w$.])\$[a-zA-Z]\w*\s*[(<]|/macros\b|\}\s*=\s*defineProps|\b(?:defineModel|useContext)\b`,
 )
-const REMOVED_EXPORT = new RegExp(String.raw`\b(?:${[...REMOVED_EXPORTS.keys()].join('|')})\b`)
+const REMOVED_EXPORT = new RegExp(String.raw`\b(?:${REMOVED_EXPORTS.join('|')})\b`)
 
 /** What is left for the user in a file that has been rewritten. */
 export function findRemains(

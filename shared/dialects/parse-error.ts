@@ -1,3 +1,6 @@
+import * as say from '../messages/catalogue/index.js'
+import type { Problem } from './contract.js'
+
 /** Text that does not parse. */
 export class ParseError extends SyntaxError {
   constructor(
@@ -5,6 +8,10 @@ export class ParseError extends SyntaxError {
     readonly offset: number,
   ) {
     super(message)
+  }
+
+  get problem(): Problem {
+    return { ...say.syntaxError.asGiven(this.message), offset: this.offset }
   }
 }
 

@@ -1,7 +1,8 @@
-import type { Problem, Rewrite, RewriteOptions, Syntax } from './contract.js'
+import * as say from '../messages/catalogue/index.js'
+import type { Rewrite, RewriteOptions, Syntax } from './contract.js'
 import * as deepSelectors from './deprecated/deep-selectors.js'
 import * as macroImports from './deprecated/imported-compiler-macros.js'
-import type { DialectModule, Sighting } from './dialect.js'
+import type { DialectModule } from './dialect.js'
 import { Draft } from './draft.js'
 import * as earlyMacros from './early-macros/index.js'
 import * as exportSetup from './export-setup/index.js'
@@ -33,37 +34,21 @@ const MODULES: [Syntax, DialectModule][] = [
   ['macro-imports', macroImports],
 ]
 
-function turnedOff(dialect: Syntax, { syntax, offset, severity }: Sighting): Problem {
-  const [origin, option] =
-    dialect === 'reactivity-transform'
-      ? ['the Reactivity Transform, which Vue 3.4 removed', '`reactivityTransform: true`']
-      : [
-          `early Vue 3 syntax (${dialect}) that Vue has dropped`,
-          `\`legacySyntax: true\` (or list '${dialect}' in it)`,
-        ]
-  const wayOut = `Set the option ${option}, or run \`sfcloom migrate\` to rewrite the file.`
-  return { severity, offset, message: `${syntax} is ${origin}. ${wayOut}` }
-}
-
 const MAKES_REF = /=\s*\$(ref|computed|shallowRef|customRef|toRef)\s*[(<]/
 
 /** Turns what a rewrite threw into a problem, unless the file's own compiler is about to report it. */
 function reportFailure(draft: Draft, error: unknown, kind: FileKind, suspects: readonly Syntax[]): void {
-  if (error instanceof RangeError) {
-    const message = 'This file is nested too deeply to be rewritten. Split up its deepest expression.'
-    return draft.report([{ severity: 'error', message, offset: 0 }])
-  }
+  if (error instanceof RangeError) return draft.report([{ ...say.cannotRewrite.tooDeep(), offset: 0 }])
   if (!(error instanceof ParseError)) throw error
   // Vue would complain about the early syntax too, or instead.
   const wouldMislead =
     suspects.includes('style-vars') || (error instanceof MarkupError && suspects.includes('export-setup'))
   const { options, steps, text } = draft
   if (options.purpose === 'migration' || steps.length > 0 || wouldMislead) {
-    draft.report([{ severity: 'error', message: error.message, offset: error.offset }])
+    draft.report([error.problem])
   } else if (kind === 'script' && options.dialects.includes('reactivity-transform') && MAKES_REF.test(text)) {
     // The next tool may know the file's syntax, and would let the macros through.
-    const message = `${error.message}\nThe macros of a file that does not parse cannot be rewritten. If it is valid in a syntax such as Flow, name that plugin in \`babelParserPlugins\`.`
-    draft.report([{ severity: 'error', message, offset: error.offset }])
+    draft.report([{ ...say.cannotRewrite.unparsedMacros(error.message), offset: error.offset }])
   }
 }
 
@@ -73,8 +58,8 @@ function run(draft: Draft, kind: FileKind, suspects: readonly Syntax[]): Rewrite
   const applied: Syntax[] = []
   try {
     for (const [dialect, { find }] of modules) {
-      const sighting = options.dialects.includes(dialect) ? undefined : find?.(draft.file, options)
-      if (sighting) draft.report([turnedOff(dialect, sighting)])
+      const problem = options.dialects.includes(dialect) ? undefined : find?.(draft.file, options)
+      if (problem) draft.report([problem])
     }
     for (const [dialect, { findLookAlikes, rewrite }] of modules) {
       const stepsBefore = steps.length

@@ -1,6 +1,8 @@
 // What a rewrite cannot do for the user, found in the text that it left.
 import type { Node } from '@babel/types'
-import type { Dialect, Problem } from './contract.js'
+import * as say from '../messages/catalogue/index.js'
+import type { Message } from '../messages/message.js'
+import { problemAt, type Dialect, type Problem } from './contract.js'
 import { isMacroModule, isSpentMacroModule, REMOVED_EXPORTS } from './dropped-names.js'
 import type { ParsedFile } from './parsed-file.js'
 import { destructuredProps } from './reactivity/declarations.js'
@@ -22,12 +24,6 @@ export interface Remains {
   needs?: { minor: number; feature: string }
 }
 
-const WAYS_OUT = new Map([
-  ['$defineModels', 'Write one `defineModel()` for each model, and use its `.value`.'],
-  ['$defineModel', 'Write `defineModel()`, and use its `.value`.'],
-  ['$defineProp', 'Destructure `defineProps()`.'],
-  ['$definePropsRefs', 'Destructure `defineProps()`.'],
-])
 /** What Nuxt and vue-i18n put in reach of every file. */
 const KNOWN_GLOBAL = /^\$(fetch|[dnt]|t[cem]|rt)$/
 const MACRO_TYPE = /^((Writable)?(Computed)?RefValue|ReactiveVariable|RefTypes?)$/
@@ -43,11 +39,10 @@ function unknownMacros(file: ParsedFile): Remnant[] {
     if (binding && !(imported && isMacroModule(imported.from))) return []
     const isSure = !!binding || /^\$define[A-Z]/.test(name)
     if (!isSure && analysis.parentOf(analysis.wrapped(call))?.type !== 'VariableDeclarator') return []
-    const wayOut =
-      WAYS_OUT.get(name) ??
-      "Write it with Vue's own functions, and add `.value` to the uses of its variables."
-    const message = `\`${name}()\` ${isSure ? 'is' : 'looks like'} a macro that sfcloom does not know, so it is left as it is. ${wayOut}`
-    return { ...warningAt(node, message), unlessDeclared: binding ? undefined : name }
+    return {
+      ...ofMacros(node, say.notMigrated.unknownMacro(name, isSure)),
+      unlessDeclared: binding ? undefined : name,
+    }
   })
 }
 
@@ -56,34 +51,30 @@ function macroTypes({ analysis }: ParsedFile): Remnant[] {
     const imported = analysis.importOf(binding)
     if (!imported || !isMacroModule(imported.from) || /^[$*]|^default$/.test(imported.name)) return []
     if (!isSpentMacroModule(imported.from) && !MACRO_TYPE.test(imported.name)) return []
-    return warningAt(
-      imported.specifier,
-      `\`${binding.name}\` is a type of the macros, which are gone now. Replace it with a plain type.`,
-    )
+    return ofMacros(imported.specifier, say.notMigrated.macroType(binding.name))
   })
 }
 
-const warningAt = (node: Node, message: string): Remnant => ({
+const ofMacros = (node: Node, message: Message): Remnant => ({
+  ...problemAt(node, message),
   kind: 'macro',
   dialect: 'reactivity-transform',
-  severity: 'warning',
-  message,
-  offset: node.start!,
 })
 
 function removedExports({ analysis }: ParsedFile): Remnant[] {
   return usesOfVueExports(analysis).flatMap(({ name, node, holder }) => {
-    const wayOut = REMOVED_EXPORTS.get(name)
-    if (!wayOut) return []
+    const removed = REMOVED_EXPORTS.find((each) => each === name)
+    if (!removed) return []
     const isImport = holder.type === 'ImportSpecifier'
     const isEarlyMacro = name === 'useContext' || name === 'defineEmit'
     const isUsed = isImport && analysis.bindingOf(holder.local)!.references.some(({ isType }) => !isType)
     return {
       kind: 'export',
       dialect: isEarlyMacro ? 'early-macros' : 'renamed-exports',
-      severity: isUsed ? 'error' : 'warning',
-      message: `Vue no longer exports \`${name}\`. ${wayOut}`,
-      offset: (isImport ? analysis.parentOf(holder)! : node).start!,
+      ...problemAt(
+        isImport ? analysis.parentOf(holder)! : node,
+        (isUsed ? say.droppedSyntax : say.notMigrated).removedExport(removed),
+      ),
     }
   })
 }
@@ -92,8 +83,13 @@ function removedExports({ analysis }: ParsedFile): Remnant[] {
 function freeUseContext({ analysis, setupScript }: ParsedFile): Remnant[] {
   const [use] = setupScript ? analysis.globalReferences('useContext') : []
   if (!use) return []
-  const message = `This \`useContext\` may be the project's own, so it is left as it is. If it is Vue 3.0's, import it from 'vue' and run this again.`
-  return [{ ...warningAt(use.node, message), dialect: 'early-macros', unlessDeclared: 'useContext' }]
+  return [
+    {
+      ...ofMacros(use.node, say.notMigrated.useContext()),
+      dialect: 'early-macros',
+      unlessDeclared: 'useContext',
+    },
+  ]
 }
 
 function newestFeature(file: ParsedFile): Remains['needs'] {

@@ -1,5 +1,6 @@
 // `v-is` and `@vnode-*`, which Vue 3.4 removed.
-import type { Sighting } from './dialect.js'
+import * as say from '../messages/catalogue/index.js'
+import { problemAt, type Problem } from './contract.js'
 import type { Draft } from './draft.js'
 import type { Edit } from './edit.js'
 import type { ParsedFile } from './parsed-file.js'
@@ -45,9 +46,9 @@ function findAll(file: ParsedFile): Removed[] {
   return found.sort((a, b) => inTextOrder(a.attribute, b.attribute))
 }
 
-export function find(file: ParsedFile): Sighting | undefined {
+export function find(file: ParsedFile): Problem | undefined {
   const [found] = findAll(file)
-  return found && { syntax: `\`${found.attribute.name}\``, offset: found.attribute.start!, severity: 'error' }
+  return found && problemAt(found.attribute, say.droppedSyntax.directive(found.attribute.name))
 }
 
 /** Pug may have the name in quotes. */
@@ -70,23 +71,13 @@ function namesAnImportedComponent({ analysis, setupScript }: ParsedFile, name: s
 function rewriteVIs(edit: Edit, { element, attribute }: Removed): void {
   const { editor, file } = edit
   const { text } = file
-  if (element.attributes.some(({ name }) => /^(:|v-bind:)?is$/.test(name))) {
-    return edit.refuse(
-      attribute,
-      'This element has both `v-is` and `is`, which are one attribute now. Remove one.',
-    )
-  }
+  if (element.attributes.some(({ name }) => /^(:|v-bind:)?is$/.test(name)))
+    return edit.report(attribute, say.cannotRewrite.isTwice())
   const name = /^\s*(['"`])([\w.-]+)\1\s*$/.exec(textOf(text, attribute.value!))?.[2]
   const keepsItsText = KEEPS_ITS_TEXT.test(element.tag) && element.tagNames.length > 1
   if (name && !element.isComponent && (keepsItsText || namesAnImportedComponent(file, name)))
     return editor.replace(attribute, `is="vue:${name}"`)
-  if (keepsItsText) {
-    const wayOut = `Write \`<component :is>\`, and bind the text with \`v-text\`.`
-    return edit.refuse(
-      attribute,
-      `No other tag keeps its white space as \`<${element.tag}>\` does. ${wayOut}`,
-    )
-  }
+  if (keepsItsText) return edit.report(attribute, say.cannotRewrite.keptWhiteSpace(element.tag))
   editor.replace(nameOf(text, attribute), ':is')
   for (const name of element.tagNames) {
     if (name.start === name.end) editor.prefix(name.start!, 'component')

@@ -1,5 +1,6 @@
 import type { Node } from '@babel/types'
-import type { Sighting } from './dialect.js'
+import * as say from '../messages/catalogue/index.js'
+import { problemAt, type Problem } from './contract.js'
 import type { Draft } from './draft.js'
 import { RENAMED_EXPORTS } from './dropped-names.js'
 import type { Edit } from './edit.js'
@@ -26,13 +27,13 @@ function isNeededIn({ analysis, template }: ParsedFile, { name, holder }: Export
   return binding.references.some(({ isType }) => !isType) || template.mentions(binding.name)
 }
 
-export function find(file: ParsedFile): Sighting | undefined {
+export function find(file: ParsedFile): Problem | undefined {
   const isNeeded = (use: ExportUse) => isNeededIn(file, use)
   const all = findAll(file)
   const use = all.find(isNeeded) ?? all[0]
   if (!use) return undefined
-  const syntax = `\`${use.name}\`, which is now \`${RENAMED_EXPORTS.get(use.name)!.to}\`,`
-  return { syntax, offset: use.node.start!, severity: isNeeded(use) ? 'error' : 'warning' }
+  const { renamedExport } = isNeeded(use) ? say.droppedSyntax : say.suspectSyntax
+  return problemAt(use.node, renamedExport(use.name, RENAMED_EXPORTS.get(use.name)!.to))
 }
 
 function rename(edit: Edit, { name, node, holder }: ExportUse, to: string): void {
@@ -59,12 +60,8 @@ export function rewrite(draft: Draft): void {
     for (const use of findAll(edit.file)) {
       const { to, keys } = RENAMED_EXPORTS.get(use.name)!
       rename(edit, use, to)
-      if (!keys || renameKeys(edit, use, keys)) continue
-      const changes = Object.entries(keys).map(([before, now]) => `\`${before}\` is now \`${now}\``)
-      edit.refuse(
-        use.node,
-        `\`${use.name}\` is now \`${to}\`, whose ${changes.join(' and ')}. Not all that it is given is in sight, so rename these by hand.`,
-      )
+      if (keys && !renameKeys(edit, use, keys))
+        edit.report(use.node, say.cannotRewrite.renamedKeys(use.name, to, keys))
     }
   })
 }

@@ -1,5 +1,5 @@
-import type { RewriteOptions } from './contract.js'
-import type { Sighting } from './dialect.js'
+import * as say from '../messages/catalogue/index.js'
+import { problemAt, type Problem, type RewriteOptions } from './contract.js'
 import type { Draft } from './draft.js'
 import type { Edit } from './edit.js'
 import { ParsedFile } from './parsed-file.js'
@@ -79,11 +79,9 @@ function findAll(file: ParsedFile, { readLinked }: Pick<RewriteOptions, 'readLin
 }
 
 /** A warning, because the app may register a directive of that name too. */
-export function find(file: ParsedFile, options: RewriteOptions): Sighting | undefined {
+export function find(file: ParsedFile, options: RewriteOptions): Problem | undefined {
   const found = findAll(file, options).find(({ isInDoubt }) => !isInDoubt)
-  if (!found) return undefined
-  const syntax = `A directive named \`${found.binding.name}\`, and not \`${found.prefixedName}\`,`
-  return { syntax, offset: found.use.start!, severity: 'warning' }
+  return found && problemAt(found.use, say.suspectSyntax.directive(found.binding.name, found.prefixedName))
 }
 
 function declareAlias(edit: Edit, { binding, prefixedName }: Unprefixed): void {
@@ -102,10 +100,7 @@ export function rewrite(draft: Draft): void {
     for (const found of findAll(edit.file, edit.options)) {
       const { binding, use, prefixedName } = found
       if (found.isInDoubt) {
-        edit.warn(
-          use,
-          `\`${binding.name}\` has another use here, so this is left to mean a directive that the app registers. If the import is the directive too, add \`const ${prefixedName} = ${binding.name}\`.`,
-        )
+        edit.report(use, say.ambiguousDirective(binding.name, prefixedName))
         continue
       }
       dropCompilerMacroImports(edit)

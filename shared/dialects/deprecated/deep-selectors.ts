@@ -1,5 +1,6 @@
 // `>>>`, `/deep/` and `::v-deep` become `:deep()`. One scanner serves CSS, Sass, Less and Stylus, since it only has
 // to find where a selector ends, and no one parser reads them all.
+import * as say from '../../messages/catalogue/index.js'
 import type { Draft } from '../draft.js'
 import type { Edit } from '../edit.js'
 import type { WrittenBlock } from '../sfc/blocks.js'
@@ -90,17 +91,11 @@ function rewriteBlock(edit: Edit, { content, lang = 'css' }: WrittenBlock): void
     // With no space after it, `::v-deep` joins what follows to the element before it.
     const joins = inner ? /^[^\s>+~]/.test(code[after]) : /&[^\s>+~,{]/.test(block)
     if (deep.startsWith(':') && joins) {
-      edit.warn(
-        span(index, after),
-        `What follows this \`${deep}\` describes the element before it, which \`:deep()\` cannot say. Move it before a \`:deep()\`, or into one if a descendant was meant.`,
-      )
+      edit.report(span(index, after), say.notMigrated.joinedDeep(deep))
       continue
     }
     if (lang === 'less' && !inner && !deep.startsWith(':')) {
-      edit.warn(
-        span(index, after),
-        `Less drops a \`${deep}\` that ends a selector, so these rules do not reach into children. Write \`:deep( )\` if they should, and otherwise remove it.`,
-      )
+      edit.report(span(index, after), say.notMigrated.deepInLess(deep))
       continue
     }
     // A preprocessor takes what is in the brackets for plain text, so what it has to read stays outside.

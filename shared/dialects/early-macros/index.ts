@@ -1,5 +1,5 @@
-import type { Problem, RewriteOptions } from '../contract.js'
-import type { Sighting } from '../dialect.js'
+import * as say from '../../messages/catalogue/index.js'
+import { problemAt, type Problem, type RewriteOptions } from '../contract.js'
 import type { Draft } from '../draft.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { singleEmits } from '../vue-macros/single-emit.js'
@@ -10,20 +10,15 @@ import { rewriteUseContext, useContextReferences } from './use-context.js'
 export const findLookAlikes = (file: ParsedFile, { purpose }: RewriteOptions): Problem[] =>
   singleEmits(file, purpose)
 
-export function find(file: ParsedFile, options: RewriteOptions): Sighting | undefined {
+export function find(file: ParsedFile, options: RewriteOptions): Problem | undefined {
   const [callee] = earlyDefineEmits(file)
-  if (callee) return { syntax: '`defineEmit()`', offset: callee.start!, severity: 'error' }
+  if (callee) return problemAt(callee, say.droppedSyntax.defineEmit())
   const [context] = useContextReferences(file, options)
-  if (context) {
-    // One that is not imported runs if the project auto-imports its own.
-    return {
-      syntax: '`useContext()`',
-      offset: context.node.start!,
-      severity: context.binding ? 'error' : 'warning',
-    }
-  }
+  // A `useContext` that is not imported runs if the project auto-imports its own.
+  if (context)
+    return problemAt(context.node, (context.binding ? say.droppedSyntax : say.suspectSyntax).useContext())
   const flag = inheritAttrsFlag(file)
-  return flag && { syntax: '`<template inherit-attrs="false">`', offset: flag.start!, severity: 'error' }
+  return flag && problemAt(flag, say.droppedSyntax.inheritAttrs())
 }
 
 export function rewrite(draft: Draft): void {

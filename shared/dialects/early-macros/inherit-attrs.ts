@@ -1,3 +1,4 @@
+import * as say from '../../messages/catalogue/index.js'
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { addProperties, optionNamed, optionsExpressions } from '../script/component-options.js'
@@ -29,9 +30,6 @@ export function rewriteInheritAttrs(edit: Edit): void {
   else if (!blocks.script && !blocks.scriptSetup) {
     editor.prefix(blocks.template!.openingTag.start!, `<script>\nexport default { ${OPTION} }\n</script>\n\n`)
   } else {
-    edit.refuse(
-      flag,
-      `This component's options are out of reach. Add \`${OPTION}\` to them, and remove this attribute.`,
-    )
+    edit.report(flag, say.cannotRewrite.inheritAttrs())
   }
 }

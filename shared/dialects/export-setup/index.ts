@@ -1,5 +1,5 @@
-import type { RewriteOptions } from '../contract.js'
-import type { Sighting } from '../dialect.js'
+import * as say from '../../messages/catalogue/index.js'
+import { problemAt, type Problem, type RewriteOptions } from '../contract.js'
 import type { Draft } from '../draft.js'
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
@@ -18,11 +18,10 @@ import { SetupFunctionForm } from './setup-function-form.js'
 
 export const findLookAlikes = exportsInDoubt
 
-export function find(file: ParsedFile, options: RewriteOptions): Sighting | undefined {
+export function find(file: ParsedFile, options: RewriteOptions): Problem | undefined {
   if (!file.setupScript || exportsInDoubt(file, options).length > 0) return undefined
   const statement = file.setupScript.program.body.find(isValueExport)
-  if (statement)
-    return { syntax: 'An `export` in `<script setup>`', offset: statement.start!, severity: 'error' }
+  if (statement) return problemAt(statement, say.droppedSyntax.setupExport())
   const attribute = setupArguments(file)
   if (!attribute) return undefined
   const isUsed = readParameters(file).names.some((name) => {
@@ -31,33 +30,23 @@ export function find(file: ParsedFile, options: RewriteOptions): Sighting | unde
       ? readEarlySetup(file).declared.statements.length > 0
       : file.analysis.globalReferences(name).length > 0
   })
-  return {
-    syntax: 'A value on the `setup` attribute',
-    offset: attribute.start!,
-    severity: isUsed ? 'error' : 'warning',
-  }
+  return problemAt(attribute, (isUsed ? say.droppedSyntax : say.suspectSyntax).setupValue())
 }
 
 function refuseMistakes(edit: Edit, { parameters, exports, options }: EarlySetup): void {
   const { file } = edit
-  if (parameters.mistake) {
-    edit.refuse(
-      setupArguments(file)!,
-      `The value of \`setup\` has to be a parameter list, such as \`props, { emit }\`: ${parameters.mistake}`,
-    )
-  }
+  if (parameters.mistake) edit.report(setupArguments(file)!, say.cannotRewrite.setupValue(parameters.mistake))
   const [, secondDefault] = file.analysis.nodesOfType('ExportDefaultDeclaration')
-  if (secondDefault) edit.refuse(secondDefault, 'This component has a default export already. Merge the two.')
+  if (secondDefault) edit.report(secondDefault, say.cannotRewrite.secondDefault())
   const listed = file.analysis
     .nodesOfType('ExportSpecifier')
     .find(({ exported }) => listedName(exported) === 'default')
-  if (listed) edit.refuse(listed, "Write the component's options as `export default …`.")
+  if (listed) edit.report(listed, say.cannotRewrite.listedDefault())
   for (const { name, node, from } of exports) {
-    if (from && !isVariableName(name))
-      edit.refuse(node, `No variable can be named \`${name}\`. Export this under another name.`)
+    if (from && !isVariableName(name)) edit.report(node, say.cannotRewrite.exportName(name))
   }
   const second = options && propertyNamed(options, 'setup')
-  if (second) edit.refuse(second, '`<script setup>` is the `setup` of this component. Move this code there.')
+  if (second) edit.report(second, say.cannotRewrite.secondSetup())
 }
 
 export function rewrite(draft: Draft): void {

@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types'
+import * as say from '../../messages/catalogue/index.js'
 import type { Edit } from '../edit.js'
 import { COMPILER_MACROS, EMIT_MACROS, macroCalls, type MacroCall } from '../script/compiler-macros.js'
 import { dropCompilerMacroImports } from '../script/imports-from-vue.js'
@@ -25,12 +26,8 @@ function bindResult(edit: Edit, { parameters }: EarlySetup, macro: MacroCall, lo
   const { call, statement, declarator } = macro
   if (!declarator) return void lowered.spent.add(statement)
   const isProps = calleeName(call) === 'defineProps'
-  if (declarator.id.type !== 'Identifier') {
-    return edit.refuse(
-      declarator,
-      'Destructured props are not reactive in the `setup()` that this component needs. Use `props.name`.',
-    )
-  }
+  if (declarator.id.type !== 'Identifier')
+    return edit.report(declarator, say.cannotRewrite.destructuredProps())
   const { name } = declarator.id
   const given = isProps ? parameters.props : parameters.context?.get('emit')
   const position = isProps ? 0 : 1
@@ -57,7 +54,7 @@ export function macrosToOptions(edit: Edit, setup: EarlySetup): LoweredMacros {
     const isTaken =
       (setup.options && propertyNamed(setup.options, key)) ||
       lowered.options.some(([start]) => start === `${key}: `)
-    if (isTaken) edit.refuse(cause, `This component declares its ${key} twice. Keep one of the two.`)
+    if (isTaken) edit.report(cause, say.cannotRewrite.optionTwice(key))
     lowered.options.push([`${key}: `, value])
   }
   const typedProps = (type: Node) => objectLiteral(file, runtimeProps(edit, type), file.style.indent)
@@ -79,8 +76,7 @@ export function macrosToOptions(edit: Edit, setup: EarlySetup): LoweredMacros {
     const { call } = macro
     const name = calleeName(call)!
     if (name !== 'defineProps' && !EMIT_MACROS.includes(name)) {
-      const reason = `\`${name}\` needs today's \`<script setup>\`, and this component's options, \`export *\` or parameters need \`setup()\`.`
-      edit.refuse(call, `${reason} Replace the macro with the option that it stands for.`)
+      edit.report(call, say.cannotRewrite.macroInSetupFunction(name))
       continue
     }
     const type = call.typeParameters?.params[0]
@@ -101,9 +97,6 @@ export function refuseLocals(edit: Edit, options: Node | undefined): void {
   for (const { node, binding, isType } of options ? analysis.referencesIn(options) : []) {
     if (isType || binding?.scope !== analysis.topScope || contains(options!, binding.declarations[0]))
       continue
-    edit.refuse(
-      node,
-      `The component's options cannot use \`${node.name}\`, which exists only while \`setup()\` runs. Declare it in a plain \`<script>\`.`,
-    )
+    edit.report(node, say.cannotRewrite.localInOptions(node.name))
   }
 }

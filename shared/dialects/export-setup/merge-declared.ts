@@ -1,5 +1,6 @@
 // A component may declare its props or events twice: by a `declare`d type, and in an option, for their defaults.
 import type { Node } from '@babel/types'
+import * as say from '../../messages/catalogue/index.js'
 import type { Edit } from '../edit.js'
 import { keyOf, unwrap } from '../script/nodes.js'
 import { prependItems } from '../text/comma-lists.js'
@@ -65,11 +66,6 @@ export function mergeDeclared(edit: Edit, option: Node, declared: Declared): boo
   const value = option.type === 'ObjectProperty' ? unwrap(option.value) : option
   const result =
     key === 'props' ? mergeProps(edit, value, declared.type!) : mergeEvents(edit, value, declared)
-  if (!result) {
-    edit.refuse(
-      option,
-      `This component declares its ${key} twice, and the two cannot be merged. Write this option out as an object, or keep one of the two.`,
-    )
-  }
+  if (!result) edit.report(option, say.cannotRewrite.unmergedOption(key!))
   return result === 'merged'
 }

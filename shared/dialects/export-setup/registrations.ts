@@ -1,5 +1,6 @@
 // `<script setup>` finds components and directives among its variables. A `setup()` function has to register them.
 import type { Node } from '@babel/types'
+import * as say from '../../messages/catalogue/index.js'
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { registered } from '../script/component-options.js'
@@ -61,10 +62,7 @@ export function registerComponents(
     for (const entry of exports.filter(({ name }) => /^[A-Z].*[a-z]/.test(name) && edit.mayBeUsed(name))) {
       if (isOutside(entry)) used.add(entry)
       else if (mayBeComponent(file, entry)) {
-        edit.refuse(
-          entry.node,
-          `A template in another file finds a \`<${entry.name}>\` tag only if it is registered, and what is made in \`setup()\` cannot be. Declare \`${entry.local}\` in a plain \`<script>\`, and export it here.`,
-        )
+        edit.report(entry.node, say.cannotRewrite.localComponent(entry.name, entry.local))
       }
     }
   }
@@ -106,11 +104,7 @@ export function registerDirectives(
           ? reference.binding.scope === analysis.topScope
           : parameters.names.includes(reference.node.name),
       )
-    if (needsSetup)
-      edit.refuse(
-        use,
-        `The directive \`${local}\` has to be registered, so it cannot use the variables of \`setup()\`. Pass them as its value.`,
-      )
+    if (needsSetup) edit.report(use, say.cannotRewrite.localDirective(local!))
     hoisted.add(statement)
   }
   return { entries, hoisted }

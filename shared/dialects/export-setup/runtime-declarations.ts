@@ -6,6 +6,7 @@ import {
   resolveTypeElements,
   type SimpleTypeResolveContext,
 } from '@vue/compiler-sfc'
+import * as say from '../../messages/catalogue/index.js'
 import type { Edit } from '../edit.js'
 import { textOf } from '../text/layout.js'
 import { isPropertyName, quoted } from '../text/spelling.js'
@@ -37,7 +38,7 @@ function resolving<T>(edit: Edit, type: Node, resolve: (context: SimpleTypeResol
     return resolve(resolverContext(edit))
   } catch (error) {
     if (!(error instanceof UnresolvedType)) throw error
-    edit.refuse(type, 'The members of this type cannot be read from this file alone. Write them out here.')
+    edit.report(type, say.cannotRewrite.unresolvedType())
     return []
   }
 }

@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types'
+import * as say from '../../messages/catalogue/index.js'
 import type { Edit } from '../edit.js'
 import { EMIT_MACROS, macroCalls } from '../script/compiler-macros.js'
 import { dropCompilerMacroImports } from '../script/imports-from-vue.js'
@@ -97,8 +98,7 @@ export class ScriptSetupForm {
     if (call && !call.declarator) edit.editor.prefix(call.statement.start!, assignment)
     else if (call?.declarator?.id.type === 'Identifier') {
       insertAfter(edit, call.statement, [[assignment + call.declarator.id.name + this.semicolon]])
-    } else if (call)
-      edit.refuse(call.call, `The \`setup\` attribute has \`${variable}\` too. Use one or the other.`)
+    } else if (call) edit.report(call.call, say.cannotRewrite.parameterTwice(variable))
     else
       this.prologue.push([
         assignment +

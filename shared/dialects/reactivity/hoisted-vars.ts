@@ -1,6 +1,7 @@
 // A `var` exists before its declaration runs, and may be declared again. Where that could show, its ref is made
 // at the top of its function, and each of its declarations becomes an assignment.
 import type { Identifier, Node, VariableDeclaration, VariableDeclarator } from '@babel/types'
+import * as say from '../../messages/catalogue/index.js'
 import type { Edit } from '../edit.js'
 import type { Analysis } from '../script/analysis.js'
 import { insertBefore } from '../script/new-lines.js'
@@ -49,10 +50,7 @@ export class HoistedVars {
 
   private checkNotRedeclared({ declarations, name }: Binding): void {
     if (declarations.length === 1) return
-    this.edit.refuse(
-      declarations[1],
-      `\`${name}\` holds a ref, and is declared twice. Give one of them another name.`,
-    )
+    this.edit.report(declarations[1], say.cannotRewrite.refTwice(name))
   }
 
   /** Whether the one declaration has surely run before any use. */
@@ -134,9 +132,8 @@ export class HoistedVars {
     const { edit, analysis } = this
     const parent = analysis.parentOf(declaration)!
     const statement = parent.type === 'ExportNamedDeclaration' ? parent : declaration
-    if (statement === parent && analysis.parentOf(parent)!.type === 'TSModuleBlock') {
-      edit.refuse(declaration, 'An exported variable that holds a ref can be declared only once. Use `let`.')
-    }
+    if (statement === parent && analysis.parentOf(parent)!.type === 'TSModuleBlock')
+      edit.report(declaration, say.cannotRewrite.exportedRefTwice())
     edit.editor.remove(
       between(statement.start!, skipSpaces(edit.file.text, declaration.start! + 'var'.length)),
     )
@@ -155,7 +152,7 @@ export class HoistedVars {
     edit.editor.remove(between(withoutAnnotation(declarator.id).end!, declarator.id.end!))
     if (use && !holdsPlainValue(use)) {
       if (declarator.id.type === 'Identifier') return replaceMacro(edit, use)
-      return edit.refuse(declarator, 'A `$()` pattern cannot share a `var` with a hoisted `$ref`. Use `let`.')
+      return edit.report(declarator, say.cannotRewrite.hoistedPattern())
     }
     // Inside `catch (e)`, `var e = 1` assigns to the parameter.
     const target = (id: Identifier) => analysis.scopeOf(id).lookUp(id.name)!

@@ -1,5 +1,5 @@
-import type { RewriteOptions } from '../contract.js'
-import type { Sighting } from '../dialect.js'
+import * as say from '../../messages/catalogue/index.js'
+import { problemAt, type Problem, type RewriteOptions } from '../contract.js'
 import type { Draft } from '../draft.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { textOf } from '../text/layout.js'
@@ -8,12 +8,12 @@ import { Evidence } from './evidence.js'
 import { findMacros } from './macros.js'
 import { rewriteMacros } from './rewrite.js'
 
-export function find(file: ParsedFile, { pluginsFollow }: RewriteOptions): Sighting | undefined {
+export function find(file: ParsedFile, { pluginsFollow }: RewriteOptions): Problem | undefined {
   if (pluginsFollow) return undefined
   const uses = findMacros(file)
   const evidence = new Evidence(file, uses)
   const callee = uses.find((use) => evidence.provesMacro(use))?.callee ?? dollarPropsCalls(file)[0]
-  return callee && { syntax: `\`${textOf(file.text, callee)}()\``, offset: callee.start!, severity: 'error' }
+  return callee && problemAt(callee, say.droppedSyntax.macro(textOf(file.text, callee)))
 }
 
 export function rewrite(draft: Draft): void {

@@ -1,4 +1,5 @@
 import type { Node, VariableDeclaration } from '@babel/types'
+import * as say from '../../messages/catalogue/index.js'
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
 import type { Binding, Reference } from '../script/scope.js'
@@ -43,14 +44,6 @@ function isFromUnknownMacro({ analysis }: ParsedFile, { declarations: [id] }: Bi
   return node?.type === 'VariableDeclarator' && /^\$define[A-Z]/.test(calleeName(node.init) ?? '')
 }
 
-function assignedConstant({ options }: Edit, { name }: Binding): string {
-  const wayOut =
-    options.purpose === 'build'
-      ? 'Declare it with `let`.'
-      : `This now sets \`${name}.value\`, as it did in Vue 3.2. Check that it is meant to.`
-  return `\`${name}\` is declared \`const\`, and is assigned. ${wayOut}`
-}
-
 /** Returns the variables that are assigned inside `$$()`. */
 function rewriteReferences(edit: Edit, variables: Set<Binding>, uses: MacroUse[]): Set<Binding> {
   const { file, editor } = edit
@@ -72,30 +65,20 @@ function rewriteReferences(edit: Edit, variables: Set<Binding>, uses: MacroUse[]
       editor.wrap(node, `${edit.imports.helper('toRef', node)}(() => `, ')')
       spellOutShorthand(edit, node)
     }
-    if (isEscaped(node.start!) && isFromUnknownMacro(file, binding)) {
-      edit.refuse(
-        node,
-        `\`${node.name}\` is in \`$$()\`, and comes from a macro that sfcloom does not know, so its ref is out of reach. Write that macro with Vue's own functions first.`,
-      )
-    }
+    if (isEscaped(node.start!) && isFromUnknownMacro(file, binding))
+      edit.report(node, say.cannotRewrite.escapedUnknown(node.name))
     // An export is the ref itself: no module can export a binding that follows a ref's value.
     if (!variables.has(binding) || parentType === 'ExportSpecifier') continue
 
     const isWritten = analysis.isWritten(target)
     if (isWritten && binding.kind === 'const') {
-      if (isEscaped(node.start!))
-        edit.refuse(
-          node,
-          `\`${binding.name}\` is declared \`const\`, and cannot be assigned. Declare it with \`let\`.`,
-        )
-      else if (!assignedConstants.has(binding)) edit.warn(node, assignedConstant(edit, binding))
+      if (isEscaped(node.start!)) edit.report(node, say.cannotRewrite.reboundConstant(binding.name))
+      else if (!assignedConstants.has(binding))
+        edit.report(node, say.assignedConstant[edit.options.purpose](binding.name))
       assignedConstants.add(binding)
     }
     if (isInWith(node.start!)) {
-      edit.refuse(
-        node,
-        `Inside \`with\`, there is no telling whether \`${node.name}\` is the ref variable. Drop the \`with\`.`,
-      )
+      edit.report(node, say.cannotRewrite.refInWith(node.name))
     } else if (isEscaped(node.start!)) {
       if (isWritten) rebound.add(binding)
     } else if (target === node) readThroughRef(edit, node, () => ignoresThis(binding))

@@ -1,5 +1,7 @@
 import type { Program } from '@babel/types'
 import type { MagicString } from '@vue/compiler-sfc'
+import { withCode } from '../../messages/message.js'
+import type { Problem } from '../contract.js'
 import { Edit } from '../edit.js'
 import { ParseError } from '../parse-error.js'
 import { ParsedFile } from '../parsed-file.js'
@@ -11,11 +13,12 @@ import { between } from '../text/layout.js'
 import { rewriteMacros } from './rewrite.js'
 import { UnderscoredImports } from './underscored-imports.js'
 
-function errorAt(text: string, { message, offset }: { message: string; offset: number }, filename?: string) {
+function errorAt(text: string, problem: Problem, filename?: string) {
+  const { offset } = problem
   const lines = text.slice(0, offset).split('\n')
   const loc = { line: lines.length, column: lines.at(-1)!.length, index: offset }
   const position = `${filename ? `${filename}:` : ''}${loc.line}:${loc.column + 1}`
-  return Object.assign(new SyntaxError(`${message} (${position})`), { loc })
+  return Object.assign(new SyntaxError(`${withCode(problem)} (${position})`), { loc })
 }
 
 function finish(edit: Edit, variables: Set<Binding>, output?: MagicString, filename?: string) {
@@ -42,7 +45,7 @@ export function transformText(
     const variables = mayUseMacros(text) ? rewriteMacros(edit, { prefersConst: true }) : new Set<Binding>()
     return finish(edit, variables, undefined, filename)
   } catch (error) {
-    throw error instanceof ParseError ? errorAt(text, error, filename) : error
+    throw error instanceof ParseError ? errorAt(text, error.problem, filename) : error
   }
 }
 

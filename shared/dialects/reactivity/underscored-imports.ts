@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types'
+import * as say from '../../messages/catalogue/index.js'
 import type { Edit } from '../edit.js'
 import { Imports } from '../script/imports.js'
 import { isDeclaredAsExport, renameBinding } from '../script/rename.js'
@@ -33,10 +34,7 @@ export class UnderscoredImports extends Imports {
         isDeclaredAsExport(edit, binding) ||
         (refVariables.has(binding) && binding.references.some(isSpeltOut))
       ) {
-        edit.refuse(
-          declarations[0],
-          `The name \`${name}\` is needed for Vue's \`${name.slice(1)}\`. Rename this variable.`,
-        )
+        edit.report(declarations[0], say.cannotRewrite.helperName(name))
       } else renameBinding(edit, binding, edit.freshName(name))
     }
   }

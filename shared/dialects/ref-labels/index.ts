@@ -1,5 +1,6 @@
 import type { Identifier, Node } from '@babel/types'
-import type { Sighting } from '../dialect.js'
+import * as say from '../../messages/catalogue/index.js'
+import { problemAt, type Problem } from '../contract.js'
 import type { Draft } from '../draft.js'
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
@@ -22,32 +23,27 @@ interface Variable {
 }
 
 /** A label on an assignment to a declared variable is pointless, but runs. */
-export function find(file: ParsedFile): Sighting | undefined {
+export function find(file: ParsedFile): Problem | undefined {
   const label = refLabelsOf(file).find(({ items }) =>
     items.flatMap(namesDeclaredBy).some((id) => !file.analysis.bindingOf(id)),
   )
-  return label && { syntax: 'A `ref:` label', offset: label.statement.start!, severity: 'error' }
+  return label && problemAt(label.statement, say.droppedSyntax.refLabel())
 }
 
 function checkedVariables(edit: Edit, labels: readonly RefLabel[]): Map<string, Variable> {
   const variables = new Map<string, Variable>()
   for (const label of labels) {
     if (!label.isTopLevel) {
-      edit.refuse(
-        label.statement,
-        'A `ref:` label works only at the top level of `<script setup>`. Move it there, or use `ref()`.',
-      )
+      edit.report(label.statement, say.cannotRewrite.nestedLabel())
       continue
     }
     for (const item of label.items) {
-      if (!isDeclarator(item))
-        edit.refuse(item, 'A `ref:` label has to declare variables with a plain `=`, as in `ref: count = 0`.')
+      if (!isDeclarator(item)) edit.report(item, say.cannotRewrite.labelledExpression())
       const pattern =
         item.type === 'AssignmentExpression' && item.left.type !== 'Identifier' ? item.left : undefined
       for (const id of isDeclarator(item) ? namesDeclaredBy(item) : []) {
-        if (variables.has(id.name) || edit.file.analysis.bindingOf(id)) {
-          edit.refuse(id, `\`${id.name}\` is declared already. To assign to it, drop the \`ref:\` label.`)
-        }
+        if (variables.has(id.name) || edit.file.analysis.bindingOf(id))
+          edit.report(id, say.cannotRewrite.labelledTwice(id.name))
         variables.set(id.name, { id, label, pattern })
       }
     }
@@ -59,12 +55,7 @@ function checkedVariables(edit: Edit, labels: readonly RefLabel[]): Map<string, 
 function rewriteRawUses(edit: Edit, { id, label }: Variable, references: readonly Reference[]): void {
   let alias: string | undefined
   for (const { node, scope } of references) {
-    if (edit.file.analysis.isWritten(node)) {
-      edit.refuse(
-        node,
-        `\`${node.name}\` is the ref of \`${id.name}\`, and cannot be replaced. Assign to \`${id.name}\`.`,
-      )
-    }
+    if (edit.file.analysis.isWritten(node)) edit.report(node, say.cannotRewrite.replacedRef(id.name))
     const isShadowed = scope.lookUp(id.name)
     renameIdentifier(edit, node, isShadowed ? (alias ??= edit.freshName(`${id.name}Ref`)) : id.name)
   }

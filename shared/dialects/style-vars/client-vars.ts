@@ -1,3 +1,4 @@
+import * as say from '../../messages/catalogue/index.js'
 import { Edit } from '../edit.js'
 import { ParsedFile } from '../parsed-file.js'
 import { namesDeclaredBy, refLabelsOf } from '../ref-labels/labels.js'
@@ -40,12 +41,7 @@ export function setVarsOnClient(edit: Edit, object: string, cause: Span): void {
   const options = optionsLiteral(optionsExpressions(file)[0])
   const hook = ['beforeCreate', 'created', 'beforeMount'].find((name) => !optionNamed(file, name))
   const site = setupScript?.program.body[0] ?? (hook && options)
-  const wayOut = 'Bind them with `:style` on an element around it all, or use `v-bind()` in the CSS.'
-  if (!site)
-    return edit.refuse(
-      cause,
-      `These \`vars\` can be set neither in this component's template nor in its script. ${wayOut}`,
-    )
+  if (!site) return edit.report(cause, say.cannotRewrite.varsWithNoHome())
 
   const labelled = refLabelsOf(file).flatMap(({ items }) => items.flatMap(namesDeclaredBy))
   const isVariable = (name: string) =>
@@ -57,8 +53,5 @@ export function setVarsOnClient(edit: Edit, object: string, cause: Span): void {
   const call = `${imports.helper('useCssVars', site)}((${vm}) => ${values})`
   if (setupScript) insertAsFirstStatement(edit, setupScript, call)
   else addProperties(edit, options!, [`${hook}() { ${call}${file.style.semicolon} }`])
-  edit.warn(
-    cause,
-    `Not every root of this component can take a \`:style\`, so a server does not render these \`vars\` there. ${wayOut}`,
-  )
+  edit.report(cause, say.clientOnlyVars())
 }

@@ -1,5 +1,6 @@
 // A scoped block's variables were private to it and to the files that it imports. Only the block can be rewritten.
 import path from 'node:path'
+import * as say from '../../messages/catalogue/index.js'
 import type { Edit } from '../edit.js'
 import { textOf } from '../text/layout.js'
 import { readsIn } from './reads.js'
@@ -36,10 +37,6 @@ export function refuseImportedReads(edit: Edit, scoped: readonly VarsBlock[]): v
     const key = [...(values?.keys() ?? [])].find(
       (name) => readThere.includes(name) || (imported.includes(undefined) && !readHere.includes(name)),
     )
-    if (!key) continue
-    edit.refuse(
-      attribute,
-      `\`--${key}\` is left to a file that this block imports, whose \`var()\`s cannot be rewritten from here. Move that CSS into this block, or remove \`${key}\` if nothing reads it.`,
-    )
+    if (key) edit.report(attribute, say.cannotRewrite.importedVar(key))
   }
 }

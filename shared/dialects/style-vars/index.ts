@@ -1,5 +1,6 @@
 import hash from 'hash-sum'
-import type { Sighting } from '../dialect.js'
+import * as say from '../../messages/catalogue/index.js'
+import { problemAt, type Problem } from '../contract.js'
 import type { Draft } from '../draft.js'
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
@@ -12,9 +13,9 @@ import { readsIn } from './reads.js'
 import { styleRoots } from './root-style.js'
 import { readVarsBlocks, type VarsBlock } from './vars.js'
 
-export function find({ blocks }: ParsedFile): Sighting | undefined {
+export function find({ blocks }: ParsedFile): Problem | undefined {
   const attribute = blocks.styles.map(({ attributes }) => attributes.get('vars')).find((vars) => vars?.value)
-  return attribute && { syntax: '`<style vars>`', offset: attribute.start!, severity: 'error' }
+  return attribute && problemAt(attribute, say.droppedSyntax.styleVars())
 }
 
 /** The `v-bind()` for an expression, if it can get through CSS and its preprocessors as it is. */
@@ -97,12 +98,7 @@ function rewriteBlocks(edit: Edit): void {
     for (const { isGlobal, property, name } of readsIn(edit.file.text, block)) {
       if (isGlobal) edit.editor.replace(property, `--${name}`)
     }
-    if (isScoped && block.attributes.has('src')) {
-      edit.refuse(
-        attribute,
-        'The `var()`s of a scoped `src` file cannot be rewritten from here. Move its CSS into this block.',
-      )
-    }
+    if (isScoped && block.attributes.has('src')) edit.report(attribute, say.cannotRewrite.varsInSrc())
     if (isScoped) continue
     if (values) for (const [key, value] of values) properties.set(key, value)
     else dynamic.push(attribute.value.trim())

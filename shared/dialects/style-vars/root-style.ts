@@ -1,3 +1,4 @@
+import * as say from '../../messages/catalogue/index.js'
 import type { Edit } from '../edit.js'
 import type { Element } from '../sfc/markup.js'
 import { addAttribute, escapeAttribute } from '../sfc/attributes.js'
@@ -33,11 +34,7 @@ function refuseHiddenVariables(edit: Edit, element: Element, needed: readonly st
   const loop = attributeOf(element, /^v-for$/)
   const hidden =
     loop?.value && splitLoop(textOf(edit.file.text, loop.value)).aliases.find((name) => needed.includes(name))
-  if (hidden)
-    edit.refuse(
-      loop,
-      `This loop's \`${hidden}\` hides the one that \`<style vars>\` needs. Rename the loop's variable.`,
-    )
+  if (hidden) edit.report(loop, say.cannotRewrite.hiddenVar(hidden))
 }
 
 /**

@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types'
+import * as say from '../../messages/catalogue/index.js'
 import type { Edit } from '../edit.js'
 import { ParseError } from '../parse-error.js'
 import { keyOf } from '../script/nodes.js'
@@ -48,10 +49,7 @@ export function readVarsBlocks(edit: Edit): VarsBlock[] {
     } catch (error) {
       if (!(error instanceof ParseError)) throw error
       const where = { start: Math.min(Math.max(error.offset, attribute.start!), attribute.end!) }
-      edit.refuse(
-        where,
-        `\`vars\` has to be an object expression, as in \`vars="{ color }"\`: ${error.message}`,
-      )
+      edit.report(where, say.cannotRewrite.varsValue(error.message))
       return []
     }
   })

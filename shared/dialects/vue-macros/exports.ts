@@ -1,6 +1,7 @@
 // Vue Macros gives an `export` in `<script setup>` three other meanings than Vue 3.0 did.
 import type { Node } from '@babel/types'
-import type { Problem, RewriteOptions } from '../contract.js'
+import * as say from '../../messages/catalogue/index.js'
+import { problemAt, type Problem, type RewriteOptions } from '../contract.js'
 import { readEarlySetup, type EarlySetup } from '../export-setup/early-setup.js'
 import { isValueExport, namedExportStatements } from '../export-setup/exports.js'
 import { setupArguments } from '../export-setup/parameters.js'
@@ -11,19 +12,11 @@ import { calleeName, unwrap } from '../script/nodes.js'
 import type { Binding } from '../script/scope.js'
 import { textOf } from '../text/layout.js'
 
-interface Doubt {
-  node: Node
-  /** What else the export could be, and why. */
-  rival: string
-  /** What today's Vue has for that. */
-  macro: string
-}
-
 const isPlainData = (node: Node): boolean =>
   /Literal$|^(Unary|Array|Object)Expression$/.test(unwrap(node).type)
 
 /** Vue 3.0 showed the template the value that a variable had when `setup()` ended, and no later one. */
-function exportedProp(file: ParsedFile, { script }: EarlySetup): Doubt | undefined {
+function exportedProp(file: ParsedFile, { script }: EarlySetup): Problem | undefined {
   const { analysis, template } = file
   const statements = namedExportStatements(file).map(({ declaration }) => declaration)
   const variables = statements.flatMap((statement) =>
@@ -39,21 +32,18 @@ function exportedProp(file: ParsedFile, { script }: EarlySetup): Doubt | undefin
     const isSetLater = writes.every(({ scope }) => scope.nearest('closure'))
     return isSetLater && exportsOnlyVariables && script.language.typescript && template.mentions(binding.name)
   })
-  return (
-    prop && { node: prop.id, rival: "a prop, as with Vue Macros' `exportProps`", macro: '`defineProps()`' }
-  )
+  return prop && problemAt(prop.id, say.ambiguousSyntax.exportedProp())
 }
 
-function exportedRender({ blocks }: ParsedFile, { defaultExport, script }: EarlySetup): Doubt | undefined {
+function exportedRender({ blocks }: ParsedFile, { defaultExport, script }: EarlySetup): Problem | undefined {
   if (!defaultExport || !script.program.body.includes(defaultExport)) return undefined
   const value = unwrap(defaultExport.declaration)
   const renders = /Function|^JSX/.test(value.type) || calleeName(value) === 'h' || !blocks.template
-  const rival = "a render function, as with Vue Macros' `exportRender`"
-  return renders ? { node: defaultExport, rival, macro: 'a `setup()` that returns it' } : undefined
+  return renders ? problemAt(defaultExport, say.ambiguousSyntax.exportedRender()) : undefined
 }
 
 /** Under Vue 3.0, a template that names a private variable got a prop of that name, or nothing. */
-function exportedForParent(file: ParsedFile, setup: EarlySetup): Doubt | undefined {
+function exportedForParent(file: ParsedFile, setup: EarlySetup): Problem | undefined {
   const { analysis, template, text } = file
   const { exports, script, defaultExport, declared } = setup
   if (defaultExport || declared.props || exports.length === 0) return undefined
@@ -67,9 +57,7 @@ function exportedForParent(file: ParsedFile, setup: EarlySetup): Doubt | undefin
   const hidden = exposedPrivateBindings(file, setup).find(
     (binding) => !taken.has(binding.name) && !(servesTemplate && isLiteral(binding)),
   )
-  if (!hidden) return undefined
-  const rival = `for a parent alone, as with Vue Macros' \`exportExpose\`, since the template uses \`${hidden.name}\`, which is not exported`
-  return { node: exports[0].node, rival, macro: '`defineExpose()`' }
+  return hidden && problemAt(exports[0].node, say.ambiguousSyntax.exportedForParent(hidden.name))
 }
 
 /** Says so if the exports of `<script setup>` may not be Vue 3.0's. */
@@ -82,20 +70,10 @@ export function exportsInDoubt(
   const setup = readEarlySetup(file)
   const exportsOptions = setup.options && file.scriptAt(setup.options).isSetup
   if (exportsOptions || setup.stars.length > 0) return []
-  const inThisProject = {
-    node: first,
-    rival: "Vue Macros', which this project has",
-    macro: "Vue's own macros",
-  }
   const doubt =
     exportedProp(file, setup) ??
     exportedRender(file, setup) ??
     exportedForParent(file, setup) ??
-    (projectHasVueMacros && inThisProject)
-  if (!doubt) return []
-  const message =
-    `This \`export\` could be ${doubt.rival}, so sfcloom leaves the file as it is. ` +
-    `If so, have Vue Macros build it, or use ${doubt.macro}. ` +
-    'If it is Vue 3.0\'s (`legacySyntax`), say so with `<script setup="props">`.'
-  return [{ severity: 'error', message, offset: doubt.node.start! }]
+    (projectHasVueMacros && problemAt(first, say.ambiguousSyntax.exportWithVueMacros()))
+  return doubt ? [doubt] : []
 }

@@ -1,6 +1,7 @@
 // Vue 3.0's `defineEmit` declares all events. Vue Macros' declares one, by default named after its variable.
 import type { CallExpression, Node } from '@babel/types'
-import type { Problem } from '../contract.js'
+import * as say from '../../messages/catalogue/index.js'
+import { problemAt, type Problem } from '../contract.js'
 import { isMacroModule } from '../dropped-names.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { macroCalls } from '../script/compiler-macros.js'
@@ -68,19 +69,10 @@ export function defineEmitCalls(file: ParsedFile): DefineEmitCall[] {
   })
 }
 
-const WAY_OUT = "declare the event with `const emit = defineEmits(['name'])`, and call `emit('name', …)`"
-
 /** The calls that are left as they are. After a migration Vue Macros may still build them, but in a build it has not. */
 export function singleEmits(file: ParsedFile, purpose: 'build' | 'migration'): Problem[] {
+  const { singleEmit, maybeSingleEmit } = purpose === 'build' ? say.ambiguousSyntax : say.notMigrated
   return defineEmitCalls(file)
     .filter(({ owner }) => owner !== 'vue')
-    .map(({ callee, owner }) => ({
-      severity: purpose === 'build' ? 'error' : 'warning',
-      offset: callee.start!,
-      message:
-        owner === 'vue-macros'
-          ? `This \`defineEmit()\` is Vue Macros' macro for a single event, which sfcloom leaves as it is. Have Vue Macros build it, or ${WAY_OUT}.`
-          : "This `defineEmit()` could be Vue Macros' macro for a single event, so sfcloom leaves it as it is. " +
-            `If it is Vue 3.0's, write \`defineEmits\`. Otherwise have Vue Macros build it, or ${WAY_OUT}.`,
-    }))
+    .map(({ callee, owner }) => problemAt(callee, owner === 'either' ? maybeSingleEmit() : singleEmit()))
 }
