@@ -1,8 +1,8 @@
 import {
   DIALECTS,
-  findRemains,
+  findLeftovers,
   splitPage,
-  type Remains,
+  type Leftovers,
   type RewriteOptions,
 } from '../../shared/dialects/index.js'
 import { kindOf } from '../files/languages.js'
@@ -15,7 +15,7 @@ import { findRemovedDirectives } from './runtime-templates.js'
 
 export interface Left {
   findings: Finding[]
-  needs?: Remains['needs']
+  needs?: Leftovers['needs']
 }
 
 /** The dialects that `--only` has put off are no obstacle, so Vue is shown the text without them. */
@@ -44,8 +44,8 @@ export function whatIsLeft(
   const kind = kindOf(filename)!
   const refused = refusedIn(text, options)
   if (kind === 'template' || kind === 'stylesheet') return { findings: refused }
-  const { remnants, needs } = findRemains(text, kind, filename)
-  const relevant = remnants.filter(
+  const { leftovers, needs } = findLeftovers(text, kind, filename)
+  const relevant = leftovers.filter(
     ({ dialect, unlessDeclared }) =>
       dialects.includes(dialect) && !(unlessDeclared && isDeclared(unlessDeclared)),
   )

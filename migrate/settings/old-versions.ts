@@ -1,11 +1,11 @@
 import path from 'node:path'
 import { findNodeAtLocation, parseTree } from 'jsonc-parser'
-import type { Remains } from '../../shared/dialects/index.js'
+import type { Leftovers } from '../../shared/dialects/index.js'
 import { foldersUpFrom } from '../files/folders.js'
 import { readText } from '../files/read-text.js'
 import type { Finding } from '../output/notice.js'
 
-export type Need = NonNullable<Remains['needs']>
+export type Need = NonNullable<Leftovers['needs']>
 type Version = [major: number, minor: number]
 
 /** A rewrite may write `defineOptions()`, or `toRef()` of a getter. */

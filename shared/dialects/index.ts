@@ -10,7 +10,8 @@ import { REMOVED_EXPORTS } from './dropped-names.js'
 import { ParseError } from './parse-error.js'
 import type { ParsedFile } from './parsed-file.js'
 import type { FileKind } from './pipeline.js'
-import type { Remains } from './remains.js'
+import type { Leftovers } from './left-to-migrate.js'
+import type { ParserPlugin } from './script/parse.js'
 import { splitPage } from './sfc/markdown-page.js'
 import { glanceAt, NAMES_VUE, SIGNS, type Glance } from './signs.js'
 
@@ -19,7 +20,7 @@ export { findExcess } from '../messages/limits.js'
 export { capturingWarnings } from '../messages/printed-warnings.js'
 export * from './contract.js'
 export { isSpentMacroModule, VUE_MACROS_PACKAGE } from './dropped-names.js'
-export type { Remains } from './remains.js'
+export type { Leftovers } from './left-to-migrate.js'
 export { blank, isPage, splitPage } from './sfc/markdown-page.js'
 
 /** Brings in the parsers, which most files never need. */
@@ -114,15 +115,15 @@ const MAY_REMAIN = new RegExp(
 const REMOVED_EXPORT = new RegExp(String.raw`\b(?:${REMOVED_EXPORTS.join('|')})\b`)
 
 /** What is left for the user in a file that has been rewritten. */
-export function findRemains(
+export function findLeftovers(
   source: string,
   kind: 'component' | 'page' | 'script',
   filename: string,
-): Remains {
+): Leftovers {
   if (!MAY_REMAIN.test(source) && !(NAMES_VUE.test(source) && REMOVED_EXPORT.test(source)))
-    return { remnants: [] }
-  const { remainsIn } = require('./remains.js') as typeof import('./remains.js')
-  return inspect(source, kind, filename, remainsIn) ?? { remnants: [] }
+    return { leftovers: [] }
+  const { leftoversIn } = require('./left-to-migrate.js') as typeof import('./left-to-migrate.js')
+  return inspect(source, kind, filename, leftoversIn) ?? { leftovers: [] }
 }
 
 /** What a function that a script file exports is sure to return. */
@@ -132,4 +133,10 @@ export function returnedByExport(source: string, filename: string, name: string)
   return inspect(source, 'script', filename, (file) =>
     new Shapes(file, findMacros(file)).returnedByExport(name),
   )
+}
+
+/** Babel's plugins for a `lang` or a file extension, as lists to try in turn. */
+export function parserPluginsFor(lang: string): ParserPlugin[][] {
+  const { languageOfFile, pluginLists } = require('./script/parse.js') as typeof import('./script/parse.js')
+  return pluginLists(languageOfFile(`.${lang}`))
 }

@@ -167,6 +167,7 @@ describe('what cannot be rewritten is refused where it stands', () => {
     const problem = {
       severity: 'error',
       message: expect.stringContaining(message),
+      code: expect.stringMatching(/^(cannot-rewrite|ambiguous-syntax|syntax-error)$/),
       offset: source.indexOf(place),
     }
     expect(migrate(source)).toEqual({ code: source, applied: [], problems: [problem] })

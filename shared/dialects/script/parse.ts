@@ -4,7 +4,7 @@ import { ParseError } from '../parse-error.js'
 import { between, type Span } from '../text/layout.js'
 
 type ParserOptions = NonNullable<Parameters<typeof babelParse>[1]>
-type ParserPlugin = NonNullable<ParserOptions['plugins']>[number]
+export type ParserPlugin = NonNullable<ParserOptions['plugins']>[number]
 
 export interface Language {
   typescript: boolean
@@ -38,7 +38,7 @@ export function languageOfFile(filename: string, plugins: readonly unknown[] = [
 const nameOf = (plugin: unknown) => String([plugin].flat()[0])
 
 /** The lists to try in turn. Babel reads one kind of decorators at a time, and either JSX or `<T>value`. */
-function pluginLists({ typescript, jsx, plugins }: Language): ParserPlugin[][] {
+export function pluginLists({ typescript, jsx, plugins }: Language): ParserPlugin[][] {
   const given = plugins.map(nameOf)
   const isTypeScript = typescript || given.includes('typescript')
   // One list of plugins serves all of a project's files, whatever their language.

@@ -10,7 +10,7 @@ import { isMacroName } from './reactivity/macros.js'
 import { macroCalls } from './script/compiler-macros.js'
 import { usesOfVueExports } from './script/vue-exports.js'
 
-export interface Remnant extends Problem {
+export interface Leftover extends Problem {
   kind: 'macro' | 'export'
   /** The dialect that it belongs with. */
   dialect: Dialect
@@ -18,8 +18,8 @@ export interface Remnant extends Problem {
   unlessDeclared?: string
 }
 
-export interface Remains {
-  remnants: Remnant[]
+export interface Leftovers {
+  leftovers: Leftover[]
   /** The newest feature that the file counts on, and the minor version of Vue 3 that brought it. */
   needs?: { minor: number; feature: string }
 }
@@ -28,7 +28,7 @@ export interface Remains {
 const KNOWN_GLOBAL = /^\$(fetch|[dnt]|t[cem]|rt)$/
 const MACRO_TYPE = /^((Writable)?(Computed)?RefValue|ReactiveVariable|RefTypes?)$/
 
-function unknownMacros(file: ParsedFile): Remnant[] {
+function unknownMacros(file: ParsedFile): Leftover[] {
   const { analysis } = file
   return analysis.references.flatMap(({ node, binding }) => {
     const imported = analysis.importOf(binding)
@@ -46,7 +46,7 @@ function unknownMacros(file: ParsedFile): Remnant[] {
   })
 }
 
-function macroTypes({ analysis }: ParsedFile): Remnant[] {
+function macroTypes({ analysis }: ParsedFile): Leftover[] {
   return [...analysis.moduleScope.bindings.values()].flatMap((binding) => {
     const imported = analysis.importOf(binding)
     if (!imported || !isMacroModule(imported.from) || /^[$*]|^default$/.test(imported.name)) return []
@@ -55,13 +55,13 @@ function macroTypes({ analysis }: ParsedFile): Remnant[] {
   })
 }
 
-const ofMacros = (node: Node, message: Message): Remnant => ({
+const ofMacros = (node: Node, message: Message): Leftover => ({
   ...problemAt(node, message),
   kind: 'macro',
   dialect: 'reactivity-transform',
 })
 
-function removedExports({ analysis }: ParsedFile): Remnant[] {
+function removedExports({ analysis }: ParsedFile): Leftover[] {
   return usesOfVueExports(analysis).flatMap(({ name, node, holder }) => {
     const removed = REMOVED_EXPORTS.find((each) => each === name)
     if (!removed) return []
@@ -80,7 +80,7 @@ function removedExports({ analysis }: ParsedFile): Remnant[] {
 }
 
 /** One that is not imported is rewritten only where it is used as Vue's was. */
-function freeUseContext({ analysis, setupScript }: ParsedFile): Remnant[] {
+function freeUseContext({ analysis, setupScript }: ParsedFile): Leftover[] {
   const [use] = setupScript ? analysis.globalReferences('useContext') : []
   if (!use) return []
   return [
@@ -92,15 +92,20 @@ function freeUseContext({ analysis, setupScript }: ParsedFile): Remnant[] {
   ]
 }
 
-function newestFeature(file: ParsedFile): Remains['needs'] {
+function newestFeature(file: ParsedFile): Leftovers['needs'] {
   if (destructuredProps(file).size > 0) return { minor: 5, feature: 'destructured props' }
   const hasModel = file.setupScript && macroCalls(file.setupScript, ['defineModel']).length > 0
   return hasModel ? { minor: 4, feature: '`defineModel`' } : undefined
 }
 
-export function remainsIn(file: ParsedFile): Remains {
+export function leftoversIn(file: ParsedFile): Leftovers {
   return {
-    remnants: [...unknownMacros(file), ...macroTypes(file), ...removedExports(file), ...freeUseContext(file)],
+    leftovers: [
+      ...unknownMacros(file),
+      ...macroTypes(file),
+      ...removedExports(file),
+      ...freeUseContext(file),
+    ],
     needs: newestFeature(file),
   }
 }
