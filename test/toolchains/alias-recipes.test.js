@@ -22,14 +22,14 @@ function firstExampleUnder(heading) {
   return { language, text }
 }
 
-const PUBLISHED = 'npm:sfcloom@^17.5.0'
-const PACKED = firstExampleUnder('From a packed file').text.trim()
+const PACKED = 'file:./sfcloom.tgz'
+const PUBLISHED = firstExampleUnder('Upgrading').text.trim()
 
 /** The project's files, after following the manual's recipe with sfcloom from `source`. */
 function following(heading, source) {
   const { language, text } = firstExampleUnder(heading)
-  expect(text).toContain(PUBLISHED)
-  const recipe = text.replaceAll(PUBLISHED, source)
+  expect(text).toContain(PACKED)
+  const recipe = text.replaceAll(PACKED, source)
   if (language === 'yaml') return { 'package.json': manifest, 'pnpm-workspace.yaml': recipe }
   const lines = JSON.parse(recipe)
   const devDependencies = { ...manifest.devDependencies, ...lines.devDependencies }
@@ -57,7 +57,7 @@ describe.each([
     // The control: npm has no recipe yet, and the others have npm's, which they ignore.
     const project = await managedProject(name, registry, {
       ...(heading === 'npm' ? { 'package.json': manifest } : following('npm', PACKED)),
-      [path.basename(tarball)]: fs.readFileSync(tarball),
+      'sfcloom.tgz': fs.readFileSync(tarball),
       'src/main.js': files['src/main.js'],
       'src/App.vue': '<template>plain</template>',
     })
