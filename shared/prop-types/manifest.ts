@@ -27,20 +27,16 @@ export function splitSpecifier(specifier: string): [name: string, subpath: strin
   return [name, subpath]
 }
 
-/** One missing folder stands in the record for every file that was not looked for in it. */
-export function mayHoldFiles(folder: string, inputs: InputRecorder): boolean {
-  // A package's `node_modules` appears when a cache is first written, which changes no answer.
-  const isOwnModules =
-    path.basename(folder) === 'node_modules' && inputs.isFile(path.join(folder, '../package.json'))
-  return isOwnModules || inputs.isFolder(folder)
-}
-
 /** The targets that `exports` or `imports` offers for `entry`, best first. TypeScript takes the first that exists. */
-export function targetsOf(field: unknown, entry: string, isActive: (condition: string) => boolean): string[] {
+export function targetsOf(
+  field: unknown,
+  entry: string,
+  isActive: (condition: string) => boolean,
+): (string | null)[] {
   const isTable = isObject(field) && Object.keys(field).some((key) => /^[.#]/.test(key))
   const table = isTable ? field : { '.': field }
-  const flatten = (target: unknown): string[] => {
-    if (typeof target === 'string') return [target]
+  const flatten = (target: unknown): (string | null)[] => {
+    if (typeof target === 'string' || target === null) return [target]
     if (Array.isArray(target)) return target.flatMap(flatten)
     if (!isObject(target)) return []
     return Object.keys(target).flatMap((key) =>
@@ -54,8 +50,8 @@ export function targetsOf(field: unknown, entry: string, isActive: (condition: s
     .sort((a, b) => b.parts[0].length - a.parts[0].length || b.key.length - a.key.length)
   if (!best) return []
   const middle = entry.slice(best.parts[0].length, entry.length - best.parts[1].length)
-  return flatten(table[best.key]).map((target) =>
-    best.key.endsWith('/') ? target + middle : target.replaceAll('*', () => middle),
+  return flatten(table[best.key]).map(
+    (target) => target && (best.key.endsWith('/') ? target + middle : target.replaceAll('*', () => middle)),
   )
 }
 

@@ -12,7 +12,7 @@ import {
   isTypeFile,
   versionedPaths,
 } from './files-and-folders.js'
-import { mayHoldFiles, type Package, readManifest, splitSpecifier, targetsOf } from './manifest.js'
+import { type Package, readManifest, splitSpecifier, targetsOf } from './manifest.js'
 import type { Rules } from './resolution-rules.js'
 
 /** Finds the types of `name` or `name/subpath` in a `node_modules` above `from`, or in `typeRoots`. */
@@ -24,7 +24,10 @@ export function findInstalled(specifier: string, from: string, rules: Rules): st
   const asDeclarations = { ...asPackage, wantsDeclarations: true }
   const inModules = (folder: string): string | undefined => {
     const modules = path.join(folder, 'node_modules')
-    if (path.basename(folder) === 'node_modules' || !mayHoldFiles(modules, inputs)) return undefined
+    // A package's `node_modules` appears when a cache is first written, so its absence must not be recorded.
+    const mayExist = (): boolean =>
+      inputs.isFile(path.join(folder, 'package.json')) || inputs.isFolder(modules)
+    if (path.basename(folder) === 'node_modules' || !mayExist()) return undefined
     const types = path.join(modules, '@types')
     return (
       (rules.isClassic ? undefined : findInPackage(path.join(modules, name), subpath, rules)) ??
@@ -59,7 +62,9 @@ export function activeTargets(field: unknown, entry: string, rules: Rules): stri
   const isActive = (condition: string): boolean =>
     rules.conditions.includes(condition) ||
     (condition.startsWith('types@') && rules.isInRange(condition.slice(6)))
-  return targetsOf(field, entry, isActive)
+  const targets = targetsOf(field, entry, isActive)
+  const end = rules.stopsAtNull && !rules.isLenient ? targets.indexOf(null) : -1
+  return targets.slice(0, end < 0 ? undefined : end).filter((target) => target !== null)
 }
 
 export function findTarget(target: string, { folder }: Package, rules: Rules): string | undefined {

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { InputRecorder } from '../project/input-recorder.js'
 import { ownPackageOf } from './manifest.js'
-import type { ResolutionOptions } from './tsconfig.js'
+import type { ResolutionOptions, TsProject } from './tsconfig.js'
 
 /** What a search goes by: tsconfig's options, and what follows from them for one importer. */
 export interface Rules {
@@ -16,6 +16,8 @@ export interface Rules {
   conditions: string[]
   /** As in Node's ES modules, which add neither an extension nor `index`. */
   needsExtension: boolean
+  /** Whether a `null` in `exports` or `imports` rules out the targets after it. */
+  stopsAtNull: boolean
   /** As in `@types` and `typeRoots`. */
   wantsDeclarations?: boolean
   /** Any extension of TypeScript's may stand for any other. */
@@ -24,18 +26,23 @@ export interface Rules {
 
 /** With no TypeScript installed, packages are read as by the newest. */
 export function rulesFor(
-  options: ResolutionOptions,
+  project: TsProject | undefined,
   importer: string,
   version: string | undefined,
   inputs: InputRecorder,
 ): Rules {
-  const kind = resolutionKind(options, version)
+  const options = project?.options ?? { moduleResolution: 'bundler' }
+  const isSixOrLater = parseInt(version ?? '') >= 6
+  const kind = resolutionKind(options, isSixOrLater)
   const isNode = kind === 'node16' || kind === 'nodenext'
   const isModern = isNode || kind === 'bundler'
   const isModule = isNode ? isEsModule(importer, inputs) : !importer.endsWith('.cts')
   return {
     inputs,
-    options,
+    options:
+      isSixOrLater || options.composite
+        ? { ...options, rootDir: options.rootDir ?? project?.folder }
+        : options,
     isInRange: (range) => range === '*' || satisfies(version?.replace(/-.*/, '') ?? '999.0.0', range),
     isClassic: kind === 'classic',
     readsExports: isNode || (isModern && options.resolvePackageJsonExports !== false),
@@ -48,6 +55,7 @@ export function rulesFor(
       ...(options.customConditions ?? []),
     ],
     needsExtension: isNode && isModule,
+    stopsAtNull: isSixOrLater,
   }
 }
 
@@ -61,11 +69,14 @@ export function lenientRules(rules: Rules): Rules[] {
   ]
 }
 
-function resolutionKind({ moduleResolution, module, target }: ResolutionOptions, version = ''): string {
+function resolutionKind(
+  { moduleResolution, module, target }: ResolutionOptions,
+  isSixOrLater: boolean,
+): string {
   if (moduleResolution) return moduleResolution.toLowerCase()
   const format = (module ?? (/^es[35]$/i.test(target ?? 'es5') ? 'commonjs' : 'es6')).toLowerCase()
   if (format.startsWith('node')) return 'nodenext'
-  if (format === 'preserve' || parseInt(version) >= 6) return 'bundler'
+  if (format === 'preserve' || isSixOrLater) return 'bundler'
   return format === 'commonjs' ? 'node10' : 'classic'
 }
 

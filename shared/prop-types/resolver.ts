@@ -1,11 +1,12 @@
 import path from 'node:path'
 import type { InputRecorder } from '../project/input-recorder.js'
+import { readJson } from '../project/json.js'
+import { findPackage } from '../project/packages.js'
 import { withForwardSlashes } from '../source/paths.js'
 import { type Awaitable, runSteps, type Steps, wait } from '../project/steps.js'
 import { findNamed, findTypeFile, firstFound, isTypeFile } from './files-and-folders.js'
-import { ProjectTypeScript } from './project-typescript.js'
 import { lenientRules, type Rules, rulesFor } from './resolution-rules.js'
-import { isRelative, search } from './search.js'
+import { search } from './search.js'
 import { Tsconfigs } from './tsconfig.js'
 
 export interface Resolution {
@@ -13,7 +14,7 @@ export interface Resolution {
   file?: string
   /** All that the answer depended on. */
   inputs: InputRecorder
-  /** The bundler has a file for it, which comes with no types. */
+  /** The bundler has a file for the import, and that file comes with no types. */
   isUntyped?: boolean
   askedBundler?: Awaitable<boolean>
 }
@@ -24,7 +25,7 @@ const NOTHING_ASKED: ReadonlyMap<string, Resolution> = new Map()
 export class TypeResolver {
   private readonly byImporter = new Map<string, Map<string, Resolution>>()
   private readonly tsconfigs = new Tsconfigs()
-  private readonly typescript = new ProjectTypeScript()
+  private typescriptManifest?: string
 
   resolve(specifier: string, importer: string, inputs: InputRecorder): string | undefined {
     const resolution = this.lookUp(specifier, importer, inputs)
@@ -37,7 +38,7 @@ export class TypeResolver {
     return this.byImporter.get(importer) ?? NOTHING_ASKED
   }
 
-  /** Says whether the import, which `resolve` did not find, is known now. Nothing else here waits. */
+  /** For an import that `resolve` did not find. Says whether the bundler found it, so that `resolve` now will. */
   *askBundler(specifier: string, importer: string, inputs: InputRecorder): Steps<boolean> {
     const resolution = this.lookUp(specifier, importer, inputs)
     resolution.askedBundler ??= runSteps(this.findThroughBundler(resolution, specifier, importer, inputs))
@@ -72,29 +73,20 @@ export class TypeResolver {
     const known = this.byImporter.get(importer) ?? new Map<string, Resolution>()
     if (!known.has(specifier)) {
       const inputs = parent.branch()
-      const file = this.find(specifier, importer, inputs)
+      const rules = this.rulesOf(importer, inputs)
+      const file = firstFound([rules, ...lenientRules(rules)], (each) =>
+        search(specifier, path.dirname(importer), each),
+      )
       this.byImporter.set(importer, known.set(specifier, { inputs, file: file && withForwardSlashes(file) }))
     }
     return known.get(specifier)!
   }
 
-  private find(specifier: string, importer: string, inputs: InputRecorder): string | undefined {
-    const rules = this.rulesOf(importer, inputs)
-    const searchBy = (each: Rules): string | undefined => search(specifier, path.dirname(importer), each)
-    // A relative path is too simple to be worth the time that TypeScript takes to load.
-    const file =
-      !isRelative(specifier) && this.typescript.canResolve(inputs)
-        ? this.typescript.resolve(specifier, importer, rules.tsconfig, rules)
-        : searchBy(rules)
-    return file ?? firstFound(lenientRules(rules), searchBy)
-  }
-
-  private rulesOf(importer: string, inputs: InputRecorder): Rules & { tsconfig?: string } {
-    const project = this.tsconfigs.projectOf(importer, inputs)
-    const options = project?.options ?? { moduleResolution: 'bundler' }
-    return {
-      ...rulesFor(options, importer, this.typescript.version(inputs), inputs),
-      tsconfig: project?.file,
-    }
+  private rulesOf(importer: string, inputs: InputRecorder): Rules {
+    // TypeScript is never loaded, but its version sets defaults, and picks among a package's `typesVersions`.
+    const name = 'typescript/package.json'
+    this.typescriptManifest ??= findPackage(name, inputs.root) ?? path.join(inputs.root, 'node_modules', name)
+    const version = readJson<{ version?: string }>(this.typescriptManifest, inputs)?.version
+    return rulesFor(this.tsconfigs.projectOf(importer, inputs), importer, version, inputs)
   }
 }

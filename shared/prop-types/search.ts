@@ -5,11 +5,9 @@ import { ownPackageOf, splitSpecifier } from './manifest.js'
 import { activeTargets, findExported, findInstalled, findTarget } from './package-entries.js'
 import type { Rules } from './resolution-rules.js'
 
-export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier)
-
 /** TypeScript's search for an import, without TypeScript. A test compares the two on generated projects. */
 export function search(specifier: string, from: string, rules: Rules): string | undefined {
-  if (isRelative(specifier)) return findByPath(specifier, from, rules)
+  if (/^\.\.?(\/|$)/.test(specifier)) return findByPath(specifier, from, rules)
   const file = findByName(specifier, from, rules)
   return file && isInstalled(file) && !rules.options.preserveSymlinks ? rules.inputs.realPath(file) : file
 }

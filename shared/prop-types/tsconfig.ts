@@ -17,6 +17,7 @@ export interface ResolutionOptions {
   pathsFolder?: string
   rootDir?: string
   rootDirs?: string[]
+  composite?: boolean
   outDir?: string
   declarationDir?: string
   typeRoots?: string[]
@@ -44,7 +45,7 @@ const OPTIONS = {
   paths: ['baseUrl', 'rootDir', 'outDir', 'declarationDir'],
   wordLists: ['moduleSuffixes', 'customConditions'],
   pathLists: ['rootDirs', 'typeRoots'],
-  flags: ['preserveSymlinks', 'resolvePackageJsonExports', 'resolvePackageJsonImports'],
+  flags: ['composite', 'preserveSymlinks', 'resolvePackageJsonExports', 'resolvePackageJsonImports'],
 } as const
 
 /** Reads tsconfig files through an `InputRecorder`, so that each one becomes a dependency. */
@@ -133,7 +134,7 @@ function findBase(name: string, folder: string, inputs: InputRecorder): string |
       ['node', 'require', 'types'].includes(condition),
     )
     const named = [
-      ...exported.filter((each) => each.endsWith('.json')),
+      ...strings(exported).filter((each) => each.endsWith('.json')),
       subpath || strings(manifest?.tsconfig)[0],
     ]
     for (const target of named) {

@@ -64,6 +64,35 @@ describe.each(hosts)('%s', (host) => {
     })
   })
 
+  describe.each([
+    ['5.9.0', 'five'],
+    ['6.0.0', 'six'],
+  ])('follows TypeScript %s', (version, prop) => {
+    const typescript = { 'node_modules/typescript/package.json': JSON.stringify({ version }) }
+
+    test('at a `null` in `exports`', async () => {
+      const files = {
+        'App.vue': using('kit'),
+        ...kit({ exports: { types: null, default: './five.js' } }),
+        'node_modules/kit/five.d.ts': props('five'),
+        'node_modules/@types/kit/index.d.ts': props('six'),
+      }
+      expect(await propsOf({ ...typescript, ...files })).toEqual([prop])
+    })
+
+    test('from `outDir` back to the sources, where no `rootDir` is set', async () => {
+      const files = {
+        'package.json': JSON.stringify({ imports: { '#types': './out/types.js' } }),
+        'main.js': "export { default } from './src/App.vue'",
+        'src/App.vue': using('#types'),
+        'src/tsconfig.json': tsconfig({ moduleResolution: 'bundler', outDir: '../out' }),
+        'types.ts': props('five'),
+        'src/types.ts': props('six'),
+      }
+      expect(await propsOf({ ...typescript, ...files })).toEqual([prop])
+    })
+  })
+
   test("prefers a package's tsconfig to the bundler's alias", async () => {
     const alias = (project) => ({ '@': project.path('src') })
     expect(await propsOf(OF_PACKAGE, { alias })).toEqual(['right'])

@@ -43,8 +43,13 @@ describe.each(hosts)('%s', (host) => {
   test.each([
     ['no type', "import { ref } from 'vue'\ndefineProps<{ ownProp: string }>()", /typescript|resolver/],
     ['a type by a relative path', "import type { Base } from './base'\ndefineProps<Base>()", /typescript/],
+    ['a type through `paths`', "import type { Base } from '@/base'\ndefineProps<Base>()", /typescript/],
   ])('loads no more than it needs for props that import %s', async (_, code, unwanted) => {
-    const files = { 'App.vue': script(code), 'base.ts': FILES['base.ts'] }
+    const files = {
+      'App.vue': script(code),
+      'base.ts': FILES['base.ts'],
+      'tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./*"] } } }',
+    }
     const [props, loaded] = await run(files, 'sfcloom', 'loaded')
     expect(props).toEqual([expect.stringMatching(/^\w+Prop$/)])
     const heavy = loaded.filter((file) => /(lib.typescript|types.resolver)\.js$/.test(file))

@@ -5,7 +5,6 @@ const path = require('node:path')
 const fc = require('fast-check')
 const { FileSnapshot } = require('../../dist/shared/project/file-snapshot')
 const { InputRecorder } = require('../../dist/shared/project/input-recorder')
-const { ProjectTypeScript } = require('../../dist/shared/prop-types/project-typescript')
 const { TypeResolver } = require('../../dist/shared/prop-types/resolver')
 const { runSteps } = require('../../dist/shared/project/steps')
 const { answersOfTypeScript, projects, SPECIFIERS, writeProject } = require('./generated-projects')
@@ -26,7 +25,6 @@ fs.symlinkSync(
   'junction',
 )
 afterAll(() => fs.rmSync(folder, { recursive: true, force: true }))
-afterEach(() => jest.restoreAllMocks())
 
 /** One run of a bundler. Gives each answer with the record of what it came from. */
 function startRun(root) {
@@ -39,14 +37,7 @@ function startRun(root) {
   return { snapshot, resolve }
 }
 
-describe.each([
-  ["the project's TypeScript", true],
-  ["sfcloom's own search", false],
-])(`%s (seed ${SEED})`, (_, hasApi) => {
-  beforeEach(() => {
-    if (!hasApi) jest.spyOn(ProjectTypeScript.prototype, 'canResolve').mockReturnValue(false)
-  })
-
+describe(`the search for a type's file (seed ${SEED})`, () => {
   test('finds the file that ts.resolveModuleName finds', () => {
     const answers = written.flatMap(({ root, importers }) => {
       const { resolve } = startRun(root)
@@ -66,7 +57,7 @@ describe.each([
   test('records all that could change an answer', async () => {
     const counts = { changed: 0, kept: 0 }
     for (const [index, project] of generated.slice(0, PROJECTS / 3).entries()) {
-      const root = path.join(folder, `edited-${hasApi}-${index}`)
+      const root = path.join(folder, `edited-${index}`)
       const questions = writeProject(root, project).flatMap(([importer]) =>
         SPECIFIERS.map((specifier) => [specifier, importer]),
       )

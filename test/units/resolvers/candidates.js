@@ -7,14 +7,9 @@ const { ResolverFactory } = require('oxc-resolver')
 const { version } = require('typescript')
 const { FileSnapshot } = require('../../../dist/shared/project/file-snapshot')
 const { InputRecorder } = require('../../../dist/shared/project/input-recorder')
-const { ProjectTypeScript } = require('../../../dist/shared/prop-types/project-typescript')
 const { TypeResolver } = require('../../../dist/shared/prop-types/resolver')
 
 const ENDINGS = ['.ts', '.tsx', '.d.ts']
-
-// As in a project whose TypeScript has no API.
-ProjectTypeScript.prototype.canResolve = () => false
-ProjectTypeScript.prototype.version = () => version
 
 const optionsIn = (tsconfig) => parseTsconfig(tsconfig).compilerOptions ?? {}
 

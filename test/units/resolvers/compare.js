@@ -12,6 +12,11 @@ const { candidates, optionsIn } = require('./candidates')
 
 const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'sfcloom-')))
 const table = {}
+// sfcloom reads the version of the project's TypeScript.
+fs.cpSync(
+  require.resolve('typescript/package.json'),
+  path.join(folder, 'node_modules/typescript/package.json'),
+)
 
 function count(row, found, wanted) {
   table[row] ??= { same: 0, 'another file': 0, none: 0 }
