@@ -80,15 +80,12 @@ function findSourceOf(built: string, packageFolder: string, { inputs, options }:
   const [ending, flavour] = /\.(?:d\.([cm]?)ts|[cm]?js)$/.exec(built) ?? []
   if (!ending || isInstalled(built)) return undefined
   const letter = flavour ?? ending.slice(1, -2)
+  const sourceEndings = letter ? [`.${letter}ts`, `.${letter}js`] : ['.tsx', '.ts', '.jsx', '.js']
   return [options.declarationDir, options.outDir]
     .filter((folder): folder is string => folder !== undefined && built.startsWith(folder + path.sep))
     .map((folder) => path.join(options.rootDir ?? packageFolder, built.slice(folder.length, -ending.length)))
-    .flatMap((stem) =>
-      letter
-        ? [`${stem}.${letter}ts`, `${stem}.${letter}js`]
-        : ['.tsx', '.ts', '.jsx', '.js'].map((each) => stem + each),
-    )
-    .find((file) => inputs.isFile(file))
+    .flatMap((stem) => sourceEndings.map((each) => stem + each))
+    .find((file) => (options.allowJs || isTypeFile(file)) && inputs.isFile(file))
 }
 
 function findInPackage(folder: string, subpath: string, rules: Rules): string | undefined {

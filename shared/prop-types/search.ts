@@ -47,7 +47,9 @@ function findInOwnPackage(specifier: string, from: string, rules: Rules): string
   const [name, subpath] = splitSpecifier(specifier)
   if (name === own.manifest.name) return findExported(own, subpath, rules)
   if (!specifier.startsWith('#') || !rules.readsImports) return undefined
+  // For `imports`, unlike `exports`, TypeScript goes back to a source in JavaScript even without `allowJs`.
+  const withJs = { ...rules, options: { ...rules.options, allowJs: true } }
   return firstFound(activeTargets(own.manifest.imports, specifier, rules), (target) =>
-    /^[./#]/.test(target) ? findTarget(target, own, rules) : findByName(target, own.folder, rules),
+    /^[./#]/.test(target) ? findTarget(target, own, withJs) : findByName(target, own.folder, rules),
   )
 }

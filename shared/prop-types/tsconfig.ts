@@ -17,6 +17,7 @@ export interface ResolutionOptions {
   pathsFolder?: string
   rootDir?: string
   rootDirs?: string[]
+  allowJs?: boolean
   composite?: boolean
   outDir?: string
   declarationDir?: string
@@ -45,7 +46,13 @@ const OPTIONS = {
   paths: ['baseUrl', 'rootDir', 'outDir', 'declarationDir'],
   wordLists: ['moduleSuffixes', 'customConditions'],
   pathLists: ['rootDirs', 'typeRoots'],
-  flags: ['composite', 'preserveSymlinks', 'resolvePackageJsonExports', 'resolvePackageJsonImports'],
+  flags: [
+    'allowJs',
+    'composite',
+    'preserveSymlinks',
+    'resolvePackageJsonExports',
+    'resolvePackageJsonImports',
+  ],
 } as const
 
 /** Reads tsconfig files through an `InputRecorder`, so that each one becomes a dependency. */

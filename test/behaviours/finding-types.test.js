@@ -32,6 +32,14 @@ const LAYOUTS = {
     'node_modules/kit/right.d.ts': props('right'),
     'node_modules/kit/wrong.d.ts': props('wrong'),
   },
+  "the project's own `exports`, where the source is JavaScript": {
+    'App.vue': using('app'),
+    'package.json': JSON.stringify({ name: 'app', exports: './out/types.js' }),
+    'tsconfig.json': tsconfig({ moduleResolution: 'bundler', rootDir: 'src', outDir: 'out' }),
+    'src/types.js': '',
+    'src/types.d.ts': props('wrong'),
+    'out/types.d.ts': props('right'),
+  },
   '`rootDirs`': {
     'App.vue': using('./types'),
     'tsconfig.json': tsconfig({ rootDirs: ['.', 'generated'] }),
