@@ -1,160 +1,125 @@
 import { createRequire } from 'node:module'
 import path from 'node:path'
-import { returnedByExport, type Returned, VUE_MACROS_PACKAGE } from '../shared/dialects/index.js'
+import {
+  returnedByExport,
+  type Returned,
+  type RewriteOptions,
+  VUE_MACROS_PACKAGE,
+} from '../shared/dialects/index.js'
+import { foldersUpFrom } from '../shared/source/index.js'
 import { findFiles } from './files/find-files.js'
-import { foldersUpFrom } from './files/folders.js'
 import { isRepositoryRoot } from './files/git-repository.js'
-import { kindOf } from './files/languages.js'
+import { isDeclarationFile, kindOf } from './files/languages.js'
 import { readText } from './files/read-text.js'
 import { resolveImport } from './files/resolve-import.js'
+import { memoise } from './memoise.js'
 import { isConfig, turnsMacrosOn } from './settings/stale-settings.js'
 
 const EXPORTED_NAME = /\bexport\s+(?:async\s+)?(?:function\b\s*|(?:const|let|var)\s+)([\w$]+)/g
-const DECLARED_DOLLAR_NAME = /\b(?:function|const|let|var)\s+(\$\w+)|\b(?:globalThis|window)\.(\$\w+)\s*=/g
+const DECLARED_DOLLAR_NAME =
+  /\b(?:(?:function|const|let|var)\s+|(?:globalThis|window)\.(?=\$\w+\s*=))(\$\w+)/g
 const ASSIGNED_GLOBAL = /\b(?:globalThis|window|self)\.([\w$]+)\s*=(?!=)/g
 /** The folders whose exports Nuxt imports by itself, and most set-ups of unplugin-auto-import. */
 const AUTO_IMPORTED = /[\\/](composables|utils)[\\/]/
-
-function scriptSpellings(file: string): string[] {
-  const stems = [file, file.replace(/\.js$/, ''), path.join(file, 'index')]
-  return stems.flatMap((stem) =>
-    ['', '.ts', '.js', '.mts', '.mjs', '.tsx', '.jsx'].map((extension) => stem + extension),
-  )
-}
+/** Scripts that may hold settings: types, and the parts of a split config. */
+const MAY_HOLD_SETTINGS = /\.d\.[cm]?ts$|^(\.?config|build|\.storybook)[\\/]|\.v(ite|ue)press[\\/]config\./
 
 /** A package, as far as a migration has to know what lies around its files. Nothing here is written. */
 export class Project {
-  readonly manifest: string
-  /** Without those of the packages inside it. */
+  /** Without the files of the packages inside this one. */
   readonly files: ReadonlySet<string>
-  private readonly texts = new Map<string, string>()
-  private readonly returned = new Map<string, Returned | undefined>()
-  private exporters?: Map<string, string[]>
-  private dollarNames?: Set<string>
-  private globals?: Set<string>
-  private hasMacrosOn?: boolean
-  private listsVueMacros?: boolean
+  readonly configs: string[]
+  /** Whether the build has the Reactivity Transform on, and no jQuery is in sight. */
+  readonly usesMacros: boolean
+  private readonly hasVueMacros: boolean
+  private readonly textOf = memoise(readText)
+  private readonly exportsOf = memoise((file: string) =>
+    memoise((name: string) => returnedByExport(this.textOf(file), file, name)),
+  )
+  /** For each name that a pattern captures, the scripts that have it. */
+  private readonly scriptsBy = memoise((pattern: RegExp) => {
+    const scripts = new Map<string, string[]>()
+    for (const file of [...this.files].filter((each) => kindOf(each) === 'script'))
+      for (const [, name] of this.textOf(file).matchAll(pattern))
+        scripts.set(name, [...(scripts.get(name) ?? []), file])
+    return scripts
+  })
 
   constructor(readonly root: string) {
-    this.manifest = path.join(root, 'package.json')
-    const isWanted = (file: string) => isConfig(file) || !!kindOf(file)
-    const all = findFiles([root], root, isWanted, () => {})
+    const all = findFiles([root], root, (file) => isConfig(file) || !!kindOf(file)).files
     const packages = new Set(all.filter((file) => path.basename(file) === 'package.json').map(path.dirname))
     packages.delete(root)
-    const isInAnother = (file: string) =>
-      packages.size > 0 && foldersUpFrom(file).some((folder) => packages.has(folder))
-    this.files = new Set(all.filter((file) => !isInAnother(file)))
-  }
-
-  /** Files of settings, and the scripts that may hold some: types, and the parts of a split config. */
-  get configs(): string[] {
-    const mayHoldSettings = /\.d\.[cm]?ts$|^(\.?config|build|\.storybook)[\\/]|\.v(ite|ue)press[\\/]config\./
-    return [...this.files].filter(
+    const files = all.filter((file) => ![...foldersUpFrom(file)].some((folder) => packages.has(folder)))
+    this.files = new Set(files)
+    this.configs = files.filter(
       (file) =>
-        isConfig(file) || (kindOf(file) === 'script' && mayHoldSettings.test(path.relative(this.root, file))),
+        isConfig(file) || (kindOf(file) === 'script' && MAY_HOLD_SETTINGS.test(path.relative(root, file))),
     )
+    const namesJquery = (file: string): boolean => {
+      const text = isConfig(file) || kindOf(file) === 'template' ? this.textOf(file) : ''
+      return /jquery|zepto|cash-dom/i.test(file.slice(root.length) + text)
+    }
+    const manifest = path.join(root, 'package.json')
+    this.usesMacros =
+      this.configs.some((file) => file !== manifest && turnsMacrosOn(this.textOf(file), file)) &&
+      !files.some(namesJquery)
+    this.hasVueMacros = this.configs.some((file) => VUE_MACROS_PACKAGE.test(this.textOf(file)))
   }
 
-  /** Whether its build has the Reactivity Transform on, and no jQuery is in sight. */
-  get usesMacros(): boolean {
-    return (this.hasMacrosOn ??=
-      this.configs.some((file) => file !== this.manifest && turnsMacrosOn(this.textOf(file), file)) &&
-      ![...this.files].some((file) =>
-        /jquery|zepto|cash-dom/i.test(
-          file.slice(this.root.length) +
-            (isConfig(file) || kindOf(file) === 'template' ? this.textOf(file) : ''),
-        ),
-      ))
+  /** What the rewrite of a file may ask about the rest of the project. */
+  contextOf(file: string): Partial<RewriteOptions> {
+    return {
+      projectUsesMacros: this.usesMacros,
+      projectHasVueMacros: this.hasVueMacros,
+      projectProvides: (name) => this.provides(name),
+      readLinked: (src) => this.readLinked(src, file),
+      returnedBy: (name, from) => this.returnedBy(name, from, file),
+    }
   }
 
-  get hasVueMacros(): boolean {
-    return (this.listsVueMacros ??= this.configs.some((file) => VUE_MACROS_PACKAGE.test(this.textOf(file))))
+  /** Whether some script declares the name, so that it may be a global. */
+  declares(name: string): boolean {
+    return this.scriptsBy(DECLARED_DOLLAR_NAME).has(name) || this.provides(name)
   }
 
-  /** Whether its scripts put a name in reach of every file: on the global object, or for auto-import. */
-  provides(name: string): boolean {
-    this.globals ??= new Set(
-      this.scripts.flatMap((file) =>
-        Array.from(this.textOf(file).matchAll(ASSIGNED_GLOBAL), ([, assigned]) => assigned),
-      ),
-    )
-    return this.globals.has(name) || this.exportersOf(name).some((file) => !/\.d\.[cm]?ts$/.test(file))
+  /** Whether some script puts the name in reach of every file: on the global object, or for auto-import. */
+  private provides(name: string): boolean {
+    const exporters = this.scriptsBy(EXPORTED_NAME).get(name) ?? []
+    return this.scriptsBy(ASSIGNED_GLOBAL).has(name) || !exporters.every(isDeclarationFile)
   }
 
   /** The text of the file that a block's `src` names, in the project or in a package. */
-  readLinked(src: string, component: string): string | undefined {
+  private readLinked(src: string, component: string): string | undefined {
     try {
-      const file =
-        resolveImport(src, component, this.files, (name) => [name]) ??
-        createRequire(component).resolve(src.replace(/^~/, ''))
-      return this.textOf(file) || undefined
+      const own = resolveImport(src, component, this.files, 'exact')
+      return this.textOf(own ?? createRequire(component).resolve(src.replace(/^~/, ''))) || undefined
     } catch {
       return undefined
     }
   }
 
-  /** Whether one of its scripts declares a name that may then be a global. */
-  declares(name: string): boolean {
-    this.dollarNames ??= new Set(
-      this.scripts.flatMap((file) =>
-        Array.from(this.textOf(file).matchAll(DECLARED_DOLLAR_NAME), (match) => match[1] ?? match[2]),
-      ),
-    )
-    return this.dollarNames.has(name) || this.provides(name)
-  }
-
-  /** What a function of another file is sure to return. With no `from`, it is auto-imported. */
-  returnedBy(name: string, from: string | undefined, importer: string): Returned | undefined {
+  /** What a function of another file is sure to return. With no `from`, the function is auto-imported. */
+  private returnedBy(name: string, from: string | undefined, importer: string): Returned | undefined {
     const file =
       from === undefined
-        ? this.soleExporterOf(name)
-        : /^[.~]|^@\//.test(from) && resolveImport(from, importer, this.files, scriptSpellings)
-    if (!file || kindOf(file) !== 'script') return undefined
-    const key = `${name} ${file}`
-    if (!this.returned.has(key)) this.returned.set(key, returnedByExport(this.textOf(file), file, name))
-    return this.returned.get(key)
+        ? this.autoImportedFrom(name)
+        : /^[.~]|^@\//.test(from) && resolveImport(from, importer, this.files, 'script')
+    return file && kindOf(file) === 'script' ? this.exportsOf(file)(name) : undefined
   }
 
-  private soleExporterOf(name: string): string | undefined {
-    const [file, another] = this.exportersOf(name)
+  private autoImportedFrom(name: string): string | undefined {
+    const [file, another] = this.scriptsBy(EXPORTED_NAME).get(name) ?? []
     return file && !another && AUTO_IMPORTED.test(file.slice(this.root.length)) ? file : undefined
-  }
-
-  private exportersOf(name: string): string[] {
-    if (!this.exporters) {
-      this.exporters = new Map()
-      for (const file of this.scripts) {
-        for (const [, exported] of this.textOf(file).matchAll(EXPORTED_NAME))
-          this.exporters.set(exported, [...(this.exporters.get(exported) ?? []), file])
-      }
-    }
-    return this.exporters.get(name) ?? []
-  }
-
-  private get scripts(): string[] {
-    return [...this.files].filter((file) => kindOf(file) === 'script')
-  }
-
-  private textOf(file: string): string {
-    if (!this.texts.has(file)) this.texts.set(file, readText(file))
-    return this.texts.get(file)!
   }
 }
 
 /** Makes a function that gives a file's project: the nearest package.json, or else the highest of `fallbacks`. */
 export function projectFinder(fallbacks: readonly string[]): (file: string) => Project {
-  const byFolder = new Map<string, Project>()
-  const byRoot = new Map<string, Project>()
-  return (file) => {
-    const folder = path.dirname(file)
-    if (byFolder.has(folder)) return byFolder.get(folder)!
-    const above = foldersUpFrom(folder)
-    const root =
-      above.find((it) => readText(path.join(it, 'package.json')) || isRepositoryRoot(it)) ??
-      above.findLast((it) => fallbacks.includes(it)) ??
-      folder
-    if (!byRoot.has(root)) byRoot.set(root, new Project(root))
-    byFolder.set(folder, byRoot.get(root)!)
-    return byRoot.get(root)!
-  }
+  const projectAt = memoise((root: string) => new Project(root))
+  const projectAround = memoise((folder: string) => {
+    const above = [...foldersUpFrom(folder)]
+    const root = above.find((it) => readText(path.join(it, 'package.json')) || isRepositoryRoot(it))
+    return projectAt(root ?? above.findLast((it) => fallbacks.includes(it)) ?? folder)
+  })
+  return (file) => projectAround(path.dirname(file))
 }

@@ -1,69 +1,65 @@
-import { babelParse, parse, type SFCScriptBlock } from '@vue/compiler-sfc'
-import { splitPage, type Problem } from '../../shared/dialects/index.js'
+import type { Program } from '@babel/types'
+import { babelParse, parse } from '@vue/compiler-sfc'
+import { parserPluginsFor, type Problem, splitPage } from '../../shared/dialects/index.js'
+import type { Message } from '../../shared/index.js'
 import { isScriptLanguage, kindOf, languageOf } from '../files/languages.js'
 
-type ParserPlugins = NonNullable<NonNullable<Parameters<typeof babelParse>[1]>['plugins']>
-
-// Babel takes one kind of decorator at a time, and neither accepts all of the other.
-const DECORATORS = ['decorators-legacy', 'decorators'] as const
-
-export function findSyntaxError(text: string, file: string): Problem | undefined {
-  const kind = kindOf(file)
-  if (kind === 'component') return inComponent(text)
-  if (kind === 'page') return inComponent(splitPage(text).blocks)
-  return kind === 'script' ? inScript(text, languageOf(file), /\.d\.[cm]?ts$/i.test(file)) : undefined
+interface Mistake {
+  message: string
+  offset: number
 }
 
-function inComponent(text: string): Problem | undefined {
+/** `word` makes the message from the parser's sentence. */
+export function findSyntaxError(
+  text: string,
+  file: string,
+  word: (sentence: string) => Message,
+): Problem | undefined {
+  const kind = kindOf(file)
+  if (kind === 'template' || kind === 'stylesheet') return undefined
+  const mistake =
+    kind === 'script'
+      ? parseScript(text, languageOf(file), 0).mistake
+      : mistakeInComponent(kind === 'page' ? splitPage(text).blocks : text)
+  // Babel ends its message with a position, which counts from the block or the expression.
+  return mistake && { ...word(mistake.message.replace(/\.?(?: \(\d+:\d+\))?$/, '.')), offset: mistake.offset }
+}
+
+function mistakeInComponent(text: string): Mistake | undefined {
   const { descriptor, errors } = parse(text, { sourceMap: false })
   for (const error of errors) {
-    // Those with no place are not about syntax: one is for a `<style vars>` that --only has left.
-    if ('loc' in error && error.loc) return problem(error.message, error.loc.start.offset)
+    // An error with no place is not about syntax: one is for a `<style vars>` that --only has left.
+    if ('loc' in error && error.loc) return { message: error.message, offset: error.loc.start.offset }
   }
-  return inBlock(descriptor.script) ?? inBlock(descriptor.scriptSetup)
+  return [descriptor.script, descriptor.scriptSetup]
+    .map((block) => block && parseScript(block.content, block.lang, block.loc.start.offset).mistake)
+    .find((mistake): mistake is Mistake => !!mistake)
 }
 
-function inBlock(block: SFCScriptBlock | null): Problem | undefined {
-  const language = block?.lang?.toLowerCase() || 'js'
-  const error = block && isScriptLanguage(language) ? inScript(block.content, language, false) : undefined
-  return block && error ? { ...error, offset: block.loc.start.offset + error.offset } : undefined
-}
-
-/** The lists to try in turn, since a project's own settings for Babel are not known. */
-export function pluginListsFor(language: string, isDeclarationFile = false): ParserPlugins[] {
-  const plugins: ParserPlugins = [
-    'deprecatedImportAssert',
-    'explicitResourceManagement',
-    'decoratorAutoAccessors',
-  ]
-  if (language.includes('ts')) plugins.push(['typescript', { dts: isDeclarationFile }])
-  if (!language.endsWith('ts')) plugins.push('jsx')
-  return DECORATORS.map((decorators) => [...plugins, decorators])
-}
-
-function inScript(text: string, language: string, isDeclarationFile: boolean): Problem | undefined {
-  const errors: Problem[] = []
-  for (const plugins of pluginListsFor(language, isDeclarationFile)) {
+/** A project's own settings for Babel are not known. If no list of plugins parses the code, the furthest wins. */
+export function parseScript(
+  code: string,
+  lang: string | undefined,
+  startIndex: number,
+): { program?: Program; mistake?: Mistake } {
+  const language = lang?.toLowerCase() || 'js'
+  let mistake: Mistake | undefined
+  for (const plugins of isScriptLanguage(language) ? parserPluginsFor(language) : []) {
     try {
-      babelParse(text, {
+      return babelParse(code, {
         sourceType: 'unambiguous',
         plugins,
+        startIndex,
         allowAwaitOutsideFunction: true,
         allowReturnOutsideFunction: true,
         // One script of a component may export what the other declares.
         allowUndeclaredExports: true,
       })
-      return undefined
     } catch (error) {
       const { message, pos } = error as Error & { pos?: number }
       if (pos === undefined) throw error
-      errors.push(problem(message, pos))
+      if (!mistake || pos > mistake.offset) mistake = { message, offset: pos }
     }
   }
-  return errors.reduce((furthest, error) => (error.offset > furthest.offset ? error : furthest))
-}
-
-function problem(message: string, offset: number): Problem {
-  // Babel ends its message with a position, which counts from the block or the expression.
-  return { severity: 'error', message: message.replace(/\.?(?: \(\d+:\d+\))?$/, '.'), offset }
+  return { mistake }
 }

@@ -2,24 +2,19 @@ import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
-import { foldersUpFrom } from './folders.js'
+import { foldersUpFrom } from '../../shared/source/index.js'
+import { readText } from './read-text.js'
 
 /** What decides, besides the .gitignore files, whether git ignores a path. */
 export interface Repository {
   /** Files of patterns that apply to the whole repository, weakest first. */
   excludeFiles: string[]
   ignoresCase: boolean
-  /** Git never ignores a file that it tracks. These match a pattern all the same. */
-  trackedFiles: ReadonlySet<string>
-  foldersOfTrackedFiles: ReadonlySet<string>
+  /** Files that match a pattern but are tracked, and the folders above them. Git ignores none of these. */
+  tracked: ReadonlySet<string>
 }
 
-export const NO_REPOSITORY: Repository = {
-  excludeFiles: [],
-  ignoresCase: false,
-  trackedFiles: new Set(),
-  foldersOfTrackedFiles: new Set(),
-}
+export const NO_REPOSITORY: Repository = { excludeFiles: [], ignoresCase: false, tracked: new Set() }
 
 export function isRepositoryRoot(folder: string): boolean {
   return fs.existsSync(path.join(folder, '.git'))
@@ -34,30 +29,17 @@ export function readRepository(root: string): Repository {
   const configHome = process.env.XDG_CONFIG_HOME || path.join(os.homedir(), '.config')
   const ownExcludes =
     git('config', '--path', 'core.excludesFile').trim() || path.join(configHome, 'git/ignore')
-  const tracked = git('ls-files', '-z', '--cached', '--ignored', '--exclude-standard')
-    .split('\0')
-    .filter(Boolean)
-    .map((name) => path.join(root, name))
+  const tracked = git('ls-files', '-z', '--cached', '--ignored', '--exclude-standard').split('\0')
   return {
     excludeFiles: [path.resolve(root, ownExcludes), path.join(commonGitFolder(root), 'info/exclude')],
     ignoresCase: git('config', '--bool', 'core.ignoreCase').trim() === 'true',
-    trackedFiles: new Set(tracked),
-    foldersOfTrackedFiles: new Set(tracked.flatMap((file) => foldersUpFrom(path.dirname(file)))),
-  }
-}
-
-/** Gives no text for a file that is missing or unreadable, as git does for its optional files. */
-export function readOptionalFile(file: string): string {
-  try {
-    return fs.statSync(file).isFile() ? fs.readFileSync(file, 'utf8') : ''
-  } catch {
-    return ''
+    tracked: new Set(tracked.flatMap((name) => [...foldersUpFrom(path.join(root, name))])),
   }
 }
 
 // In a worktree or a submodule, `.git` is a file that points to the real folder.
 function commonGitFolder(root: string): string {
-  const pointer = /^gitdir: (.+)/.exec(readOptionalFile(path.join(root, '.git')))
+  const pointer = /^gitdir: (.+)/.exec(readText(path.join(root, '.git')))
   const gitFolder = path.resolve(root, pointer?.[1] ?? '.git')
-  return path.resolve(gitFolder, readOptionalFile(path.join(gitFolder, 'commondir')).trim())
+  return path.resolve(gitFolder, readText(path.join(gitFolder, 'commondir')).trim())
 }

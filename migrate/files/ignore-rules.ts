@@ -1,15 +1,9 @@
-import fs from 'node:fs'
 import path from 'node:path'
 import ignore, { type Ignore } from 'ignore'
-import { withoutByteOrderMark } from '../../shared/source/index.js'
-import { foldersUpFrom, isInside, relativeName } from './folders.js'
-import {
-  isRepositoryRoot,
-  NO_REPOSITORY,
-  readOptionalFile,
-  readRepository,
-  type Repository,
-} from './git-repository.js'
+import { relativePath } from '../../shared/source/index.js'
+import { memoise } from '../memoise.js'
+import { isRepositoryRoot, NO_REPOSITORY, readRepository, type Repository } from './git-repository.js'
+import { readText } from './read-text.js'
 
 /** The patterns of one file, which are relative to `base`. */
 interface Layer {
@@ -21,7 +15,8 @@ const NEVER_ENTERED = new Set(['node_modules', '.git'])
 
 /** Says which entries of one folder are skipped: node_modules, and what git ignores. */
 export class IgnoreRules {
-  private readonly subfolders = new Map<string, IgnoreRules>()
+  /** The rules of a subfolder that the user asked for: whether it is itself ignored does not count. */
+  readonly enterAnyway = memoise((name: string): IgnoreRules => this.forSubfolder(name, false))
 
   /** The rules at the top of a repository, or of a project that has none. */
   static atTop(folder: string): IgnoreRules {
@@ -40,8 +35,7 @@ export class IgnoreRules {
 
   skips(name: string, isFolder: boolean): boolean {
     if (NEVER_ENTERED.has(name)) return true
-    const tracked = isFolder ? this.repository.foldersOfTrackedFiles : this.repository.trackedFiles
-    return !tracked.has(path.join(this.folder, name)) && this.matches(name, isFolder)
+    return !this.repository.tracked.has(path.join(this.folder, name)) && this.matches(name, isFolder)
   }
 
   /** The rules of a subfolder that the walk came to. */
@@ -49,18 +43,11 @@ export class IgnoreRules {
     return this.matches(name, true) ? this.forSubfolder(name, true) : this.enterAnyway(name)
   }
 
-  /** The rules of a subfolder that the user asked for: whether it is itself ignored does not count. */
-  enterAnyway(name: string): IgnoreRules {
-    const rules = this.subfolders.get(name) ?? this.forSubfolder(name, false)
-    this.subfolders.set(name, rules)
-    return rules
-  }
-
   private matches(name: string, isFolder: boolean): boolean {
     if (this.keepsOnlyTrackedFiles) return true
     const entry = path.join(this.folder, name)
     for (const { base, patterns } of this.layers.toReversed()) {
-      const { ignored, unignored } = patterns.test(relativeName(base, entry) + (isFolder ? '/' : ''))
+      const { ignored, unignored } = patterns.test(relativePath(base, entry) + (isFolder ? '/' : ''))
       if (ignored || unignored) return ignored
     }
     return false
@@ -71,30 +58,21 @@ export class IgnoreRules {
     const folder = path.join(this.folder, name)
     if (isRepositoryRoot(folder)) return IgnoreRules.atTop(folder)
     const layers = [
-      ...this.layers.map((layer) => admitting(folder, layer, repository)),
+      ...this.layers.map((layer) => lettingIn(folder, layer, repository)),
       ...readLayer(path.join(folder, '.gitignore'), folder, repository),
     ]
     return new IgnoreRules(folder, repository, layers, keepsOnlyTrackedFiles)
   }
 }
 
-/** The highest folder whose .gitignore applies to `folder`. */
-export function topFolderFor(folder: string, workingFolder: string): string {
-  const folders = foldersUpFrom(folder)
-  const repositoryRoot = folders.find(isRepositoryRoot)
-  if (repositoryRoot) return repositoryRoot
-  const project = folders.find((it) => fs.existsSync(path.join(it, 'package.json'))) ?? folder
-  return isInside(workingFolder, project) ? workingFolder : project
-}
-
 function readLayer(file: string, base: string, repository: Repository): Layer[] {
-  const text = withoutByteOrderMark(readOptionalFile(file))
+  const text = readText(file)
   return text ? [{ base, patterns: noPatterns(repository).add(text) }] : []
 }
 
-// `ignore` rejects all that is below a folder it matches, even when a deeper file has let that folder back in.
-function admitting(folder: string, layer: Layer, repository: Repository): Layer {
-  const name = relativeName(layer.base, folder)
+// The package `ignore` rejects all below a folder that it matches, even if a deeper .gitignore let the folder in.
+function lettingIn(folder: string, layer: Layer, repository: Repository): Layer {
+  const name = relativePath(layer.base, folder)
   if (!layer.patterns.ignores(`${name}/`)) return layer
   const anyFolderAtThatDepth = `/${name.replace(/[^/]+/g, '*')}/`
   return { ...layer, patterns: noPatterns(repository).add(layer.patterns).add(`!${anyFolderAtThatDepth}`) }

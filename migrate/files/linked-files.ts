@@ -1,4 +1,3 @@
-import path from 'node:path'
 import { kindOf } from './languages.js'
 import { readText } from './read-text.js'
 import { resolveImport } from './resolve-import.js'
@@ -7,18 +6,6 @@ const BLOCK = /<(template|style)\b((?:"[^"]*"|'[^']*'|[^"'>])*)>/g
 const SRC = /\ssrc\s*=\s*["']?([^"'\s>]+)/
 const STYLE_IMPORT =
   /@(?:import|use|forward|require)\b\s*(?:\([^)]*\)\s*|url\()?((?:["']?[^"'\s,;)]+["']?(?:\s*,\s*)?)+)/g
-
-function spellings(file: string): string[] {
-  const stems = [
-    file,
-    path.join(path.dirname(file), `_${path.basename(file)}`),
-    path.join(file, 'index'),
-    path.join(file, '_index'),
-  ]
-  return stems.flatMap((stem) =>
-    ['', '.scss', '.sass', '.less', '.styl', '.css'].map((extension) => stem + extension),
-  )
-}
 
 const importsIn = (css: string): string[] =>
   Array.from(css.matchAll(STYLE_IMPORT), ([, list]) => list.split(/["',\s]+/).filter(Boolean)).flat()
@@ -32,12 +19,12 @@ function linksIn(component: string, wantsStyles: boolean): string[] {
   })
 }
 
-/** Those of `files` that components take in: as their template, and on request into a scoped style. */
+/** The files that components take in as their template, and with `wantsStyles` into a scoped style. */
 export function linkedFiles(files: ReadonlySet<string>, wantsStyles: boolean): Set<string> {
   const linked = new Set<string>()
   const follow = (importer: string, specifiers: string[]): void => {
     for (const specifier of specifiers) {
-      const file = resolveImport(specifier, importer, files, spellings)
+      const file = resolveImport(specifier, importer, files, 'style')
       if (!file || linked.has(file) || !/^(template|stylesheet)$/.test(kindOf(file) ?? '')) continue
       linked.add(file)
       if (kindOf(file) === 'stylesheet') follow(file, importsIn(readText(file)))

@@ -2,17 +2,14 @@ import { randomUUID } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { cannotBe, type Notice } from '../output/notice.js'
+import { type Message, say } from '../../shared/index.js'
+import { reasonOf } from '../notice.js'
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 
-/** Replaces a file in one step if it still holds `expected`, or else says why not. */
-export async function replaceFile(
-  file: string,
-  expected: Buffer,
-  bytes: Uint8Array,
-): Promise<Notice | undefined> {
-  // While it has a listener a signal waits for the event loop, so Ctrl-C cannot strand the temporary file.
+/** Replaces a file in one step if it still holds the bytes `before`, or else says why not. */
+export async function replaceFile(file: string, before: Buffer, after: Uint8Array): Promise<Message | void> {
+  // A signal that has a listener waits for the event loop, so Ctrl-C cannot strand the temporary file.
   const release = () => SIGNALS.forEach((signal) => process.off(signal, raiseAgain))
   const raiseAgain = (signal: NodeJS.Signals) => {
     release()
@@ -20,28 +17,22 @@ export async function replaceFile(
   }
   for (const signal of SIGNALS) process.on(signal, raiseAgain)
   try {
-    return replaceNow(file, expected, bytes)
+    return replaceNow(file, before, after)
   } catch (error) {
-    return cannotBe('written', error)
+    return say.unwritableFile.file(reasonOf(error))
   } finally {
     await nextTurn()
     release()
   }
 }
 
-function replaceNow(file: string, expected: Buffer, bytes: Uint8Array): Notice | undefined {
+function replaceNow(file: string, before: Buffer, after: Uint8Array): Message | void {
   const temporary = path.join(path.dirname(file), `.sfcloom-${randomUUID()}.tmp`)
   try {
-    writeLike(temporary, bytes, fs.statSync(file))
-    if (!fs.lstatSync(file).isFile() || !fs.readFileSync(file).equals(expected)) {
-      return {
-        kind: 'file',
-        severity: 'error',
-        message: 'It changed while it was being migrated. Run the command again.',
-      }
-    }
+    writeLike(temporary, after, fs.statSync(file))
+    if (!fs.lstatSync(file).isFile() || !fs.readFileSync(file).equals(before))
+      return say.unwritableFile.changed()
     fs.renameSync(temporary, file)
-    return undefined
   } finally {
     fs.rmSync(temporary, { force: true })
   }
@@ -52,7 +43,7 @@ function writeLike(file: string, bytes: Uint8Array, { mode, uid, gid }: fs.Stats
   try {
     fs.writeFileSync(descriptor, bytes)
     keepOwner(descriptor, uid, gid)
-    // After the owner, since changing that clears the set-id bits.
+    // A change of owner clears the set-id bits, so the mode comes second.
     fs.fchmodSync(descriptor, mode & 0o7777)
     fs.fsyncSync(descriptor)
   } finally {

@@ -1,9 +1,10 @@
 import path from 'node:path'
 import { findNodeAtLocation, parseTree } from 'jsonc-parser'
 import type { Leftovers } from '../../shared/dialects/index.js'
-import { foldersUpFrom } from '../files/folders.js'
+import { say } from '../../shared/index.js'
+import { foldersUpFrom } from '../../shared/source/index.js'
 import { readText } from '../files/read-text.js'
-import type { Finding } from '../output/notice.js'
+import type { Finding } from '../notice.js'
 
 export type Need = NonNullable<Leftovers['needs']>
 type Version = [major: number, minor: number]
@@ -13,9 +14,6 @@ export const NEED_OF_ANY_REWRITE: Need = { minor: 3, feature: 'the rewritten cod
 
 /** The first Nuxt to ask for each minor version of Vue 3. */
 const NUXT_FOR_VUE: Record<number, Version> = { 3: [3, 5], 4: [3, 9], 5: [3, 14] }
-/** A module that keeps its old `@nuxt/kit` registers components in a way that a newer Nuxt refuses. */
-const UPDATE_NUXT =
-  "Update it, then run your package manager's `dedupe`, so that its modules get the new `@nuxt/kit` too."
 /** Vue's types use `NoInfer`. */
 const TYPESCRIPT: Version = [5, 4]
 
@@ -34,17 +32,12 @@ function installedVersion(name: string, manifest: string): string | undefined {
   }
 }
 
-/** The packages of a package.json that are too old for code that has `need`. */
+/** The packages of a package.json that are too old for a feature of the migrated code. */
 export function findOldVersions(text: string, manifest: string, { minor, feature }: Need): Finding[] {
-  const vue = `Vue 3.${minor} or later is needed for ${feature}`
-  const wanted: [string, Version, string][] = [
-    ['vue', [3, minor], vue],
-    ['@vue/compiler-sfc', [3, minor], vue],
-    ['nuxt', NUXT_FOR_VUE[minor], `${vue}, and Nuxt ${NUXT_FOR_VUE[minor].join('.')} brings it`],
-    ['typescript', TYPESCRIPT, `The types of today's Vue need TypeScript ${TYPESCRIPT.join('.')} or later`],
-  ]
+  const vue: Version = [3, minor]
+  const wanted = { vue, '@vue/compiler-sfc': vue, nuxt: NUXT_FOR_VUE[minor], typescript: TYPESCRIPT }
   const tree = parseTree(text)
-  return wanted.flatMap(([name, least, reason]) =>
+  return Object.entries(wanted).flatMap(([name, least]) =>
     ['dependencies', 'devDependencies', 'peerDependencies'].flatMap((section): Finding | [] => {
       const entry = tree && findNodeAtLocation(tree, [section, name])
       if (entry?.type !== 'string') return []
@@ -52,19 +45,14 @@ export function findOldVersions(text: string, manifest: string, { minor, feature
       const installed = section === 'peerDependencies' ? undefined : installedVersion(name, manifest)
       const lowest = lowestIn(entry.value)
       const isOld = (version: Version | undefined) => version && isBefore(version, least)
-      const reachesIt =
+      const allowsLeast =
         /^[>]|\|\|/.test(entry.value) || (entry.value.startsWith('^') && lowest?.[0] === least[0])
       const isFine = installed
-        ? !isOld(lowestIn(installed)) && (reachesIt || !isOld(lowest))
-        : !isOld(lowest) || (reachesIt && name === 'typescript')
+        ? !isOld(lowestIn(installed)) && (allowsLeast || !isOld(lowest))
+        : !isOld(lowest) || (allowsLeast && name === 'typescript')
       if (isFine) return []
-      const found = `\`${name}\` is "${entry.value}"${installed ? `, and ${installed} is installed` : ''}`
-      return {
-        kind: 'version',
-        severity: 'warning',
-        message: `${found}. ${reason}. ${name === 'nuxt' ? UPDATE_NUXT : 'Update it.'}`,
-        offset: entry.parent!.offset,
-      }
+      const message = say.oldVersion(name, entry.value, installed, least.join('.'), minor, feature)
+      return { ...message, kind: 'version', offset: entry.parent!.offset }
     }),
   )
 }

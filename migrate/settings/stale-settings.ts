@@ -1,31 +1,26 @@
 // Settings that served the old syntax. They are named and not removed: a file that is not migrated may need them.
 import path from 'node:path'
 import { isSpentMacroModule, LEGACY_DIALECTS, splitPage, type Syntax } from '../../shared/dialects/index.js'
+import { type Message, say } from '../../shared/index.js'
 import { kindOf } from '../files/languages.js'
-import type { Finding } from '../output/notice.js'
+import type { Finding } from '../notice.js'
 import { tokensOf, type Token } from './tokens.js'
 
 const MAY_HAVE_SETTINGS = /reactivity-?transform|ref-?(transform|sugar)|legacySyntax|macros|global.*\$/i
 const OPTION = /^(reactivityTransform|refTransform|refSugar)$/
 const PLUGIN = /^@vue(-macros)?\/(reactivity|ref)-transform(\/(?!macros)|$)/
-/** These have the transform on, unless an option says otherwise. */
+/** These plugins have the transform on, unless an option says otherwise. */
 const ALL_OF_VUE_MACROS = /^(@vue-macros\/nuxt|(unplugin-)?vue-macros\/(vite|webpack|rollup|rspack|nuxt))$/
 const MACRO = /^\$(ref|computed|shallowRef|customRef|toRef|fromRefs|raw|defineProps)$/
 const CONFIGURES_VUE =
   /plugin-vue|vue-loader|sfcloom|vue(3)?-jest|compiler-sfc|unplugin-vue|vue-macros|defineNuxtConfig/
 const CONFIG_NAME =
   /^(package\.json|[jt]sconfig.*\.json|\..*(eslint|oxlint)rc.*|.*\.(conf|config)(\..+)?\.([cm]?[jt]s|json)|webpack\..*[jt]s)$/
-const ONCE_UNUSED = 'once no file uses the macros.'
 
 /** Whether the name is that of a file of settings. */
 export const isConfig = (file: string): boolean => CONFIG_NAME.test(path.basename(file))
 
-const warning = (message: string, offset: number): Finding => ({
-  kind: 'setting',
-  severity: 'warning',
-  message,
-  offset,
-})
+const warning = (message: Message, offset: number): Finding => ({ ...message, kind: 'setting', offset })
 
 /** Whether the token is a key that is given anything but `false`. */
 function isTurnedOn(tokens: Token[], index: number): boolean {
@@ -39,23 +34,19 @@ function inComments(comments: Token[]): Finding[] {
     const referred = /^\/\/\/\s*<reference\s+(?:types|path)\s*=\s*['"](?:.*node_modules\/)?([^'"]*)/.exec(
       value,
     )?.[1]
-    if (referred && isSpentMacroModule(referred))
-      return warning(`This line declares the macros. Remove it ${ONCE_UNUSED}`, offset)
+    if (referred && isSpentMacroModule(referred)) return warning(say.staleSetting.reference(), offset)
     const globals = /^\/\*\s*globals?\s([^]*)/.exec(value)?.[1].split(/[^\w$]+/) ?? []
-    return globals.some((name) => MACRO.test(name))
-      ? warning(`This tells ESLint of the macros. Remove them ${ONCE_UNUSED}`, offset)
-      : []
+    return globals.some((name) => MACRO.test(name)) ? warning(say.staleSetting.lintComment(), offset) : []
   })
 }
 
 /** Where the tokens turn the Reactivity Transform on. */
 function switches(tokens: Token[]): Finding[] {
   return tokens.flatMap(({ type, value, offset }, index) => {
-    if (PLUGIN.test(value))
-      return warning(`\`${value}\` compiles the macros. Remove it, and its uses, ${ONCE_UNUSED}`, offset)
+    if (PLUGIN.test(value)) return warning(say.staleSetting.plugin(value), offset)
     const inQuery = type === 'string' && /[?&](reactivityTransform|refSugar)(?!=false)/.exec(value)?.[1]
     const name = inQuery || (OPTION.test(value) && isTurnedOn(tokens, index) && value)
-    return name ? warning(`\`${name}\` turns the macros on. Remove it ${ONCE_UNUSED}`, offset) : []
+    return name ? warning(say.staleSetting.option(name), offset) : []
   })
 }
 
@@ -67,15 +58,12 @@ function macroModules(tokens: Token[]): Finding[] {
     if (before.join(' ') === 'typeof import (') {
       if (isGeneratedListNamed) return []
       isGeneratedListNamed = true
-      return warning(
-        `This file declares the macros from \`${value}\`. Remove them, or have it generated again, ${ONCE_UNUSED}`,
-        offset,
-      )
+      return warning(say.staleSetting.declarations(value), offset)
     }
-    // An import of the macros is rewritten, and what else it imports is named apart.
+    // The rewrite removes an import of macros, and `findLeftovers` reports any other name in that import.
     const keyword = tokens.slice(0, index).findLast((token) => /^(im|ex)port$/.test(token.value))
     if (before.at(-1) === 'from' && keyword?.value === 'import') return []
-    return warning(`\`${value}\` provides the macros. Remove it from here ${ONCE_UNUSED}`, offset)
+    return warning(say.staleSetting.module(value), offset)
   })
 }
 
@@ -89,12 +77,11 @@ function lintGlobals(tokens: Token[]): Finding[] {
     return isGlobal && (MACRO.test(value) || /^\$\$?$/.test(value))
   })
   if (!named.some(({ value }) => MACRO.test(value))) return []
-  return named.map(({ value, offset }) =>
-    warning(`\`${value}\` is listed as a global. Remove it ${ONCE_UNUSED}`, offset),
-  )
+  return named.map(({ value, offset }) => warning(say.staleSetting.lintGlobal(value), offset))
 }
 
-function read(text: string, file: string) {
+/** `configuring` is empty unless the file may configure Vue's compiler. */
+function scan(text: string, file: string) {
   const isYaml = /\.ya?ml$/.test(file) || (file.endsWith('rc') && !/^\s*[{/]/.test(text))
   const all = tokensOf(kindOf(file) === 'page' ? splitPage(text).blocks : text, isYaml)
   const isScriptOrData = !/^(component|page)$/.test(kindOf(file) ?? '')
@@ -106,27 +93,23 @@ function read(text: string, file: string) {
 
 export function turnsMacrosOn(text: string, file: string): boolean {
   if (!MAY_HAVE_SETTINGS.test(text)) return false
-  const { configuring } = read(text, file)
+  const { configuring } = scan(text, file)
   const has = (pattern: RegExp) => configuring.some(({ value }) => pattern.test(value))
   return switches(configuring).length > 0 || (has(ALL_OF_VUE_MACROS) && !has(OPTION))
 }
 
 export function findSettings(text: string, file: string, dialects: readonly Syntax[]): Finding[] {
   if (!isConfig(file) && !MAY_HAVE_SETTINGS.test(text)) return []
-  const { comments, tokens, configuring } = read(text, file)
+  const { comments, tokens, configuring } = scan(text, file)
   const findings: Finding[] = []
   if (dialects.includes('reactivity-transform')) {
     findings.push(...inComments(comments), ...switches(configuring), ...macroModules(tokens))
     if (isConfig(file)) findings.push(...lintGlobals(tokens))
   }
   if (LEGACY_DIALECTS.every((dialect) => dialects.includes(dialect))) {
-    const options = configuring.filter(
-      ({ value }, index) => value === 'legacySyntax' && isTurnedOn(configuring, index),
-    )
-    for (const { offset } of options)
-      findings.push(
-        warning('`legacySyntax` builds the early syntax. Remove it once no file has that.', offset),
-      )
+    for (const [index, { value, offset }] of configuring.entries())
+      if (value === 'legacySyntax' && isTurnedOn(configuring, index))
+        findings.push(warning(say.staleSetting.legacySyntax(), offset))
   }
   return findings
 }

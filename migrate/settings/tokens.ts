@@ -1,4 +1,4 @@
-// Settings come as JavaScript, JSON with comments, and YAML. Finding a key or a string takes no more than this.
+// Settings come as JavaScript, JSON with comments, and YAML. Rough tokens are enough to find a key or a string.
 
 export interface Token {
   type: 'comment' | 'string' | 'word' | 'mark'

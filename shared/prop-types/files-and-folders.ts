@@ -35,7 +35,7 @@ export function findAsFile(target: string, rules: Rules): string | undefined {
   )
 }
 
-/** A path in a manifest or in `paths` that names a file of TypeScript's means that very file. */
+/** A path in a manifest or in `paths` that ends in one of TypeScript's extensions means exactly that file. */
 export function findNamed(target: string, rules: Rules): string | undefined {
   const ending = isTypeFile(target) && SCRIPT_EXTENSION.exec(target)?.[0]
   return ending
@@ -62,7 +62,7 @@ export function findEntry(
   const name = withForwardSlashes(path.normalize(entry ?? 'index'))
   const versioned = name.startsWith('../') ? undefined : applyPathMap(versionedPaths(outer, rules), name)
   if (versioned) {
-    // TypeScript gives up where the entry's own folder is missing, though the table leads elsewhere.
+    // TypeScript gives up where the entry's own folder is missing, though `typesVersions` leads elsewhere.
     const isTried = rules.isLenient || rules.inputs.isFolder(path.dirname(path.join(folder, name)))
     return isTried ? findMapped(versioned, folder, rules, find) : undefined
   }
@@ -78,9 +78,9 @@ export function versionedPaths(manifest: Manifest | undefined, rules: Rules): un
     : undefined
 }
 
-export interface Mapped {
+interface Mapped {
   target: string
-  /** The table itself gave the extension. */
+  /** Whether the extension comes from the table, and not from the import. */
   isExact: boolean
 }
 

@@ -75,7 +75,7 @@ export function findTarget(target: string, { folder }: Package, rules: Rules): s
   return source && isTypeFile(source) ? source : findNamed(source ?? file, rules)
 }
 
-/** A project's own manifest names what is built, and TypeScript goes back to what that is built from. */
+/** A project's own package.json names files in `outDir`, and TypeScript takes their sources in their place. */
 function findSourceOf(built: string, packageFolder: string, { inputs, options }: Rules): string | undefined {
   const [ending, flavour] = /\.(?:d\.([cm]?)ts|[cm]?js)$/.exec(built) ?? []
   if (!ending || isInstalled(built)) return undefined

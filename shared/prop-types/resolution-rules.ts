@@ -3,7 +3,7 @@ import type { InputRecorder } from '../project/input-recorder.js'
 import { ownPackageOf } from './manifest.js'
 import type { ResolutionOptions, TsProject } from './tsconfig.js'
 
-/** What a search goes by: tsconfig's options, and what follows from them for one importer. */
+/** What the search for a type's file goes by: tsconfig's options, and what they mean for one importer. */
 export interface Rules {
   inputs: InputRecorder
   options: ResolutionOptions
@@ -14,11 +14,11 @@ export interface Rules {
   readsImports: boolean
   readsOwnName: boolean
   conditions: string[]
-  /** As in Node's ES modules, which add neither an extension nor `index`. */
+  /** An import gets neither an extension nor `index` added, as in Node's ES modules. */
   needsExtension: boolean
   /** Whether a `null` in `exports` or `imports` rules out the targets after it. */
   stopsAtNull: boolean
-  /** As in `@types` and `typeRoots`. */
+  /** Only declaration files count, as under `@types` and `typeRoots`. */
   wantsDeclarations?: boolean
   /** Any extension of TypeScript's may stand for any other. */
   isLenient?: boolean

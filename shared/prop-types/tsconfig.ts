@@ -57,7 +57,7 @@ const OPTIONS = {
 
 /** Reads tsconfig files through an `InputRecorder`, so that each one becomes a dependency. */
 export class Tsconfigs {
-  /** A tsconfig's own project comes last, after those that it references. */
+  /** For each tsconfig, the projects that it references, and last its own. */
   private readonly loaded = new Map<string, { projects: TsProject[]; inputs: InputRecorder }>()
 
   /** The nearest tsconfig, or the project among its references that includes the file. */

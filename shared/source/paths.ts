@@ -19,6 +19,12 @@ export function shortPath(root: string, file: string): string {
   return relativePath(root, file).replace(/^(\.\.\/)+/, '')
 }
 
+/** Whether a path is the folder, or lies under it. */
+export function isInside(folder: string, file: string): boolean {
+  const relative = path.relative(folder, file)
+  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative)
+}
+
 export function isInstalled(file: string): boolean {
   return /[\\/]node_modules[\\/]/.test(file)
 }

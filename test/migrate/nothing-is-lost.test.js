@@ -9,7 +9,6 @@ test.each([
   ['CRLF', (text) => Buffer.from(text.replaceAll('\n', '\r\n'))],
   ['UTF-16LE', (text) => utf16(`\uFEFF${text}`)],
   ['UTF-16BE', (text) => utf16(`\uFEFF${text}`).swap16()],
-  ['UTF-16 with no mark', utf16],
 ])('a file saved with %s stays so', (_, save) => {
   const text = `${OLD_COMPONENT}<!-- é 😀 -->`
   const { at, migrate, read } = project({ 'Plain.vue': text, 'Saved.vue': save(text) })
@@ -35,6 +34,12 @@ test.each([
   ['a macro out of place', 'bad.js', 'let n\nn = $ref(1)\n', /^bad.js:2:\d+: error: /],
   ['a `$` that may be jQuery', 'bad.js', 'const el = $(node)\n', /^bad.js:1:12: error: .*jQuery/],
   ['Latin-1', 'bad.js', Buffer.from(`${OLD_SCRIPT}// café`, 'latin1'), /^bad.js:3:7: error: .*UTF-8/],
+  [
+    'UTF-16 and no byte-order mark',
+    'Bad.vue',
+    utf16(OLD_COMPONENT),
+    /^Bad.vue:1:1: error: .*byte-order mark.* \[invalid-encoding]$/m,
+  ],
   ['over 16 MB', 'bad.js', OLD_SCRIPT + ' '.repeat(16 * 2 ** 20), /^bad.js: error: .*16 MB/],
   [
     'a template that is too deep',

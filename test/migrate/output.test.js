@@ -10,7 +10,7 @@ describe.each([
   ['patch', ['-p1']],
 ])('%s applies the diff', (command, args) => {
   const FILES = {
-    ...oldScripts('src/[id] é.js', 'say "a\\b"\t.js'),
+    ...oldScripts('src/[id] é.js', 'two words.js', 'say "a\\b"\t.js'),
     'Bom.vue': `\uFEFF${OLD_COMPONENT}`,
     'Crlf.vue': OLD_COMPONENT.replaceAll('\n', '\r\n'),
     'unended.js': OLD_SCRIPT.trimEnd(),
@@ -35,6 +35,12 @@ describe.each([
     run(command, args, { cwd: 'app', input: migrate([], { cwd: 'app' }).stdout })
     expect(read('app/a.js')).toContain('n.value++')
   })
+})
+
+test('a notice and a wrong command line show their code', () => {
+  const { migrate } = project({ 'notes.txt': '' })
+  expect(migrate(['notes.txt']).stderr).toMatch(/^notes.txt: warning: Skipped.* \[skipped-path]$/m)
+  expect(migrate(['--wirte']).stderr).toMatch(/^sfcloom: Unknown option.* \[invalid-argument]$/m)
 })
 
 test('colour and progress are for a terminal only', () => {

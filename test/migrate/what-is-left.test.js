@@ -203,6 +203,7 @@ test('--format json has the changes and the diff, and prints nothing else', () =
         line: 1,
         column: 12,
         kind: 'rewrite',
+        code: 'ambiguous-syntax',
         severity: 'error',
         message: expect.stringContaining('--dollar'),
       },

@@ -161,7 +161,8 @@ function writeProject(root, project) {
     return folder
   }
 
-  for (const name of project.sources) write(name)
+  // TypeScript skips a path under `rootDirs` if the importer's folder does not exist.
+  for (const name of [...project.sources, 'src/parts/types.ts']) write(name)
   write('src/a/package.json', project.manifest.type ? { types: 'entry.d.ts' } : {})
   write('package.json', { name: 'app', ...project.manifest })
   write('config/base.json', { compilerOptions: project.baseOptions })

@@ -1,5 +1,24 @@
 import type { Migration } from '../arguments.js'
+import type { Notice } from '../notice.js'
 import type { Plan } from '../plan.js'
+import { unifiedDiff } from './unified-diff.js'
+
+export function formatJson(
+  { mode }: Migration,
+  plan: Plan,
+  status: number,
+  nameOf: (file: string) => string,
+): string {
+  const changes = Array.from(plan.changes, ([file, change]) => ({
+    file: nameOf(file),
+    dialects: change.applied,
+    diff: mode === 'diff' ? unifiedDiff(nameOf(file), change) : undefined,
+  }))
+  const remaining = plan.notices.map((notice) => ({ ...notice, file: nameOf(notice.file) }))
+  return `${JSON.stringify({ status, written: mode === 'write', examined: plan.examined, changes, remaining }, null, 2)}\n`
+}
+
+const stopsItsFile = ({ kind, severity }: Notice) => severity === 'error' && /^(file|rewrite)$/.test(kind)
 
 export function summarise({ mode, dialects }: Migration, { examined, changes, notices }: Plan): string {
   const lines = [headline(mode, changes.size, examined)]
@@ -8,14 +27,9 @@ export function summarise({ mode, dialects }: Migration, { examined, changes, no
     const count = [...changes.values()].filter(({ applied }) => applied.includes(dialect)).length
     if (count > 0) lines.push(`  ${dialect.padEnd(width)}  ${counted(count, 'file')}`)
   }
-  const failures = notices.filter(
-    ({ notice }) => notice.severity === 'error' && /^(file|rewrite)$/.test(notice.kind),
-  )
-  const failed = new Set(failures.map(({ file }) => file)).size
+  const failed = new Set(notices.filter(stopsItsFile).map(({ file }) => file)).size
   if (failed > 0) lines.push(`${counted(failed, 'file')} could not be migrated: see the errors above.`)
-  const left =
-    notices.filter(({ notice }) => notice.kind !== 'file').length -
-    failures.filter(({ notice }) => notice.kind !== 'file').length
+  const left = notices.filter((notice) => notice.kind !== 'file' && !stopsItsFile(notice)).length
   const where =
     mode !== 'write' && changes.size > 0 ? ' Positions count in the files as --write leaves them.' : ''
   if (left > 0) lines.push(`Left for you: ${counted(left, 'place')}, listed above.${where}`)

@@ -1,42 +1,12 @@
-// What to make of a message of Vue's compiler.
+// When Vue refuses a script: whether the refusal counts, and how to get past it to the next one.
 import type { Node } from '@babel/types'
-import { babelParse, type SFCDescriptor } from '@vue/compiler-sfc'
+import type { SFCDescriptor } from '@vue/compiler-sfc'
 import { blank } from '../../shared/dialects/index.js'
-import { pluginListsFor } from './syntax-check.js'
+import { parseScript } from './syntax-check.js'
 
 const ABOUT_A_TYPE = /Unresolvable type|Failed to (resolve|load TypeScript)|Unsupported .*type|fs option/i
-const NAME = /[\p{ID_Continue}$]+/uy
-/** Spells a name that no program declares. */
+/** A letter that is valid in a name, and that no program uses. */
 const UNUSED_LETTER = '\u01C3'
-
-const WAYS_OUT: [RegExp, string][] = [
-  [
-    /Cannot assign to destructured props/,
-    'Emit an event, use `defineModel()`, or copy the prop into a `ref()`.',
-  ],
-  [/cannot contain ES module exports/, 'Move the export to a plain `<script>`.'],
-  [/destructure (does not support|cannot use)/, 'Name the prop, and read from it in a `computed()`.'],
-  [/Default value of prop/, 'Change the default, or the type.'],
-  [/Unresolvable type/, 'Import the type, or write its members out.'],
-  [/same language type/, 'Give both the same `lang`.'],
-]
-
-/** Vue's own sentence often has one. */
-export function withWayOut(message: string): string {
-  const sentence = message
-    .replace(/^\[@?vue\/compiler-sfc\] /, '')
-    .replace(/ \(\d+:\d+\)$/, '')
-    .replace(/\s*\n\s*/g, ' ')
-    .trim()
-    .replace(/\.?$/, '.')
-  const wayOut = WAYS_OUT.find(([pattern]) => pattern.test(sentence))?.[1]
-  return wayOut ? `${sentence} ${wayOut}` : sentence
-}
-
-function nameAt(text: string, offset: number): string | undefined {
-  NAME.lastIndex = offset
-  return NAME.exec(text)?.[0]
-}
 
 /** Whether the project's bundler or TypeScript may find what the compiler alone could not. */
 export function isAboutAnImport(
@@ -48,7 +18,7 @@ export function isAboutAnImport(
   if (/import source|TypeScript/.test(message)) return true
   if (!message.includes('extends base type')) return false
   if (offset === undefined) return true
-  // Of a base type, Vue tells only that it failed. One that is declared here may itself build on an import.
+  // Vue does not say why a base type failed. A base that this script declares may itself build on an import.
   const namesIn = (text: string) => text.match(/[\p{ID_Continue}$]+/gu) ?? []
   const known = new Set(source.match(/\bimport\b[^'"]*|\b(interface|type)\s+\S+/g)?.flatMap(namesIn))
   return namesIn(source.slice(offset).split('{', 1)[0]).some((name) => known.has(name))
@@ -64,16 +34,9 @@ function typeArgumentsIn(node: Node | null | undefined): Node[] {
   return (/^define(Props|Emits)$/.test(node.callee.name) && node.typeParameters?.params) || []
 }
 
-function typeArgumentsOfMacros({ scriptSetup }: SFCDescriptor): Node[] {
-  for (const plugins of scriptSetup ? pluginListsFor(scriptSetup.lang || 'js') : []) {
-    try {
-      const options = { sourceType: 'module', plugins, startIndex: scriptSetup!.loc.start.offset } as const
-      return babelParse(scriptSetup!.content, options).program.body.flatMap(typeArgumentsIn)
-    } catch {
-      continue
-    }
-  }
-  return []
+function typeArgumentsOfMacros({ scriptSetup: block }: SFCDescriptor): Node[] {
+  const program = block && parseScript(block.content, block.lang, block.loc.start.offset).program
+  return program?.body.flatMap(typeArgumentsIn) ?? []
 }
 
 /** The component's text without the mistake, and with everything else in its place. Absent if that cannot be had. */
@@ -95,7 +58,8 @@ export function hideMistake(
         : overwrite(hidden, start!, `{${blank(source.slice(start! + 1, end! - 1))}}`)
     }
   } else if (offset !== undefined && /destructured prop|locally declared/.test(message)) {
-    hidden = overwrite(source, offset, UNUSED_LETTER.repeat(nameAt(source, offset)?.length ?? 0))
+    const [name] = /^[\p{ID_Continue}$]*/u.exec(source.slice(offset))!
+    hidden = overwrite(source, offset, UNUSED_LETTER.repeat(name.length))
   }
   return hidden === source ? undefined : hidden
 }
