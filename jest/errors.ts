@@ -1,12 +1,5 @@
-import {
-  type Diagnostic,
-  errorAt,
-  formatDiagnostic,
-  readSyntaxError,
-  SourceFile,
-  type SourceMap,
-  tracer,
-} from '../shared/index.js'
+import { type Diagnostic, errorAt, formatDiagnostic, type Message, readSyntaxError } from '../shared/index.js'
+import { SourceFile, type SourceMap, tracer } from '../shared/source/index.js'
 
 /** Jest stops at the first error of a file, so that one carries them all. */
 export function throwErrors(diagnostics: readonly Diagnostic[]): void {
@@ -15,12 +8,17 @@ export function throwErrors(diagnostics: readonly Diagnostic[]): void {
 }
 
 /** Moves a parser's error from compiled code to the user's file. Any other error stays as it is. */
-export function placed(thrown: unknown, map: SourceMap | undefined, root: string, hint: string): unknown {
+export function placed(
+  thrown: unknown,
+  map: SourceMap | undefined,
+  root: string,
+  word: (reason: string) => Message,
+): unknown {
   const fault = readSyntaxError(Object(thrown))
   const at = fault && map && tracer(map.mappings)(fault.position)
   if (!at) return thrown
   const source = new SourceFile(map.sources[at.source], map.sourcesContent?.[at.source] ?? '')
-  return toError([errorAt(`${fault.reason.replace(/\.?$/, '.')} ${hint}`.trim(), source, at, root)])
+  return toError([errorAt(word(fault.reason), source, at, root)])
 }
 
 function toError(errors: Diagnostic[]): Error {

@@ -1,14 +1,12 @@
 import path from 'node:path'
-import { isTypeScript, loadPackage, SetupError } from '../shared/index.js'
-import type { ProjectConfig, Transformer, JestCall } from './jest-api.js'
+import { loadPackage, say, SetupError } from '../shared/index.js'
+import type { JestCall, ProjectConfig, Transformer } from './jest-api.js'
+import { isTypeScript } from './link.js'
 import type { Stage } from './stages.js'
 import { coffeeScriptTransformer } from './tools/coffeescript.js'
 import { forGeneratedCode } from './tools/ts-jest.js'
 import { typeScriptTransformer } from './tools/typescript.js'
 import type { VueJestConfig } from './tools/vue-jest.js'
-
-const NO_TYPESCRIPT =
-  "globals['vue-jest'].tsConfig needs TypeScript 6 or earlier. Install that, or remove the option."
 
 const own = new WeakSet<Transformer>()
 
@@ -33,8 +31,7 @@ export class Languages {
     if (stage) return [isRewritten ? this.adapted(stage) : stage]
     if (supportsStaticESM && !/tsx?$/.test(file)) return []
     throw new SetupError(
-      `Nothing takes ${path.relative(this.config.rootDir, file)} after sfcloom/jest. Add a later entry to ` +
-        `\`transform\`, such as '\\\\${path.extname(file)}$': 'babel-jest'.`,
+      say.unhandledLanguage.noLaterTransformer(path.relative(this.config.rootDir, file), path.extname(file)),
     )
   }
 
@@ -48,7 +45,8 @@ export class Languages {
     const file = `${component}.${lang}`
     if (isTypeScript(lang)) {
       const transformer = this.once('typescript', () => typeScriptTransformer(rootDir, this.vueJest.tsConfig))
-      if (!transformer) throw stage ? new SetupError(NO_TYPESCRIPT) : this.nothingFor(component, lang)
+      if (!transformer)
+        throw stage ? new SetupError(say.unsupportedVersion.typeScript()) : this.nothingFor(component, lang)
       return [
         { transformer, file },
         ...(stage ? [stage] : this.forCompiled(component, lang.replace('t', 'j'), jest)),
@@ -103,8 +101,7 @@ export class Languages {
 
   private nothingFor(component: string, lang: string): Error {
     return new SetupError(
-      `${path.relative(this.config.rootDir, component)} has a block in the language "${lang}", and nothing ` +
-        `transforms that. Add an entry for '\\\\.${lang}$' to \`transform\` in Jest's config.`,
+      say.unhandledLanguage.noTransformer(path.relative(this.config.rootDir, component), lang),
     )
   }
 }
@@ -114,8 +111,5 @@ function loadTransformer(module: unknown, config: unknown = {}): Transformer | u
   const exported = Object(module).default ?? module
   const transformer = exported.createTransformer ? exported.createTransformer(config) : exported
   if (typeof transformer.process === 'function') return transformer
-  throw new SetupError(
-    'A transformer that a component needs has no synchronous `process`, or an asynchronous `createTransformer`. ' +
-      'Give its language babel-jest, ts-jest or @swc/jest.',
-  )
+  throw new SetupError(say.toolConflict.asyncTransformer())
 }

@@ -2,11 +2,12 @@
 // exports. Each of the others is enclosed in a function, where its names cannot meet the script's.
 import path from 'node:path'
 import type { ImportDeclaration, Statement } from '@babel/types'
-import { type Build, concatenate, isTypeScript } from '../shared/index.js'
+import { type Build, say } from '../shared/index.js'
+import { concatenate } from '../shared/source/index.js'
 import { placed } from './errors.js'
-import { InPlaceEditor, takeDefaultExport } from './take-exports.js'
 import { moveImports } from './relative-imports.js'
 import type { Module } from './stages.js'
+import { InPlaceEditor, takeDefaultExport } from './take-exports.js'
 
 export interface BlockModule extends Module {
   /** The file that its relative imports count from, if that may not be the component. */
@@ -21,6 +22,8 @@ export interface Enclosed extends BlockModule {
 }
 
 export const SCRIPT = '__sfc_script'
+
+export const isTypeScript = (lang: string): boolean => /^tsx?$/.test(lang)
 
 const COMMONJS_EXPORT = 'module.exports.default || module.exports'
 
@@ -50,17 +53,16 @@ export function link(
   return { code: parts.map(({ code }) => code).join('\n'), map: concatenate(parts) }
 }
 
-function parse({ code, map }: Module, lang: string, { workspace, options }: Build): Statement[] {
-  const plugins = [...(options.babelParserPlugins ?? [])]
-  if (lang !== 'ts') plugins.push('jsx')
-  if (isTypeScript(lang)) plugins.push('typescript')
-  if (!plugins.flat().includes('decorators')) plugins.push('decorators-legacy')
+function parse({ code, map }: Module, lang: string, build: Build): Statement[] {
   try {
-    return workspace.vue.compiler.babelParse(code, { sourceType: 'module', errorRecovery: true, plugins })
-      .program.body
+    return build.parse(code, lang).body
   } catch (thrown) {
-    const hint = isTypeScript(lang) ? '' : 'If this is TypeScript, give the component a <script lang="ts">.'
-    throw placed(thrown, map, workspace.root, hint)
+    throw placed(
+      thrown,
+      map,
+      build.settings.root,
+      say.syntaxError[isTypeScript(lang) ? 'asGiven' : 'maybeTypeScript'],
+    )
   }
 }
 

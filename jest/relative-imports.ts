@@ -1,6 +1,7 @@
 import path from 'node:path'
 import type { Node, Statement } from '@babel/types'
-import { type Build, compose, type SourceMap, withForwardSlashes } from '../shared/index.js'
+import type { Build } from '../shared/index.js'
+import { compose, type SourceMap, withForwardSlashes } from '../shared/source/index.js'
 import type { Module } from './stages.js'
 
 /** Code from a `src` file runs as a part of the component, so what it imports must be named from there. */
@@ -11,7 +12,7 @@ export function moveImports(
   to: string,
   build: Build,
 ): Module {
-  const { MagicString, walk } = build.workspace.vue.compiler
+  const { MagicString, walk } = build.scriptTools
   const way = withForwardSlashes(path.relative(path.dirname(to), path.dirname(from)))
   const edited = new MagicString(module.code)
   const enter = (node: Node): void => {

@@ -1,14 +1,15 @@
 import { createRequire } from 'node:module'
 import path from 'node:path'
-import { foldersUpFrom, type Resolve, type Workspace } from '../shared/index.js'
+import type { Project, Resolve } from '../shared/index.js'
+import { foldersUpFrom } from '../shared/source/index.js'
 import type { ProjectConfig } from './jest-api.js'
 
 const STYLE_SHEET = /\.(css|pcss|postcss|s[ac]ss|less|styl|stylus)$/
 
 /** Finds a file by the config's aliases and folders. Jest does not lend its own resolver to a transformer. */
-export function resolverFor(config: ProjectConfig, workspace: Workspace): Resolve {
+export function resolverFor(config: ProjectConfig, project: Project): Resolve {
   // The core reports a file that cannot be looked at. To pass over it would find another.
-  const isFile = (file: string): boolean => ['file', 'unreadable'].includes(workspace.snapshot.kindOf(file))
+  const isFile = (file: string): boolean => ['file', 'unreadable'].includes(project.kindOf(file))
   const endings = config.moduleFileExtensions.flatMap((each) => [`.${each}`, `/index.${each}`])
 
   function mapped(specifier: string): string[] {

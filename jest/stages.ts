@@ -1,7 +1,8 @@
 import path from 'node:path'
-import { type Awaitable, compose, type SourceMap, type Steps, wait } from '../shared/index.js'
+import { type Message, say, type Steps, wait } from '../shared/index.js'
+import { compose, type SourceMap } from '../shared/source/index.js'
 import { placed } from './errors.js'
-import type { Method, Transformed, Transformer, JestCall } from './jest-api.js'
+import type { JestCall, Method, Transformed, Transformer } from './jest-api.js'
 
 export interface Module {
   code: string
@@ -33,7 +34,7 @@ export function* keysOf(stages: Stage[], code: string, call: Call): Steps<unknow
   const keys: unknown[] = []
   for (const stage of stages) {
     const { transformer, file } = stage
-    const method: Method<Awaitable<string>> | undefined =
+    const method: Method<string | Promise<string>> | undefined =
       (call.mayWait && transformer.getCacheKeyAsync) || transformer.getCacheKey
     keys.push(yield* wait(method?.call(transformer, code, file, optionsFor(stage, call))))
   }
@@ -44,13 +45,13 @@ export function* runStages(stages: Stage[], module: Module, call: Call): Steps<M
   for (const stage of stages) {
     const { transformer, file } = stage
     const { code, map: earlier } = module
-    const method: Method<Awaitable<Transformed | string>> =
+    const method: Method<Transformed | string | Promise<Transformed | string>> =
       (call.mayWait && transformer.processAsync) || transformer.process
     try {
       module = toModule(yield* wait(method.call(transformer, code, file, optionsFor(stage, call))))
     } catch (thrown) {
-      const hint = `This is from the transformer that Jest's config gives ${path.extname(file)} files.`
-      throw placed(thrown, earlier, call.jest.config.rootDir, hint)
+      const word = (reason: string): Message => say.syntaxError.fromTransformer(reason, path.extname(file))
+      throw placed(thrown, earlier, call.jest.config.rootDir, word)
     }
     if (earlier) module.map = module.map ? compose(module.map, () => earlier) : earlier
   }

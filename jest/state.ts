@@ -2,31 +2,35 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { types } from 'node:util'
 import {
-  Build,
-  hashText,
-  isServerBuild,
+  type Build,
+  type Diagnostic,
+  formatDiagnostic,
+  openProject,
   type Options,
+  type Project,
   type Resolve,
-  SourceFile,
-  Workspace,
+  say,
+  SetupError,
+  TerminalLog,
 } from '../shared/index.js'
+import { hashText } from '../shared/source/index.js'
+import { throwErrors } from './errors.js'
 import type { JestCall } from './jest-api.js'
 import { Languages } from './language-transformers.js'
 import { resolverFor } from './resolve.js'
 import { VueJestConfig } from './tools/vue-jest.js'
 
-interface Project {
-  workspace: Workspace
+interface Kept {
+  project: Project
+  log: TerminalLog
   warned: Set<string>
   testFile?: unknown
 }
 
 /** Jest makes a new transformer for each test file, so what is worth keeping is kept by its config. */
-const projects = new Map<string, Project>()
+const keptByConfig = new Map<string, Kept>()
 
-const LOST_IN_WORKERS =
-  'The options hold a function or a RegExp, which Jest drops when it runs tests in several processes. Put ' +
-  "`module.exports = require('sfcloom/jest').createTransformer(options)` in a file, and name that file in `transform`."
+const write = (text: string): void => console.warn(`sfcloom: ${text}`)
 
 /** The state of one transformer. */
 export class JestState {
@@ -34,14 +38,16 @@ export class JestState {
   readonly languages: Languages
   readonly resolve: Resolve
   readonly vueJest: VueJestConfig
-  private readonly project: Project
+  readonly project: Project
+  private readonly kept: Kept
 
   constructor(given: Options, { config, configString, transformerConfig }: JestCall) {
     const root = path.resolve(config.rootDir, given.root ?? '.')
-    this.project = projectFor(root, configString)
+    this.kept = keptFor(root, configString)
+    this.project = this.kept.project
     this.vueJest = new VueJestConfig(config)
     this.languages = new Languages(config, this.vueJest)
-    this.resolve = resolverFor(config, this.project.workspace)
+    this.resolve = resolverFor(config, this.project)
 
     // Where `jest --clearCache` reaches it.
     const folder = path.join(config.cacheDirectory, `sfcloom-${hashText(root)}`)
@@ -50,49 +56,50 @@ export class JestState {
     options.compilerOptions = { scopeId: null, ...options.compilerOptions }
     // Vue CLI's build reads decorators in JavaScript without being told to.
     options.babelParserPlugins ??= ['decorators-legacy']
-    this.build = new Build(this.project.workspace, options, {
-      root,
-      isProduction: options.isProduction ?? false,
-      isServer: isServerBuild(options, false),
-      sourceMap: true,
-      hot: false,
-    })
+    this.build = this.project.build(options, { sourceMap: true })
 
-    for (const warning of this.vueJest.warnings) this.warnOnce(warning)
-    if (holdsCode([transformerConfig, config.globals['vue-jest']])) this.warnOnce(LOST_IN_WORKERS)
+    const { warnings } = this.vueJest
+    if (holdsCode([transformerConfig, config.globals['vue-jest']]))
+      warnings.push(say.ignoredOption.inWorkers())
+    const level = options.messages?.[say.ignoredOption.code]
+    if (level === 'error' && warnings.length > 0) throw new SetupError(...warnings)
+    if (level !== 'off') for (const { message, code } of warnings) this.warnOnce(`${message} [${code}]`)
   }
 
   /** Under `--watch` a process lives on, and files may have changed since its last test file. */
   noticeTestFile({ cacheFS }: JestCall): void {
-    if (this.project.testFile !== cacheFS) this.project.workspace.forgetFiles()
-    this.project.testFile = cacheFS
+    if (this.kept.testFile !== cacheFS) this.project.forgetFiles()
+    this.kept.testFile = cacheFS
   }
 
-  /** Jest reads every file as UTF-8. */
-  decode(text: string, file: string): SourceFile {
-    return /[\0\uFFFD]/.test(text)
-      ? this.project.workspace.snapshot.readOrThrow(file)
-      : new SourceFile(file, text)
+  /** Each test file asks for a component again, and one process prints its diagnostics once. */
+  report(diagnostics: readonly Diagnostic[]): void {
+    throwErrors(diagnostics)
+    this.kept.log.print(diagnostics, write)
+    for (const each of diagnostics) if (each.severity === 'warning') this.warnOnce(formatDiagnostic(each))
   }
 
-  private warnOnce(message: string): void {
-    if (!this.project.warned.has(message)) console.warn(`sfcloom: ${message}`)
-    this.project.warned.add(message)
+  private warnOnce(text: string): void {
+    if (!this.kept.warned.has(text)) write(text)
+    this.kept.warned.add(text)
   }
 }
 
-function projectFor(root: string, configString: string): Project {
+function keptFor(root: string, configString: string): Kept {
   const key = `${root}\0${configString}`
-  if (!projects.has(key)) {
+  if (!keptByConfig.has(key)) {
     // Jest tells a transformer nothing of a run's end.
-    if (projects.size === 0) process.once('exit', saveCaches)
-    projects.set(key, { workspace: new Workspace(root, fs), warned: new Set() })
+    if (keptByConfig.size === 0) process.once('exit', endRuns)
+    keptByConfig.set(key, { project: openProject(root, fs), log: new TerminalLog(), warned: new Set() })
   }
-  return projects.get(key)!
+  return keptByConfig.get(key)!
 }
 
-function saveCaches(): void {
-  for (const { workspace } of projects.values()) workspace.endRun('now')
+function endRuns(): void {
+  for (const { project, log } of keptByConfig.values()) {
+    project.endRun('now')
+    log.endRun(write)
+  }
 }
 
 function holdsCode(value: unknown): boolean {

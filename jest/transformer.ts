@@ -1,21 +1,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import {
-  type Diagnostic,
-  formatDiagnostic,
-  hashText,
-  type Options,
-  PROJECT_SCRIPT,
-  runSteps,
-  scriptFileModule,
-  SourceFile,
-  type SourceMap,
-  type Steps,
-  validateOptions,
-} from '../shared/index.js'
+import { type Diagnostic, type Options, runSteps, type Steps, validateOptions } from '../shared/index.js'
+import { hashText, SourceFile, type SourceMap } from '../shared/source/index.js'
 import { componentModules } from './component-modules.js'
-import { throwErrors } from './errors.js'
-import type { Transformed, Transformer, JestCall } from './jest-api.js'
+import type { JestCall, Transformed, Transformer } from './jest-api.js'
 import { markAsOwn } from './language-transformers.js'
 import { link } from './link.js'
 import { type Call, keysOf, type Module, runStages, type Stage } from './stages.js'
@@ -42,33 +30,24 @@ export function createTransformer(given?: Options): Required<Transformer<Transfo
     state.noticeTestFile(call.jest)
     const plan = SCRIPT_FILE.test(file)
       ? planScript(new SourceFile(file, text), state, call)
-      : yield* planComponent(state.decode(text, file), state, call)
-    throwErrors(plan.diagnostics)
+      : yield* planComponent(state.project.source(file, text), state, call)
+    // Jest asks for the key even when its cache has the code, so this is printed then too.
+    state.report(plan.diagnostics)
     return plan
   }
 
   /** Made of the compiled code, so no file that had a part in it can be left out. */
   function* cacheKey(text: string, file: string, call: Call): Steps<string> {
-    const { modules, stages, diagnostics } = yield* planFor(text, file, call)
+    const { modules, stages } = yield* planFor(text, file, call)
     const { configString, instrument, supportsStaticESM } = call.jest
     const keys = yield* keysOf(stages, modules[0].code, call)
-    const all = [
-      OWN_VERSION,
-      file,
-      text,
-      modules,
-      diagnostics,
-      keys,
-      configString,
-      instrument,
-      supportsStaticESM,
-    ]
+    const all = [OWN_VERSION, file, text, modules, keys, configString, instrument, supportsStaticESM]
     return hashText(JSON.stringify(all))
   }
 
   function* transform(text: string, file: string, call: Call): Steps<Transformed> {
-    const { join, stages, diagnostics } = yield* planFor(text, file, call)
-    for (const warning of diagnostics) console.warn(`sfcloom: ${formatDiagnostic(warning)}`)
+    const { join, stages } = yield* planFor(text, file, call)
+
     const { code, map } = yield* runStages(stages, join(), call)
     return map ? { code: withInlineMap(code, map), map } : { code }
   }
@@ -102,8 +81,7 @@ function* planComponent(source: SourceFile, state: JestState, call: Call): Steps
 }
 
 function planScript(source: SourceFile, { build, languages }: JestState, { jest }: Call): Plan {
-  const options = PROJECT_SCRIPT.test(source.path) ? build.options : {}
-  const { code, map, diagnostics } = scriptFileModule(source, options, build.settings)
+  const { code, map, diagnostics } = build.file('script', source)
   const module = { code, map }
   return {
     modules: [module],

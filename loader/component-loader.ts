@@ -1,30 +1,13 @@
-import path from 'node:path'
-import {
-  blockAt,
-  type Build,
-  failedModule,
-  headline,
-  type Linker,
-  loadComponent,
-  type LoadedComponent,
-  mainModule,
-  type Output,
-  SetupError,
-  withSource,
-} from '../shared/index.js'
+import { type Build, type Component, hasErrors, type Linker, type Output } from '../shared/index.js'
+import { withSource } from '../shared/source/index.js'
 import { loaderItems, resolverOf } from './context.js'
 import { refuseLostOptions } from './errors/lost-options.js'
 import { withoutHoldingSlot } from './routing/build-slots.js'
 import type { Owner } from './routing/owners.js'
-import {
-  type BlockQuery,
-  blockRequest,
-  readBlockQuery,
-  requestFor,
-  splitResource,
-} from './routing/requests.js'
-import { isRspack, withPickingStep } from './routing/rspack.js'
+import { type BlockQuery, blockRequest, readBlockQuery, requestFor } from './routing/requests.js'
+import { inlinePickingStep } from './routing/rspack.js'
 import { type Context, WebpackState } from './state.js'
+import { isRspack } from './tools/is-rspack.js'
 
 const HOT_RUNTIME = require.resolve('./hot/browser/runtime.js')
 
@@ -39,50 +22,43 @@ export async function makeMainModule(context: Context, content: Buffer): Promise
   )
   refuseLostOptions(owner, state.owners.rivalOf(owner))
   const build = state.buildFor(context, owner.options)
-  const source = state.decode(owner.file, content)
-  const loaded = await withoutHoldingSlot(
+  const source = state.project.source(owner.file, content)
+  const component = await withoutHoldingSlot(
     context,
-    loadComponent(source, owner.query, build, resolverOf(context)),
+    build.component(source, owner.query, resolverOf(context)),
   )
-  const { component, dependencies } = loaded
-  context.addBuildDependency?.(build.workspace.vue.packageFile)
+  const { diagnostics, dependencies } = component
+
+  context.addBuildDependency?.(state.project.vueManifest)
   if (owner.earlierLoaders.length > 0) {
     state.generatedSources.set(owner.file, { source, files: context.getDependencies() })
-    if (component.template?.src) context.cacheable(false)
+    if (component.template?.isExternal) context.cacheable(false)
   }
 
-  const { diagnostics } = component
-  state.reported.add(component)
-  const error = diagnostics.find(({ severity }) => severity === 'error')
-  const linker = linkerFor(context, owner, loaded, build)
+  state.reported.add(diagnostics)
+  const linker = linkerFor(context, owner, component, build)
   const asked = readBlockQuery(context.resourceQuery)
-  let code: string
-  if (error) code = failedModule(loaded, linker, headline(error))
-  else code = asked ? forwardTo(asked, loaded, linker) : mainModule(loaded, build, linker)
+  const code = asked && !hasErrors(diagnostics) ? forwardTo(asked, linker) : component.main(linker)
   // Without a map, webpack would list the generated code as one more source under the component's name.
   const map = build.settings.sourceMap ? withSource({ mappings: 'A', names: [] }, source) : undefined
   return { code, map, diagnostics, dependencies }
 }
 
-function linkerFor(context: Context, owner: Owner, loaded: LoadedComponent, build: Build): Linker {
+function linkerFor(context: Context, owner: Owner, component: Component, build: Build): Linker {
   const onRspack = isRspack(context._compiler)
-  const block: Linker['block'] = (address) => {
-    const request = blockRequest(address, loaded, build, onRspack)
+  const link: Linker['block'] = (address) => {
+    const block = component.block(address)
+    const { match, resource, query } = blockRequest(block, build, onRspack)
     if (onRspack) {
       // The plugin cannot see there which component asked for a block.
-      const { file, query } = splitResource(request.split('!=!').at(-1)!)
-      WebpackState.of(context).owners.addBlock(
-        path.resolve(context.context, file),
-        query,
-        loaded.source.path,
-        context._module?.layer,
-      )
-      return withPickingStep(request, owner, context)
+      WebpackState.of(context).owners.addBlock(block.file, query, owner.file, context._module?.layer)
+      return `${match}!=!${inlinePickingStep(block, owner, context)}${resource}`
     }
+    const request = `${match}!=!${resource}`
     // webpack 4 knows no fragments, and so no escape for them.
     return context._compiler?.webpack ? request : request.replaceAll('\0#', '#')
   }
-  const linker: Linker = { block, defaultCustomBlocks: ['*'], standsInForVueLoader: true }
+  const linker: Linker = { block: link, standsInForVueLoader: true }
   if (!build.settings.hot) return linker
   // `module` does not exist in a strict ES module, and webpack 4 does not know `import.meta`.
   const api = context._compiler?.webpack ? 'import.meta.webpackHot' : 'module.hot'
@@ -90,10 +66,7 @@ function linkerFor(context: Context, owner: Owner, loaded: LoadedComponent, buil
 }
 
 /** For code that imports a block itself, as `App.vue?vue&type=style&index=0`. */
-function forwardTo(asked: BlockQuery, { component, source }: LoadedComponent, linker: Linker): string {
-  if (!blockAt(component, asked) || (asked.type === 'template' && component.template?.isInlined)) {
-    throw new SetupError(`${source.path} has no ${asked.type} module at index ${asked.index}.`)
-  }
+function forwardTo(asked: BlockQuery, linker: Linker): string {
   const request = JSON.stringify(linker.block(asked))
   // A CSS module may have named exports alone.
   const value = asked.module ? 'Object(block).default || Object.assign({}, block)' : 'Object(block).default'

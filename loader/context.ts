@@ -6,9 +6,10 @@ import {
   isSystemFailure,
   type Output,
   type Resolve,
-  type SourceMap,
 } from '../shared/index.js'
-import { type LoaderItem, STEPS } from './routing/loader-items.js'
+import type { SourceMap } from '../shared/source/index.js'
+import { keepLog } from './errors/terminal-logs.js'
+import { isPickingStep, type LoaderItem } from './routing/loader-items.js'
 import type { Owner } from './routing/owners.js'
 import { type BlockQuery, readBlockQuery, splitResource } from './routing/requests.js'
 import { type Context, handOverKey, WebpackState } from './state.js'
@@ -34,14 +35,14 @@ export function blockContext(context: Context): BlockContext | undefined {
   const ownerOf = (name: string): Owner | undefined =>
     state.owners.ofBlock(name, query, context._module?.layer)
   const file = [resourcePath, resourcePath.replace(/\.vue$/, '')].find(ownerOf) ?? resourcePath
-  const owner = ownerOf(file) ?? ownerFromRequest(context, block, state.workspace.root)
+  const owner = ownerOf(file) ?? ownerFromRequest(context, block, state.project.root)
   const key = handOverKey(file, query, context._module)
   return { state, build: state.buildFor(context, owner.options), owner, block, file, key }
 }
 
 /** For a request that spells out its loaders, and so has met neither the plugin nor a main module. */
 function ownerFromRequest(context: Context, { issuerPath }: BlockQuery, root: string): Owner {
-  const loaders = loaderItems(context).filter(({ loader }) => loader === STEPS.pickBlock.loader)
+  const loaders = loaderItems(context).filter(isPickingStep)
   const file = issuerPath ? path.resolve(root, issuerPath) : context.resourcePath
   return { file, query: '', options: loaders[0]?.options, loaders, earlierLoaders: [] }
 }
@@ -94,9 +95,11 @@ export function registerWith(context: Context, { dependencies, diagnostics }: Ou
   // The cause may pass with no edit, as a failed read does.
   if (hasErrors(diagnostics)) context.cacheable(false)
   for (const diagnostic of diagnostics) {
-    context[diagnostic.severity === 'error' ? 'emitError' : 'emitWarning'](
-      withoutStack(formatDiagnostic(diagnostic)),
-    )
+    if (diagnostic.severity === 'log') keepLog(context, diagnostic)
+    else
+      context[diagnostic.severity === 'error' ? 'emitError' : 'emitWarning'](
+        withoutStack(formatDiagnostic(diagnostic)),
+      )
   }
 }
 

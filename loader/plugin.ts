@@ -5,13 +5,15 @@ import { loadPackage } from '../shared/index.js'
 import { tidyForeignErrors } from './errors/foreign-errors.js'
 import { keepWatchingThroughErrors } from './errors/keep-watching.js'
 import { reportThroughRestarts } from './errors/restarted-builds.js'
+import { printLogs } from './errors/terminal-logs.js'
 import { placeTypeErrors } from './errors/type-errors.js'
 import { holdBrokenUpdates } from './hot/hold-broken-updates.js'
 import { reloadForCssFiles } from './hot/reload-for-css-files.js'
 import { addRules } from './routing/added-rules.js'
 import { routeBlocks } from './routing/route-blocks.js'
-import { addForwardingRules, isRspack } from './routing/rspack.js'
+import { addForwardingRules } from './routing/rspack.js'
 import { WebpackState } from './state.js'
+import { isRspack } from './tools/is-rspack.js'
 import { withVirtualModules } from './tools/virtual-modules.js'
 import { defineFeatureFlags } from './tools/vue-feature-flags.js'
 import { receiveVuetifyOptions } from './tools/vuetify.js'
@@ -36,7 +38,8 @@ export class VueLoaderPlugin {
     receiveVuetifyOptions(compiler, state.defaults)
     holdBrokenUpdates(compiler)
     reloadForCssFiles(compiler)
-    keepWatchingThroughErrors(compiler)
+    keepWatchingThroughErrors(compiler, state.project)
+    printLogs(compiler)
     if (!isRspack(compiler)) reportThroughRestarts(compiler)
     // By then webpack has filled in its defaults.
     compiler.hooks.environment.tap(NAME, () => keepModelsThroughMinifying(compiler))
@@ -46,10 +49,10 @@ export class VueLoaderPlugin {
 
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
       // webpack needs the most memory after this, when the compiler's is no longer needed.
-      compilation.hooks.finishModules.tap(NAME, () => state.workspace.forgetFiles())
+      compilation.hooks.finishModules.tap(NAME, () => state.project.forgetFiles())
       state.owners.startRun()
       for (const file of compiler.removedFiles ?? []) state.forget(file)
-      state.workspace.forgetFiles(withVirtualModules(compiler))
+      state.project.forgetFiles(withVirtualModules(compiler))
     })
     // Before code is generated, since a failed module throws its error's message.
     compiler.hooks.compilation.tap(NAME, (compilation) => {
@@ -63,8 +66,8 @@ export class VueLoaderPlugin {
       if (state.checkedBuilds.size > 0) await placeTypeErrors(compilation, state)
       state.handedOver.clear()
       if (compiler.watchMode) state.forgetDeleted(compilation.fileDependencies)
-      state.workspace.endRun(compiler.watchMode ? 'if due' : 'now')
+      state.project.endRun(compiler.watchMode ? 'if due' : 'now')
     })
-    compiler.hooks.watchClose.tap(NAME, () => state.workspace.endRun('now'))
+    compiler.hooks.watchClose.tap(NAME, () => state.project.endRun('now'))
   }
 }

@@ -1,17 +1,17 @@
 import type { Compiler, LoaderContext } from 'webpack'
 import {
-  Build,
+  type Block,
+  type Build,
+  type Diagnostic,
   type FileSystem,
-  isServerBuild,
-  type LoadedComponent,
+  openProject,
   type Options,
   type Output,
-  type Position,
-  type Settings,
+  type Project,
+  say,
   SetupError,
-  SourceFile,
-  Workspace,
 } from '../shared/index.js'
+import type { Position, SourceFile } from '../shared/source/index.js'
 import { readOptions } from './options.js'
 import type { LoaderItem } from './routing/loader-items.js'
 import { Owners, type RuleSettings } from './routing/owners.js'
@@ -21,10 +21,12 @@ export type Context = LoaderContext<unknown>
 /** What one of sfcloom's steps gave a block's module, for the next. */
 export interface HandOver extends Output {
   source: SourceFile
-  build: Build
-  loaded?: LoadedComponent
-  /** Where the text starts in the source. */
+  /** Absent for a `src` file that stands alone. */
+  block?: Block
+  /** Where the block starts in the source. */
   start: Position
+  /** Whether a style's text was padded to that place. */
+  isPadded: boolean
 }
 
 // Not a WeakMap: under a test runner or two installs, the plugin and the loader may be two copies of this module.
@@ -36,7 +38,7 @@ export const handOverKey = (file: string, query: string, { layer }: RuleSettings
 
 /** What the plugin and the loaders of one compiler share. */
 export class WebpackState {
-  readonly workspace: Workspace
+  readonly project: Project
   /** Options that other plugins contribute, under those of the rule. */
   readonly defaults: Options = {}
   /** Components that other loaders made, for blocks that do not pass through those loaders. */
@@ -45,14 +47,13 @@ export class WebpackState {
   readonly handedOver = new Map<string, HandOver>()
   /** How the scripts that ts-loader checks were compiled, by component. */
   readonly checkedBuilds = new Map<string, Build>()
-  /** The components whose diagnostics a main module has given to webpack. */
-  readonly reported = new WeakSet<LoadedComponent['component']>()
+  /** The components' diagnostics that a main module has given to webpack. */
+  readonly reported = new WeakSet<Diagnostic[]>()
   readonly owners = new Owners()
   private readonly builds = new WeakMap<object, Map<string, Build>>()
-  private readonly decoded = new WeakMap<Buffer, SourceFile>()
 
   constructor(compiler: Compiler) {
-    this.workspace = new Workspace(compiler.context, compiler.inputFileSystem as FileSystem, {
+    this.project = openProject(compiler.context, compiler.inputFileSystem as FileSystem, {
       canWait: true,
     })
     Object.defineProperty(compiler, STATE, { value: this })
@@ -69,20 +70,17 @@ export class WebpackState {
   static of(context: Context): WebpackState {
     const state = WebpackState.find(context._compiler)
     if (state) return state
-    throw new SetupError(
-      'VueLoaderPlugin is missing. Add it to the webpack config: ' +
-        "`const { VueLoaderPlugin } = require('sfcloom')`, and `plugins: [new VueLoaderPlugin()]`.",
-    )
+    throw new SetupError(say.missingPlugin())
   }
 
   /** The watcher does not report a file that went before it had begun to watch it, or after it had stopped. */
   forgetDeleted(filesInBuild: { has(file: string): boolean }): void {
     for (const file of this.owners.files())
-      if (!filesInBuild.has(file) && this.workspace.snapshot.kindOf(file) === 'missing') this.forget(file)
+      if (!filesInBuild.has(file) && this.project.kindOf(file) === 'missing') this.forget(file)
   }
 
   forget(deletedFile: string): void {
-    this.workspace.forget(deletedFile)
+    this.project.forget(deletedFile)
     this.owners.forget(deletedFile)
     this.generatedSources.delete(deletedFile)
     this.checkedBuilds.delete(deletedFile)
@@ -100,23 +98,14 @@ export class WebpackState {
     if (!this.builds.has(holder)) this.builds.set(holder, new Map())
     const builds = this.builds.get(holder)!
     if (!builds.has(key)) {
-      const options = { ...this.defaults, ...readOptions(given) }
-      builds.set(key, new Build(this.workspace, options, this.settingsFor(context, options)))
+      const mode = {
+        isProduction: context.mode === 'production' || process.env.NODE_ENV === 'production',
+        isServer: context.target === 'node',
+        sourceMap: context.sourceMap,
+        hot: context.hot,
+      }
+      builds.set(key, this.project.build({ ...this.defaults, ...readOptions(given) }, mode))
     }
     return builds.get(key)!
-  }
-
-  /** webpack hands every module of a file the same bytes, so they are decoded and hashed once. */
-  decode(file: string, content: Buffer): SourceFile {
-    let source = this.decoded.get(content)
-    if (source?.path !== file) this.decoded.set(content, (source = new SourceFile(file, content)))
-    return source
-  }
-
-  private settingsFor(context: Context, options: Options): Settings {
-    const isProduction = context.mode === 'production' || process.env.NODE_ENV === 'production'
-    const isServer = isServerBuild(options, context.target === 'node')
-    const hot = Boolean(context.hot) && !isProduction && !isServer && options.hotReload !== false
-    return { root: this.workspace.root, isProduction, isServer, sourceMap: Boolean(context.sourceMap), hot }
   }
 }

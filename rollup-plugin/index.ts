@@ -1,5 +1,5 @@
 import type { Plugin } from 'rollup'
-import type { RollupOptions } from '../shared/index.js'
+import type { Options as OwnOptions } from '../shared/index.js'
 import type { OtherPluginsOptions } from './options/other-plugins.js'
 import { type Api, createPlugin } from './plugin.js'
 
@@ -13,7 +13,7 @@ vue.vue = vue
 
 // eslint-disable-next-line @typescript-eslint/no-namespace -- the only way to export types beside `export =`
 declare namespace vue {
-  export type Options = Omit<RollupOptions, keyof OtherPluginsOptions> & OtherPluginsOptions
+  export type Options = Omit<OwnOptions, keyof OtherPluginsOptions> & OtherPluginsOptions
 }
 
 export = vue

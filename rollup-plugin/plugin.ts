@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { InputOptions, Plugin, PluginContext, ResolveIdResult } from 'rollup'
-import { type RollupOptions, rewritesScripts } from '../shared/index.js'
+import { type Options, rewritesScripts, say, SetupError } from '../shared/index.js'
 import { bareImportsPlugin } from './css/bare-imports.js'
 import { entryOrderPlugin } from './css/entry-order.js'
 import { importedSheetsPlugin } from './css/imported-sheets.js'
@@ -28,7 +28,7 @@ import { viteHooks } from './tools/vite.js'
 import { refuseOtherVuePlugins } from './tools/vue-plugins.js'
 
 export interface Api {
-  readonly options: Readonly<RollupOptions>
+  readonly options: Readonly<Options>
   readonly version: string
 }
 
@@ -81,7 +81,7 @@ export function createPlugin(given?: unknown): Plugin<Api> {
           return state.parts.has(id) || isComponent(file) ? loadBlock(this, id, state) : null
         if (!query || !isComponent(id)) return null
         this.addWatchFile(file)
-        return state.workspace.snapshot.readIfThere(file)?.savedText ?? null
+        return state.project.readIfThere(file)?.savedText ?? null
       },
     },
     transform: {
@@ -94,7 +94,8 @@ export function createPlugin(given?: unknown): Plugin<Api> {
     },
     shouldTransformCachedModule({ id, meta }) {
       // Making a main module is what announces its blocks and checks the files that they depend on.
-      if (isComponent(id) || (meta.vueStyle as StyleMeta | undefined)?.isVolatile) return true
+      if (isComponent(id) || meta.vueHasMessages || (meta.vueStyle as StyleMeta | undefined)?.isVolatile)
+        return true
       const part = state.parts.get(id)
       return part && (meta.vueTypeScript || stampOf(part, state) !== meta.vue?.stamp) ? true : null
     },
@@ -105,23 +106,20 @@ export function createPlugin(given?: unknown): Plugin<Api> {
     async buildEnd(error) {
       if (error) await placeBundlerError(error, state)
       else state.watchList.endGoodBuild()
+      state.log.endRun(state.writerFor(this))
       forgetVariableNames(this, state.parts.keys())
       state.endRun(this.meta.watchMode ? 'if due' : 'now')
     },
     closeWatcher: () => state.endRun('now'),
     outputOptions: (output) => nameBlockFiles(keepAssetPattern(output)),
     generateBundle(output, bundle, isWrite) {
-      if (output.sourcemap && !state.hasSourceMaps && options.sourceMap !== false) {
-        this.error(
-          'This output asks for source maps, but the components were compiled without, since the `output` given to rollup() ' +
-            'asked for none. Set `sourcemap` there too, or `vue({ sourceMap: true })`.',
-        )
-      }
+      if (output.sourcemap && !state.hasSourceMaps && options.sourceMap !== false)
+        throw new SetupError(say.outputConflict.sourceMaps())
       const others = isWrite ? new OtherConfigs(output, bundle, state.build.settings.isProduction) : undefined
       writeOneCssFile(this, output, bundle, others, state)
       const { files } = emittedFor(output)
       refuseToReplaceSources(this, output, files)
-      for (const [name, { content, sources }] of files) others?.claim(this, name, content, sources)
+      for (const [name, { content, sources }] of files) others?.claim(name, content, sources)
     },
   }
 }
@@ -129,7 +127,7 @@ export function createPlugin(given?: unknown): Plugin<Api> {
 /** These look at a whole build, so all instances of the plugin in it share one of each. */
 function pluginsOfOneBuild(
   { input }: InputOptions,
-  { css }: RollupOptions,
+  { css }: Options,
   featureFlags: Record<string, boolean>,
 ): Plugin[] {
   return [

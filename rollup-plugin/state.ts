@@ -2,43 +2,46 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { InputOptions, NormalizedInputOptions, OutputOptions, Plugin, PluginContext } from 'rollup'
 import {
-  Build,
+  asPluginLog,
+  type Build,
+  type Component,
+  type Diagnostic,
   type FileSystem,
-  isServerBuild,
   isSystemFailure,
-  loadComponent,
-  type LoadedComponent,
+  openProject,
   type Options,
   type Output,
-  PostcssRunner,
+  type Project,
   type Resolve,
-  SourceFile,
-  Workspace,
+  TerminalLog,
 } from '../shared/index.js'
-import { report } from './errors/logs.js'
+import { warnOrFail } from './errors/logs.js'
 import { splitId } from './modules/ids.js'
 import type { Part } from './modules/parts.js'
 import { WatchList } from './tools/rollup-watcher.js'
 
 interface Host extends Pick<Options, 'isProduction' | 'sourceMap' | 'preprocessOptions'> {
   root: string
-  isVite?: boolean
+  /** Vite's way to print. */
+  logger?: { info(text: string): void }
   isDevServer: boolean
 }
 
 /** The state of one plugin instance. */
 export class RollupState {
   root!: string
-  workspace!: Workspace
+  project!: Project
   watchList!: WatchList
-  isVite = false
+  log!: TerminalLog
+  private logger?: Host['logger']
   /** Vite's dev server never ends its run, and asks for each module when a page needs it. */
   isDevServer = false
-  readonly postcss = new PostcssRunner()
+  /** Stands for this run, as the key of what may be kept only that long. */
+  run = {}
   /** The block modules of this run, by id, from when their main module is made. */
   readonly parts = new Map<string, Part>()
   parsesJsx = false
-  /** What the options, Vite or the environment say. Where none does, only a watch is for development. */
+  /** What Vite or the environment says. Where neither they nor the options do, only a watch is for development. */
   private askedForProduction?: boolean
   private isWatching = false
   private sourceMap = false
@@ -53,31 +56,26 @@ export class RollupState {
 
   /** Takes what the host says, where the options do not. */
   adopt(host: Host): void {
-    const { root = host.root, isProduction = host.isProduction, sfcCompiler } = this.options
+    const { root = host.root, sfcCompiler } = this.options
     this.root = path.resolve(root)
-    this.workspace = new Workspace(this.root, fs, { sfcCompiler, canWait: !host.isDevServer })
-    this.watchList = new WatchList(this.workspace, host.isDevServer)
-    this.askedForProduction = isProduction
-    this.isVite = Boolean(host.isVite)
+    this.project = openProject(this.root, fs, { sfcCompiler, canWait: !host.isDevServer })
+    this.watchList = new WatchList(this.project, host.isDevServer)
+    this.askedForProduction = host.isProduction
+    this.logger = host.logger
+    this.log = new TerminalLog(host.isDevServer)
     this.isDevServer = host.isDevServer
     this.hostOptions = { preprocessOptions: host.preprocessOptions }
     this.sourceMap = Boolean(host.sourceMap)
     this.current = undefined
   }
 
+  get isVite(): boolean {
+    return this.logger !== undefined
+  }
+
   get build(): Build {
-    if (this.current) return this.current
-    const { root, sourceMap } = this
-    const options = { ...this.hostOptions, ...this.options }
-    const isProduction = this.askedForProduction ?? !this.isWatching
-    const isServer = isServerBuild(options, false)
-    return (this.current = new Build(this.workspace, options, {
-      root,
-      isProduction,
-      isServer,
-      sourceMap,
-      hot: false,
-    }))
+    const mode = { isProduction: this.askedForProduction ?? !this.isWatching, sourceMap: this.sourceMap }
+    return (this.current ??= this.project.build({ ...this.hostOptions, ...this.options }, mode))
   }
 
   /** A config file shows its outputs here. Through the JavaScript API they may come later, and want maps. */
@@ -94,22 +92,36 @@ export class RollupState {
     this.sourceMap = sourceMap
     // memfs's promise API, which Rollup takes, leads to the synchronous one.
     const candidates = [customFs, Object(customFs).fs] as (FileSystem | undefined)[]
-    this.workspace.forgetFiles(candidates.find((each) => each?.readFileSync) ?? fs)
+    this.project.forgetFiles(candidates.find((each) => each?.readFileSync) ?? fs)
   }
 
-  async load(context: PluginContext, id: string, code: string): Promise<LoadedComponent> {
+  async load(context: PluginContext, id: string, code: string): Promise<Component> {
     const { file, query } = splitId(id)
-    // Rollup reads every file as UTF-8. These are the traces of one that is not.
-    const onDisk = /[\0\uFFFD]/.test(code) ? this.workspace.snapshot.readOrThrow(file) : undefined
-    const source = onDisk && (onDisk.isInvalid || code.includes('\0')) ? onDisk : new SourceFile(file, code)
-    return loadComponent(source, query, this.build, resolverOf(context))
+    const component = await this.build.component(this.project.source(file, code), query, resolverOf(context))
+    this.watchList.add(context, component)
+    return component
   }
 
   /** Watches what an output was made from, and reports its diagnostics. An error among them ends the hook. */
-  check<T extends Output>(context: PluginContext, output: T): T {
+  check<T extends Pick<Output, 'diagnostics' | 'dependencies'>>(context: PluginContext, output: T): T {
     this.watchList.add(context, output)
-    report(context, output.diagnostics, this.root)
+    this.report(context, output.diagnostics)
     return output
+  }
+
+  report(context: PluginContext, diagnostics: readonly Diagnostic[]): void {
+    this.log.print(diagnostics, this.writerFor(context))
+    warnOrFail(context, diagnostics, this.root)
+  }
+
+  /** Plugins have had `info` since Rollup 3.25. Through the JavaScript API, it prints the message and no frame. */
+  writerFor(context: PluginContext): (message: string, diagnostic?: Diagnostic) => void {
+    return (message, diagnostic) => {
+      if (this.logger) this.logger.info(`[sfcloom] ${message}`)
+      else if (context.info)
+        context.info({ ...(diagnostic && asPluginLog(diagnostic, this.root)), message, frame: undefined })
+      else console.error(`[sfcloom] ${message}`)
+    }
   }
 
   /** For the few plugins that have a file in tools/. */
@@ -128,20 +140,21 @@ export class RollupState {
 
   startRun({ plugins = [], jsx }: Partial<NormalizedInputOptions>): void {
     this.runs++
+    this.run = {}
     this.plugins = plugins
     this.parsesJsx = Boolean(jsx)
   }
 
   noteChange(file: string, isDeleted: boolean): void {
-    if (isDeleted) this.workspace.forget(file)
-    if (this.isDevServer) this.workspace.endRun('if due')
+    if (isDeleted) this.project.forget(file)
+    if (this.isDevServer) this.project.endRun('if due')
   }
 
   endRun(save: 'now' | 'if due'): void {
     this.runs = Math.max(0, this.runs - 1)
     if (this.runs > 0) return
     this.parts.clear()
-    this.workspace.endRun(save)
+    this.project.endRun(save)
   }
 }
 

@@ -1,18 +1,22 @@
 import {
+  asPluginLog,
+  hasErrors,
   type Options,
   PROJECT_SCRIPT,
-  readQuery,
   rewritesScripts,
+  say,
   SetupError,
+  TerminalLog,
   validateOptions,
 } from '../shared/index.js'
-import { report } from './logs.js'
+import { readQuery } from '../shared/source/index.js'
 import { Rewriter } from './rewriter.js'
+import { toError } from './to-error.js'
 import { optimizeDeps } from './tools/dependency-scan.js'
 import { PluginVue } from './tools/plugin-vue.js'
 import type { Code, ConfigContext, PluginContext, Plugins, ResolvedConfig } from './vite-api.js'
 
-const OPTION_NAMES = ['legacySyntax', 'reactivityTransform', 'babelParserPlugins'] as const
+const OPTION_NAMES = ['legacySyntax', 'reactivityTransform', 'babelParserPlugins', 'messages'] as const
 
 export type DialectOptions = Pick<Options, (typeof OPTION_NAMES)[number]>
 
@@ -26,6 +30,8 @@ export function createPlugin(given?: DialectOptions): VitePlugin {
   let rewriter: Rewriter
   let pluginVue: PluginVue | undefined
   let config: ResolvedConfig
+  let log: TerminalLog
+  const write = (text: string): void => config.logger.info(`[sfcloom] ${text}`)
 
   function joinPlugins(plugins: Plugins): void {
     pluginVue = PluginVue.findIn(plugins)
@@ -41,12 +47,14 @@ export function createPlugin(given?: DialectOptions): VitePlugin {
     },
     configResolved(resolved: ResolvedConfig): void {
       config = resolved
+      log = new TerminalLog(config.command === 'serve')
       if (!config.isWorker) joinPlugins(config.plugins)
     },
     buildStart({ plugins }: { plugins: Plugins }): void {
       // A worker's config lists the page's plugins, and not its own.
       if (config.isWorker) joinPlugins(plugins)
     },
+    buildEnd: () => log.endRun(write),
     load: {
       filter: { id: /\?vue&type=/ },
       handler(this: PluginContext, id: string, ...rest: unknown[]): Promise<Code | null> | null {
@@ -72,8 +80,11 @@ export function createPlugin(given?: DialectOptions): VitePlugin {
               ? 'script'
               : undefined
         if (!kind) return null
-        const output = rewriter[kind](file, code)
-        report(this, output.diagnostics, rewriter.root)
+        const { diagnostics, ...output } = rewriter[kind](file, code)
+        log.print(diagnostics, write)
+        for (const each of diagnostics)
+          if (each.severity === 'warning') this.warn(asPluginLog(each, config.root))
+        if (hasErrors(diagnostics)) throw toError(diagnostics, config.root)
         return output.map ? { code: output.code, map: output.map } : null
       },
     },
@@ -84,11 +95,8 @@ export function createPlugin(given?: DialectOptions): VitePlugin {
 function checked(given: unknown): DialectOptions {
   const options = validateOptions(given)
   const other = Object.keys(options).find((name) => !OPTION_NAMES.some((each) => each === name))
-  if (!other) return options
-  throw new SetupError(
-    `sfcloom/vite has no option \`${other}\`, since it leaves compiling to @vitejs/plugin-vue. Set it there. ` +
-      `The options here are: ${OPTION_NAMES.join(', ')}.`,
-  )
+  if (other) throw new SetupError(say.unknownOption.onVite(other, OPTION_NAMES))
+  return options
 }
 
 function splitId(id: string): { file: string; query: Map<string, string | undefined> } {

@@ -1,19 +1,15 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import {
-  Build,
-  componentFileModule,
+  type Build,
+  type Component,
   type Diagnostic,
   hasErrors,
-  loadComponent,
-  type LoadedComponent,
+  openProject,
   type Options,
   type Output,
-  scriptFileModule,
-  SourceFile,
-  templateFileModule,
-  Workspace,
 } from '../shared/index.js'
+import { SourceFile } from '../shared/source/index.js'
 import type { ResolvedConfig } from './vite-api.js'
 
 /** An `Output` has a map just when the file was rewritten. */
@@ -25,9 +21,9 @@ const textOf = (file: string): string | undefined =>
 /** Rewrites the files of one Vite config to today's syntax. */
 export class Rewriter {
   readonly root: string
-  private readonly settings
+  private readonly build: Build
   /** For the first look at a file. A plugin that comes later, such as Vue Macros, may build what is left. */
-  private readonly earlySettings
+  private readonly earlyFacts
   private readonly latest = new Map<string, Rewritten>()
   private readonly onTheirWay = new Map<string, SourceFile>()
 
@@ -36,9 +32,9 @@ export class Rewriter {
     private readonly config: ResolvedConfig,
   ) {
     this.root = config.root
-    this.settings = { root: config.root, sourceMap: true, isProduction: false, isServer: false, hot: false }
+    this.build = openProject(config.root, fs).build(options, { sourceMap: true })
     const projectManifest = textOf(path.join(config.root, 'package.json'))
-    this.earlySettings = { ...this.settings, pluginsFollow: true, projectManifest }
+    this.earlyFacts = { pluginsFollow: true, projectManifest }
   }
 
   /** A component is read several times, both as a module and from disk. */
@@ -48,7 +44,7 @@ export class Rewriter {
     const source = new SourceFile(file, text)
     const readLinked = (name: string) => textOf(path.resolve(path.dirname(file), name))
     const rewritten = {
-      ...componentFileModule(source, this.options, { ...this.earlySettings, readLinked }),
+      ...this.build.file('component', source, { ...this.earlyFacts, readLinked }),
       source,
     }
     this.latest.set(file, rewritten)
@@ -67,7 +63,7 @@ export class Rewriter {
     const written = this.onTheirWay.get(file)
     if (!written) return undefined
     this.onTheirWay.delete(file)
-    const rewrite = (source: SourceFile) => componentFileModule(source, this.options, this.settings)
+    const rewrite = (source: SourceFile) => this.build.file('component', source)
     const output = rewrite(new SourceFile(file, text))
     if (!hasErrors(output.diagnostics)) return output
     // The same errors, at their places in the text that the user wrote.
@@ -78,11 +74,11 @@ export class Rewriter {
   }
 
   script(file: string, text: string): Output {
-    return scriptFileModule(new SourceFile(file, text), this.options, this.earlySettings)
+    return this.build.file('script', new SourceFile(file, text), this.earlyFacts)
   }
 
   template(file: string, text: string): Output {
-    return templateFileModule(new SourceFile(file, text), this.options, this.settings)
+    return this.build.file('template', new SourceFile(file, text))
   }
 
   /** A component as it was last seen, if that needed a rewrite. */
@@ -93,12 +89,12 @@ export class Rewriter {
 
   /** Compiles a component for its errors alone, which the core places in the text that the user wrote. */
   diagnose(source: SourceFile): Diagnostic[] {
-    const workspace = new Workspace(this.root, fs)
-    const build = new Build(workspace, { ...this.options, cache: false }, this.settings)
-    const loaded = loadComponent(source, '', build, (specifier) => this.throughAlias(specifier))
-    workspace.forgetFiles()
-    // Nothing has waited, since the resolver does not.
-    return (loaded as LoadedComponent).component.diagnostics
+    const project = openProject(this.root, fs)
+    const build = project.build({ ...this.options, cache: false }, { sourceMap: true })
+    // Nothing waits, since the resolver does not.
+    const { diagnostics } = build.component(source, '', (request) => this.throughAlias(request)) as Component
+    project.forgetFiles()
+    return diagnostics
   }
 
   private throughAlias(specifier: string): string | undefined {

@@ -1,12 +1,14 @@
 // The part of Vite's plugin API that is used here, so that the package's types need neither Vite nor its bundler.
-import type { SourceMap } from '../shared/index.js'
+import type { SourceMap } from '../shared/source/index.js'
 
 export type Plugins = readonly { name: string }[]
 
 export interface ResolvedConfig {
   root: string
   cacheDir: string
+  command: 'build' | 'serve'
   isWorker: boolean
+  logger: { info(text: string): void }
   plugins: Plugins
   resolve: { alias: readonly { find: string | RegExp; replacement: string }[] }
 }
@@ -15,14 +17,7 @@ export interface ResolvedConfig {
 export type ConfigContext = { meta?: { rolldownVersion?: string } } | undefined
 
 export interface PluginContext {
-  warn(log: Log): void
-}
-
-export interface Log {
-  message: string
-  id: string
-  loc: { file: string; line: number; column: number }
-  frame: string
+  warn(log: object): void
 }
 
 export interface Code {

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type TypeScript from 'typescript'
-import { loadPackage, SetupError } from '../../shared/index.js'
+import { loadPackage, say, SetupError } from '../../shared/index.js'
 import type { Transformer } from '../jest-api.js'
 
 /** Takes the types out, for a config that has no transformer for TypeScript, since @vue/vue3-jest needed none. */
@@ -36,7 +36,7 @@ function projectOptions(ts: typeof TypeScript, root: string, tsConfig: unknown):
         ...ts.sys,
         readDirectory: () => [],
         onUnRecoverableConfigFileDiagnostic({ messageText }) {
-          throw new SetupError(ts.flattenDiagnosticMessageText(messageText, '\n'))
+          throw new SetupError(say.invalidOption.tsConfig(ts.flattenDiagnosticMessageText(messageText, '\n')))
         },
       })
     : undefined

@@ -1,5 +1,12 @@
-import { type CustomBlock, loadPackage, type Options, SetupError } from '../../shared/index.js'
-import type { ProjectConfig, JestCall } from '../jest-api.js'
+import {
+  type Component,
+  loadPackage,
+  type Message,
+  type Options,
+  say,
+  SetupError,
+} from '../../shared/index.js'
+import type { JestCall, ProjectConfig } from '../jest-api.js'
 
 interface Given {
   compilerOptions?: Record<string, unknown>
@@ -13,16 +20,10 @@ interface BlockProcessor {
   process(job: object): string | string[]
 }
 
-const NO_STYLES = "Styles are left out, and `$style.name` is 'name'."
 const STYLE_LANGUAGES = ['css', 'pcss', 'postcss', 'scss', 'sass', 'less', 'styl', 'stylus']
-const WITHOUT_EFFECT: Record<string, string> = {
-  babelConfig: "Give Babel's options to babel-jest, in `transform`.",
-  experimentalCSSCompile: NO_STYLES,
-  hideStyleWarn: NO_STYLES,
-  resources: NO_STYLES,
-  styleOptions: NO_STYLES,
-  templateCompiler: "Use sfcloom's options `compilerOptions` and `transformAssetUrls`.",
-}
+const STYLE_OPTIONS = ['experimentalCSSCompile', 'hideStyleWarn', 'resources', 'styleOptions']
+
+type CustomBlock = Component['customBlocks'][number]
 
 /** What a project has written for @vue/vue3-jest, in `globals['vue-jest']`. */
 export class VueJestConfig {
@@ -36,15 +37,17 @@ export class VueJestConfig {
     return this.given.tsConfig
   }
 
-  get warnings(): string[] {
-    const unused = Object.entries(WITHOUT_EFFECT).filter(([key]) => key in this.given)
-    for (const pattern of Object.keys(this.given.transform ?? {})) {
-      if (STYLE_LANGUAGES.some((lang) => new RegExp(pattern).test(lang)))
-        unused.push([`transform['${pattern}']`, NO_STYLES])
-    }
-    return unused.map(
-      ([key, reason]) => `globals['vue-jest'].${key} has no effect, and can be removed. ${reason}`,
-    )
+  get warnings(): Message[] {
+    const isGiven = (key: string): boolean => key in this.given
+    const forStyles = Object.keys(this.given.transform ?? {})
+      .filter((pattern) => STYLE_LANGUAGES.some((lang) => new RegExp(pattern).test(lang)))
+      .map((pattern) => `transform['${pattern}']`)
+    return [
+      ...(['babelConfig', 'templateCompiler'] as const)
+        .filter(isGiven)
+        .map((key) => say.ignoredOption[key]()),
+      ...[...STYLE_OPTIONS.filter(isGiven), ...forStyles].map((key) => say.ignoredOption.styles(key)),
+    ]
   }
 
   /** Its settings as sfcloom's options, under those that were given as such. */
@@ -80,19 +83,25 @@ export class VueJestConfig {
     if (typeof processor !== 'string') return processor
     const { rootDir } = this.config
     const module = loadPackage(processor.replace('<rootDir>', rootDir), rootDir)
-    if (!module)
-      throw new SetupError(`globals['vue-jest'].transform names "${processor}", which cannot be found.`)
+    if (!module) throw new SetupError(say.invalidOption.vueJestTransform(processor))
     return Object(module).default ?? module
   }
 
-  /** A module for all the custom blocks of one name. */
-  processBlocks(blocks: CustomBlock[], filename: string, config: JestCall): string {
+  /** A processor takes all the blocks of one name at once, so the first one's module stands for the rest. */
+  processBlock(block: CustomBlock, all: CustomBlock[], config: JestCall): string {
+    const blocks = all.filter(({ name }) => name === block.name)
+    if (blocks[0] !== block) return 'export default null'
     const { componentNamespace = '__options__' } = this.given
-    const statements = (this.processorFor(blocks[0].name) as BlockProcessor).process({
-      blocks: blocks.map(({ name, content, attrs }) => ({ type: name, content, attrs, lang: attrs.lang })),
+    const statements = (this.processorFor(block.name) as BlockProcessor).process({
+      blocks: blocks.map((each) => ({
+        type: each.name,
+        content: each.toModule().code,
+        attrs: each.attrs,
+        lang: each.attrs.lang,
+      })),
       componentNamespace,
       vueOptionsNamespace: componentNamespace,
-      filename,
+      filename: block.owner.source.path,
       config,
     })
     return `export default (${componentNamespace}) => {\n${[statements].flat().join(';\n')}\n}`

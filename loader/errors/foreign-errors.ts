@@ -3,18 +3,15 @@ import { fileURLToPath } from 'node:url'
 import { stripVTControlCharacters } from 'node:util'
 import type { Compilation, NormalModule, WebpackError } from 'webpack'
 import {
+  type Block,
   errorAt,
-  FILE_START,
+  explain,
   formatDiagnostic,
-  isOverflow,
-  placeMissingImport,
-  placeSyntaxError,
-  type Position,
+  type Message,
   readSyntaxError,
-  type SourceFile,
-  templateLocator,
-  TOO_DEEP,
+  say,
 } from '../../shared/index.js'
+import { FILE_START, type Position, type SourceFile } from '../../shared/source/index.js'
 import { type BlockQuery, readBlockQuery, splitResource } from '../routing/requests.js'
 import { type HandOver, handOverKey, type WebpackState } from '../state.js'
 
@@ -53,7 +50,7 @@ export async function tidyForeignErrors(compilation: Compilation, state: Webpack
     if (error.name === 'ModuleNotFoundError') message = withPlace(error, file, state)
     else if (/^Module(Build|Parse)Error$/.test(error.name) && !explained.has(resource))
       message =
-        reword(cause.message, file, block, picked, state) ?? (await placeInCompiledCode(cause, block, picked))
+        reword(cause.message, file, block, picked, state) ?? (await placeInCompiledCode(cause, picked?.block))
     if (!message) continue
     explained.add(resource)
     tidied.add(Object.assign(error, { message, details: undefined, stack: '' }))
@@ -77,24 +74,18 @@ function resourceOf({ module }: Failure): string | undefined {
 }
 
 /** Vue CLI and others know this error by how its message starts, so that stays. */
-function withPlace(error: Failure, file: string, { workspace }: WebpackState): string | undefined {
+function withPlace(error: Failure, file: string, { project }: WebpackState): string | undefined {
   const request = MISSING.exec(error.error!.message)?.[1]
-  const source = workspace.snapshot.read(file)
-  const placed = request && source && placeMissingImport(request, source, workspace.root)
+  const placed = request && project.placeMissingImport(request, project.read(file))
   if (!placed) return undefined
   error.loc = { start: { line: placed.line, column: placed.column } }
   return `${error.message}\n${formatDiagnostic(placed)}`
 }
 
-async function placeInCompiledCode(
-  cause: Error,
-  { type, lang = 'js', isTypeScript, external }: BlockQuery,
-  picked: HandOver | undefined,
-): Promise<string | undefined> {
-  const isJavaScript = type === 'template' ? !isTypeScript : type === 'script' && lang === 'js' && !external
-  const fault = isJavaScript && readSyntaxError(cause)
-  if (!fault || !picked?.loaded) return undefined
-  const placed = await placeSyntaxError(fault, type as 'script', picked.loaded, picked.build)
+async function placeInCompiledCode(cause: Error, block: Block | undefined): Promise<string | undefined> {
+  if (block?.type !== 'script' && block?.type !== 'template') return undefined
+  const fault = block.compiledLang === 'js' && readSyntaxError(cause)
+  const placed = fault ? await block.placeSyntaxError(fault) : undefined
   return placed && formatDiagnostic(placed)
 }
 
@@ -103,42 +94,39 @@ function reword(
   blockFile: string,
   { type }: BlockQuery,
   picked: HandOver | undefined,
-  state: WebpackState,
+  { project }: WebpackState,
 ): string | undefined {
   const plain = stripVTControlCharacters(text)
   // On webpack 4, mini-css-extract-plugin throws sfcloom's own error again, with a stack.
   const rethrown = /^Module Error \(from .*\):\n(.+:\d+:\d+: [^]*)/.exec(plain)?.[1]
   if (rethrown) return rethrown
 
-  const { snapshot, root } = state.workspace
-  const format = (message: string, source: SourceFile, position: Position): string =>
-    formatDiagnostic(errorAt(message, source, position, root))
+  const format = (message: Message, source: SourceFile, position: Position): string =>
+    formatDiagnostic(errorAt(message, source, position, project.root))
 
-  const own = snapshot.read(blockFile)
+  const own = project.read(blockFile)
   // webpack's parser gives up on generated code sooner than Vue's compiler does on the template.
-  if (own && isOverflow(plain)) return format(TOO_DEEP, own, FILE_START)
+  const overflow = explain(plain, () => undefined)
+  if (own && overflow) return format(overflow, own, FILE_START)
   if (type !== 'style' && type !== 'template') return undefined
 
   // css-loader gives no position for an `@import` that it cannot find.
   const missing = MISSING.exec(plain)?.[1]
-  if (missing && own?.text.includes(missing)) {
-    const message = `"${missing}" cannot be found. Correct the path, or create the file.`
-    return format(message, own, own.positionAt(own.text.lastIndexOf(missing)))
-  }
+  if (missing && own?.text.includes(missing))
+    return format(say.fileNotFound.file(missing), own, own.positionAt(own.text.lastIndexOf(missing)))
 
   for (const [pattern, firstColumn] of WORDINGS) {
     const found = pattern.exec(plain)?.groups
     if (!found) continue
     const file = found.file.startsWith('file:') ? fileURLToPath(found.file) : path.resolve(found.file)
-    const source = snapshot.read(file)
+    const source = project.read(file)
     if (!source) continue
     let position: Position = {
       line: Number(found.line),
       column: Number(found.column ?? firstColumn) - firstColumn,
     }
     // A style was padded to its place in the file. A template was not, since it may be whitespace that counts.
-    const template = type === 'template' && file === blockFile && picked?.loaded?.component.template
-    if (template) position = templateLocator(template, source)(position)
-    return format(found.reason.replace(/^\w*Error: /, ''), source, position)
+    if (picked?.block?.type === 'template' && file === blockFile) position = picked.block.locate(position)
+    return format(say.preprocessorError.asGiven(found.reason.replace(/^\w*Error: /, '')), source, position)
   }
 }

@@ -1,6 +1,6 @@
 import { isAbsolute } from 'node:path'
 import type { Compiler, NormalModule } from 'webpack'
-import { FileSnapshot, type FileSystem, findImportedStyles } from '../../shared/index.js'
+import type { Project } from '../../shared/index.js'
 import { readBlockQuery, splitResource } from '../routing/requests.js'
 
 /**
@@ -8,25 +8,23 @@ import { readBlockQuery, splitResource } from '../routing/requests.js'
  * the fix may be in any other. So while a build has errors, the files of the last good one stay watched,
  * and so do those that a failed style block imports.
  */
-export function keepWatchingThroughErrors(compiler: Compiler): void {
+export function keepWatchingThroughErrors(compiler: Compiler, project: Project): void {
   let lastGood: Iterable<string> = []
   compiler.hooks.afterCompile.tap('sfcloom', (compilation) => {
     const { compiler: owner, errors, fileDependencies, missingDependencies = fileDependencies } = compilation
     if (owner !== compiler || !compiler.watchMode) return
     if (errors.length === 0) return void (lastGood = fileDependencies)
-    const snapshot = new FileSnapshot(compiler.inputFileSystem as FileSystem, compiler.context)
-    for (const file of [...lastGood, ...errors.flatMap((error) => stylesBehind(error, snapshot))])
+
+    for (const file of [...lastGood, ...errors.flatMap((error) => stylesBehind(error, project))])
       fileDependencies.add(file)
     for (const file of errors.flatMap(filesNamedBy))
-      (snapshot.kindOf(file) === 'missing' ? missingDependencies : fileDependencies).add(file)
+      (project.kindOf(file) === 'missing' ? missingDependencies : fileDependencies).add(file)
   })
 }
 
-function stylesBehind(error: Error, snapshot: FileSnapshot): string[] {
+function stylesBehind(error: Error, project: Project): string[] {
   const { file, query } = splitResource((error as { module?: NormalModule }).module?.resource ?? '')
-  if (readBlockQuery(query)?.type !== 'style') return []
-  const read = (name: string): string | undefined => snapshot.read(name)?.text
-  return findImportedStyles(read(file) ?? '', file, read)
+  return readBlockQuery(query)?.type === 'style' ? project.stylesImportedBy(file) : []
 }
 
 /** Pug's errors have the include that is missing, or the one with the mistake. */

@@ -1,5 +1,5 @@
 import { types } from 'node:util'
-import { SetupError } from '../../shared/index.js'
+import { say, SetupError } from '../../shared/index.js'
 import { isComponentLoader, type LoaderItem } from '../routing/loader-items.js'
 import { parseOptions } from '../routing/loader-options.js'
 import type { Owner } from '../routing/owners.js'
@@ -7,17 +7,10 @@ import type { Owner } from '../routing/owners.js'
 /** A component's blocks are built once, with one set of options. `rival` is another import that shares them. */
 export function refuseLostOptions({ loaders, options }: Owner, rival: Owner | undefined): void {
   const ofRules = loaders.filter(isComponentLoader).flatMap((item) => lostFrom(item.options, options))
-  if (ofRules.length > 0)
-    throw new SetupError(
-      `Two rules give this component to sfcloom, and they differ in ${ofRules.join(', ')}. ` +
-        'Merge them into one rule, or put them in a `oneOf`.',
-    )
+  if (ofRules.length > 0) throw new SetupError(say.invalidOption.twoRules(ofRules.join(', ')))
   const ofImports = rival ? [...lostFrom(rival.options, options), ...lostFrom(options, rival.options)] : []
   if (ofImports.length > 0)
-    throw new SetupError(
-      `Two imports of this component get rules that differ in ${[...new Set(ofImports)].join(', ')}. ` +
-        'Give one import a query, and choose its rule by `resourceQuery` in place of `issuer`.',
-    )
+    throw new SetupError(say.invalidOption.twoImports([...new Set(ofImports)].join(', ')))
 }
 
 function lostFrom(given: LoaderItem['options'], counted: LoaderItem['options']): string[] {

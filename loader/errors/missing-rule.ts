@@ -1,4 +1,5 @@
 import type { Compiler } from 'webpack'
+import { type Message, say } from '../../shared/index.js'
 import { isJavaScriptModule, loaderItems } from '../context.js'
 import { isStep, type LoaderItem, STEPS, without } from '../routing/loader-items.js'
 import type { BlockQuery } from '../routing/requests.js'
@@ -37,17 +38,14 @@ export function explainMissingRule(
   context: Context,
   { type, lang = 'html', inline }: BlockQuery,
   isInDefaultLanguage: () => boolean,
-): string | undefined {
+): Message | undefined {
   if (type === 'custom' || !isUnclaimed(context)) return undefined
   const isBuiltIn = lang === 'js' || (lang === 'ts' && hasOwnTypeScript(context._compiler))
   if (type === 'template' ? lang === 'html' : type === 'script' && isBuiltIn) return undefined
   if (type === 'style' && inline && lang === 'css') return undefined
   if (isInDefaultLanguage()) return undefined
   const [packages, use] = Object.hasOwn(ADVICE, lang) ? ADVICE[lang] : [`a loader for ${lang}`, '…']
-  return (
-    `No rule handles <${type} lang="${lang}">. Install ${packages}, and add a rule to the webpack config: ` +
-    `{ test: /\\.${lang}$/, use: [${use}] }`
-  )
+  return say.unhandledLanguage.noRule(type, lang, packages, use)
 }
 
 export function hasOwnTypeScript(compiler: Compiler | undefined): boolean {

@@ -1,20 +1,11 @@
 import path from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import type { Compilation, WebpackError } from 'webpack'
-import {
-  type Build,
-  compiledModule,
-  errorAt,
-  exemptGeneratedCode,
-  formatDiagnostic,
-  loadComponent,
-  type LoadedComponent,
-  namesInErasedTypes,
-  tracer,
-} from '../../shared/index.js'
+import { formatDiagnostic, say } from '../../shared/index.js'
+import { tracer } from '../../shared/source/index.js'
 import { withoutStack } from '../context.js'
-import { isRspack } from '../routing/rspack.js'
 import type { WebpackState } from '../state.js'
+import { isRspack } from '../tools/is-rspack.js'
 
 const TS_LOADER_ERROR = /^\[tsl\] ERROR in (.+\.vue)\.tsx?\((\d+),(\d+)\)\s+(TS\d+: [^]*)/
 const UNUSED_NAME = /^TS6(?:133|196): '(.+?)'/
@@ -22,37 +13,30 @@ const UNUSED_IMPORTS = /^TS6192: /
 
 /** ts-loader counts a type error's place in the compiled script. This moves it to the component. */
 export async function placeTypeErrors(compilation: Compilation, state: WebpackState): Promise<void> {
-  const { workspace } = state
   const caused = new Set<Error>()
   const seen = new Set<string>()
   // Rspack makes new objects each time that its list is read.
   const errors = [...compilation.errors] as WebpackError[]
   for (const [index, error] of errors.entries()) {
     const [, file, line, column, given] = TS_LOADER_ERROR.exec(plainText(error)) ?? []
-    const usual = file && state.checkedBuilds.get(path.normalize(file))
-    const source = usual && workspace.snapshot.read(path.normalize(file))
-    if (!source) continue
+    const build = file && state.checkedBuilds.get(path.normalize(file))
+    const source = build && state.project.read(path.normalize(file))
+    const { script } = source ? await build.withSourceMaps().component(source) : {}
+    if (!script) continue
 
-    const build = usual.withSourceMaps()
-    const loaded = await loadComponent(source, '', build)
-    const { code, map } = exemptGeneratedCode(compiledModule('script', loaded, build), loaded, build)
-    const message = withoutErasedUses(
-      given,
-      code
-        .split('\n')
-        .slice(Number(line) - 1)
-        .join('\n'),
-      loaded,
-      build,
-    )
+    const { code, map } = script.toCheckableModule()
+    const codeFromThere = code
+      .split('\n')
+      .slice(Number(line) - 1)
+      .join('\n')
+    const message = withoutErasedUses(given, codeFromThere, () => script.namesInErasedTypes())
     if (!message) {
       caused.add(error)
       continue
     }
     const position = map && tracer(map.mappings)({ line: Number(line), column: Number(column) - 1 })
     if (!position) continue
-    const placed = errorAt(message.trim(), source, position, workspace.root)
-    const text = formatDiagnostic(placed)
+    const text = formatDiagnostic(script.error(say.typeError(message.trim()), position))
     // Vue writes some expressions twice, as that of `v-model`.
     if (seen.has(text)) caused.add(error)
     // Rspack ignores changes to an error that it has.
@@ -76,12 +60,11 @@ function plainText({ message }: Error): string {
 function withoutErasedUses(
   message: string,
   codeFromThere: string,
-  loaded: LoadedComponent,
-  build: Build,
+  findUsed: () => Set<string>,
 ): string | undefined {
   const name = UNUSED_NAME.exec(message)?.[1]
   if (!name && !UNUSED_IMPORTS.test(message)) return message
-  const used = namesInErasedTypes(loaded, build)
+  const used = findUsed()
   if (name) return used.has(name) ? undefined : message
   const clause =
     /\bimport\b([^]*?)\bfrom\s*['"]/.exec(codeFromThere.replace(/\/\*[^]*?\*\/|\/\/.*/g, ''))?.[1] ?? ''

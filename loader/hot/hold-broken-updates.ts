@@ -1,6 +1,6 @@
 import type { Compilation, Compiler, Module, NormalModule } from 'webpack'
 import { isComponentLoader, isStep } from '../routing/loader-items.js'
-import { isRspack } from '../routing/rspack.js'
+import { isRspack } from '../tools/is-rspack.js'
 
 /**
  * A hot update with a broken component would throw in the page, and cost it its state. So such a build is

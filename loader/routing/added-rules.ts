@@ -25,9 +25,9 @@ export function addRules(compiler: Compiler, state: WebpackState): void {
   const given = findOptions(module.rules, compiler.context)
   const rewriting = given.filter(rewritesScripts)
   if (rewriting.length > 0) {
-    const { legacySyntax, reactivityTransform, babelParserPlugins } =
+    const { legacySyntax, reactivityTransform, babelParserPlugins, messages } =
       rewriting.find((each) => each.reactivityTransform) ?? rewriting[0]
-    const options = { legacySyntax, reactivityTransform, babelParserPlugins }
+    const options = { legacySyntax, reactivityTransform, babelParserPlugins, messages }
     last.push({
       test: PROJECT_SCRIPT,
       resourceQuery: (query) => !ofBlocks.test(query),

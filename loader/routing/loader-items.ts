@@ -34,6 +34,8 @@ export function isStep({ loader }: LoaderItem): boolean {
   return Object.values(STEPS).some((each) => each.loader === loader)
 }
 
+export const isPickingStep = ({ loader }: LoaderItem): boolean => loader === STEPS.pickBlock.loader
+
 /** Tells a loader by its package's name, wherever that is installed. */
 export function isFromPackage(...names: string[]): (item: LoaderItem) => boolean {
   const pattern = new RegExp(`(?:^|[\\\\/])(?:${names.join('|')})(?:[\\\\/@]|$)(?!.*node_modules)`)

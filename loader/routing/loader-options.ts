@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import path from 'node:path'
 import type { LoaderContext } from 'webpack'
-import { readQuery } from '../../shared/index.js'
+import { readQuery } from '../../shared/source/index.js'
 
 export type LoaderOptions = Record<string, unknown>
 

@@ -1,4 +1,4 @@
-import { passedOn, writeQuery } from '../../shared/index.js'
+import { passedOn, writeQuery } from '../../shared/source/index.js'
 import { isComponentLoader, type LoaderItem } from './loader-items.js'
 import { readBlockQuery } from './requests.js'
 

@@ -1,21 +1,9 @@
 import path from 'node:path'
-import {
-  type BlockAddress,
-  blockAt,
-  type BlockType,
-  type Build,
-  describeBlock,
-  type LoadedComponent,
-  type Parameter,
-  passedOn,
-  readQuery,
-  relativePath,
-  type StyleBlock,
-  writeQuery,
-} from '../../shared/index.js'
+import type { Block, Build, StyleBlock } from '../../shared/index.js'
+import { type Parameter, passedOn, readQuery, relativePath, writeQuery } from '../../shared/source/index.js'
 
 /** What a block's `resourceQuery` says. */
-export interface BlockQuery extends BlockAddress {
+export interface BlockQuery extends Pick<Block, 'type' | 'index'> {
   id: string
   lang?: string
   isTypeScript: boolean
@@ -43,7 +31,7 @@ export const leadingQuery = (srcQuery: string | undefined): string =>
 const BLOCK_QUERY = /^\?vue&type=(script|template|style|custom)(?:&|$)/
 
 export function readBlockQuery(query: string): BlockQuery | undefined {
-  const type = BLOCK_QUERY.exec(query)?.[1] as BlockType | undefined
+  const type = BLOCK_QUERY.exec(query)?.[1] as Block['type'] | undefined
   if (!type) return undefined
   const values = new Map(readQuery(query).map(([key, value]) => [key, value]))
   return {
@@ -67,62 +55,49 @@ export function readBlockQuery(query: string): BlockQuery | undefined {
  * were a file in its language, and reads the second. The plugin then adds the loader that picks the block.
  */
 export function blockRequest(
-  address: BlockAddress,
-  loaded: LoadedComponent,
-  build: Build,
+  block: Block,
+  { options, settings }: Build,
   isRspack: boolean,
-): string {
-  const { component, source } = loaded
-  const block = blockAt(component, address)!
-  const file = block.src ? path.resolve(build.settings.root, block.src) : source.path
-  const context = path.dirname(source.path)
-  const parameters = blockParameters(address, loaded, build, isRspack)
-  const isTemplate = address.type === 'template'
-  const lang = isTemplate ? (component.template!.isTypeScript ? 'ts' : 'js') : block.lang
-  const name = build.options.appendExtension && !block.src && !file.endsWith('.vue') ? `${file}.vue` : file
-  let matched = parameters.filter(([key]) => key !== 'sibling')
-  if (isTemplate) {
+): { match: string; resource: string; query: string } {
+  const { file, srcQuery, isExternal } = block
+  const context = path.dirname(block.owner.source.path)
+  const parameters = blockParameters(block, srcQuery, settings.root, isRspack)
+  const name = options.appendExtension && !isExternal && !file.endsWith('.vue') ? `${file}.vue` : file
+  let match: string
+  if (block.type === 'template') {
     // By the time that these rules run, a template is JavaScript. Rules for its `src` are matched apart.
-    const compiled = { ...component, template: { ...component.template!, srcQuery: undefined } }
-    matched = blockParameters(address, { ...loaded, component: compiled }, build, isRspack).filter(
+    const matched = blockParameters(block, '', settings.root, isRspack).filter(
       ([key]) => key !== 'lang' || block.lang === 'html',
     )
+    match = `${matchResourceFor(name, block.compiledLang, context)}?${writeQuery(matched)}`
+  } else {
+    const matched = parameters.filter(([key]) => key !== 'sibling')
+    match = `${matchResourceFor(name, block.lang, context)}${isRspack ? leadingQuery(srcQuery) : ''}?${writeQuery(matched)}`
   }
-  const leading = isRspack && !isTemplate ? leadingQuery(block.srcQuery) : ''
-  const match = `${matchResourceFor(name, lang, context)}${leading}?${writeQuery(matched)}`
-  return `${match}!=!${requestFor(file, context)}?${writeQuery(parameters)}`
+  const query = `?${writeQuery(parameters)}`
+  return { match, resource: requestFor(file, context) + query, query }
 }
 
-function blockParameters(
-  address: BlockAddress,
-  { component, source, query }: LoadedComponent,
-  build: Build,
-  isRspack: boolean,
-): Parameter[] {
-  const { type, index } = address
-  const block = blockAt(component, address)!
+function blockParameters(block: Block, srcQuery: string, root: string, isRspack: boolean): Parameter[] {
+  const { type, index, lang, isExternal, owner } = block
   const parameters: Parameter[] = [['vue'], ['type', type]]
   if (type === 'style' || type === 'custom') parameters.push(['index', String(index)])
-  if (type === 'custom') parameters.push(['blockType', component.customBlocks[index].name])
+  if (type === 'custom') parameters.push(['blockType', block.name])
   // Rspack may rebuild a template while its cache has the main module, and nothing else then names the component.
-  if (block.src && (type === 'custom' || (type === 'template' && isRspack)))
-    parameters.push(['issuerPath', relativePath(build.settings.root, source.path)])
-  parameters.push(...describeBlock(component, address))
-  if (block.lang && (block.lang !== 'html' || block.attrs.lang || type === 'custom'))
-    parameters.push(['lang', block.lang])
-  if (block.srcQuery) parameters.push(['src', block.srcQuery])
+  if (isExternal && (type === 'custom' || (type === 'template' && isRspack)))
+    parameters.push(['issuerPath', relativePath(root, owner.source.path)])
+  parameters.push(...block.parameters(), ...passedOn(srcQuery))
+  if (lang && (lang !== 'html' || block.attrs.lang || type === 'custom')) parameters.push(['lang', lang])
+  if (srcQuery) parameters.push(['src', srcQuery])
   // Two CSS modules of one file need more than its name to tell their classes apart.
-  if (type === 'style' && hasSiblingModule(component.styles[index], component.styles))
-    parameters.push(['sibling'])
-  parameters.push(...passedOn(query))
-  if (block.src) parameters.push(['external'])
+  if (type === 'style' && hasSiblingModule(block)) parameters.push(['sibling'])
+  parameters.push(...passedOn(owner.query))
+  if (isExternal) parameters.push(['external'])
   return parameters
 }
 
-function hasSiblingModule({ module }: StyleBlock, styles: StyleBlock[]): boolean {
-  return (
-    Boolean(module) && module !== '$style' && styles.some((each) => each.module && each.module !== module)
-  )
+function hasSiblingModule({ module = '$style', owner }: StyleBlock): boolean {
+  return module !== '$style' && owner.styles.some((each) => each.module && each.module !== module)
 }
 
 /** The name under which rules see a block. It is never read. */

@@ -5,7 +5,13 @@ import type { WebpackState } from '../state.js'
 import { isCssLoader } from '../tools/css-loader.js'
 import { arrangeLoaders } from './arrange.js'
 import { isNamedLikeModule } from './css-modules.js'
-import { isComponentLoader, isThreadLoader, type LoaderItem, STEPS, stringify } from './loader-items.js'
+import {
+  isComponentLoader,
+  isPickingStep,
+  isThreadLoader,
+  type LoaderItem,
+  stringify,
+} from './loader-items.js'
 import { applySettings, configureNativeCss, type ModuleData } from './module-settings.js'
 import type { Owner } from './owners.js'
 import { matchRealName } from './real-name.js'
@@ -53,7 +59,7 @@ function route(data: ModuleData, contextInfo: ContextInfo, router: Router): Prom
   const { file, query } = splitResource(data.resource)
   const block = readBlockQuery(query)
   // style-loader, or one of its kin, may be asking for the block again.
-  if (!block || data.loaders.some(({ loader }) => loader === STEPS.pickBlock.loader)) return undefined
+  if (!block || data.loaders.some(isPickingStep)) return undefined
   const ownerFile = block.external ? splitResource(contextInfo.issuer).file : file
   const owner = router.state.owners.addBlock(file, query, ownerFile, contextInfo.issuerLayer)
   const { file: name } = splitResource(data.matchResource)

@@ -1,9 +1,18 @@
 import type { Compiler, RuleSetRule } from 'webpack'
+import type { Block } from '../../shared/index.js'
 import { blockContext, loaderItems, respond } from '../context.js'
 import { type Context, WebpackState } from '../state.js'
 import { isCssLoader } from '../tools/css-loader.js'
 import { arrangeLoaders } from './arrange.js'
-import { isStep, isThreadLoader, type LoaderItem, STEPS, stringify, without } from './loader-items.js'
+import {
+  isPickingStep,
+  isStep,
+  isThreadLoader,
+  type LoaderItem,
+  STEPS,
+  stringify,
+  without,
+} from './loader-items.js'
 import type { Owner } from './owners.js'
 import {
   type BlockQuery,
@@ -12,15 +21,10 @@ import {
   queryOfBlocks,
   readBlockQuery,
   requestFor,
-  splitResource,
 } from './requests.js'
 
 // Rspack lets no plugin change a module's loaders. So there each block first reaches `forwardUnlessArranged`, which
 // sees the loaders that the rules chose, and may forward to a request that spells out the right ones.
-
-export function isRspack(compiler: Compiler | undefined): boolean {
-  return compiler !== undefined && 'rspack' in compiler
-}
 
 export function addForwardingRules(compiler: Compiler): void {
   const rules: RuleSetRule[] = [
@@ -45,18 +49,14 @@ function pickingStep(owner: Owner): LoaderItem {
 }
 
 /** Most scripts and templates lack only the step that picks them. With that in the request, they are one module. */
-export function withPickingStep(request: string, owner: Owner, context: Context): string {
-  const [match, resource] = request.split('!=!')
-  const block = readBlockQuery(splitResource(resource).query)!
+export function inlinePickingStep(block: Block, owner: Owner, context: Context): string {
   const isCode = block.type === 'script' || (block.type === 'template' && !hasRulesForText(block))
-  if (!isCode || owner.earlierLoaders.length > 0) return request
-  return `${match}!=!${context.utils.contextify(context.context, stringify([pickingStep(owner)], ''))}${resource}`
+  if (!isCode || owner.earlierLoaders.length > 0) return ''
+  return context.utils.contextify(context.context, stringify([pickingStep(owner)], ''))
 }
 
-const hasRulesForText = ({ lang = 'html', srcQuery }: BlockQuery): boolean =>
+const hasRulesForText = ({ lang = 'html', srcQuery }: Pick<BlockQuery, 'lang' | 'srcQuery'>): boolean =>
   lang !== 'html' || Boolean(srcQuery)
-
-const isPickingStep = ({ loader }: LoaderItem): boolean => loader === STEPS.pickBlock.loader
 
 /** What the rules gave a block, and the name that they saw. */
 interface Chosen {

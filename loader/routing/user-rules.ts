@@ -3,12 +3,12 @@
 import path from 'node:path'
 import { types } from 'node:util'
 import type { Compiler, RuleSetRule } from 'webpack'
-import { foldersUpFrom } from '../../shared/index.js'
+import { foldersUpFrom } from '../../shared/source/index.js'
 import type { WebpackState } from '../state.js'
+import { isRspack } from '../tools/is-rspack.js'
 import { withSwcSyntax } from '../tools/rspack-swc-loader.js'
 import { STEPS } from './loader-items.js'
 import { queryOfBlocks } from './requests.js'
-import { isRspack } from './rspack.js'
 
 const OF_BLOCKS = queryOfBlocks()
 const OF_INLINE_BLOCKS = /^\?vue&type=(?!.*&external(&|$))/
@@ -51,14 +51,14 @@ function excludingBlocks(rule: RuleSetRule, compiler: Compiler): RuleSetRule[] {
 }
 
 /** A made-up name has no package.json. */
-function describingBlocks(rule: RuleSetRule, { workspace }: WebpackState): RuleSetRule[] {
+function describingBlocks(rule: RuleSetRule, { project }: WebpackState): RuleSetRule[] {
   const { descriptionData, ...rest } = rule
   if (!descriptionData) return [rule]
   return split(rule, rest, OF_BLOCKS, (name) => {
     const file = [...foldersUpFrom(path.dirname(name))]
       .map((folder) => path.join(folder, 'package.json'))
-      .find((each) => workspace.snapshot.kindOf(each) === 'file')
-    const manifest: unknown = JSON.parse((file && workspace.snapshot.readIfThere(file)?.text) || '{}')
+      .find((each) => project.kindOf(each) === 'file')
+    const manifest: unknown = JSON.parse((file && project.readIfThere(file)?.text) || '{}')
     const valueAt = (key: string): unknown =>
       key.split('.').reduce((value, part) => Object(value)[part], manifest)
     return Object.entries(descriptionData).some(([key, condition]) => !holds(condition, valueAt(key) ?? ''))

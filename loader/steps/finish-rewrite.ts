@@ -1,4 +1,4 @@
-import { compose, SourceFile, type SourceMap } from '../../shared/index.js'
+import { compose, SourceFile, type SourceMap } from '../../shared/source/index.js'
 import { readMap } from '../context.js'
 import type { Context } from '../state.js'
 import { rewrite } from './rewrite-script.js'

@@ -1,4 +1,4 @@
-import { compose, type SourceMap } from '../../shared/index.js'
+import { compose, type SourceMap } from '../../shared/source/index.js'
 import { blockContext, readMap, registerWith } from '../context.js'
 import type { Context } from '../state.js'
 

@@ -1,4 +1,5 @@
-import { type Options, type Output, scriptFileModule, SourceFile } from '../../shared/index.js'
+import { type FileSystem, openProject, type Options, type Output } from '../../shared/index.js'
+import { SourceFile } from '../../shared/source/index.js'
 import { registerWith } from '../context.js'
 import type { Context } from '../state.js'
 
@@ -13,8 +14,6 @@ export default function rewriteScriptLoader(this: Context, text: string, map?: n
 
 export function rewrite(context: Context, source: SourceFile): Output {
   const options = context.loaders[context.loaderIndex].options as Options
-  return scriptFileModule(source, options, {
-    root: context.rootContext,
-    sourceMap: Boolean(context.sourceMap),
-  })
+  const project = openProject(context.rootContext, context.fs as FileSystem)
+  return project.build(options, { sourceMap: context.sourceMap }).file('script', source)
 }

@@ -1,5 +1,6 @@
 import path from 'node:path'
-import { compileStyle, type Output, type SourceMap } from '../../shared/index.js'
+import type { Output } from '../../shared/index.js'
+import type { SourceMap } from '../../shared/source/index.js'
 import {
   type BlockContext,
   blockContext,
@@ -48,12 +49,12 @@ function scope(
   loader: Context,
   given: Output,
   { block, build }: BlockContext,
-  { source, start }: HandOver,
+  { source, start, isPadded }: HandOver,
 ): Output | Promise<Output> {
   const { index, id, scoped, external } = block
   // A `src` file with no id has neither `scoped` nor `v-bind()`, so only the user's tools judge it.
   if (external && !id) return given
   const sources = given.map?.sources.map((name) => path.resolve(loader.context, name))
   const map = sources && given.map && { ...given.map, sources }
-  return compileStyle({ css: given.code, source, start, index, id, scoped, map }, build)
+  return build.scopeStyle({ css: given.code, source, start, isPadded, index, id, scoped, map })
 }

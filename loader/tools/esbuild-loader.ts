@@ -7,7 +7,7 @@ const isEsbuildLoader = isFromPackage('esbuild-loader')
 /** esbuild-loader takes the language from the file's extension, which here is `.vue`. */
 export function adaptEsbuildLoader(item: LoaderItem, { type, lang, isTypeScript }: BlockQuery): LoaderItem {
   if (!isEsbuildLoader(item)) return item
-  const { loader = 'default' } = parseOptions(item.options)
-  if (loader !== 'default') return item
+  const { loader } = parseOptions(item.options)
+  if (loader && loader !== 'default') return item
   return withOptions(item, () => ({ loader: type === 'script' ? lang : isTypeScript ? 'ts' : 'js' }))
 }

@@ -1,6 +1,7 @@
 import path from 'node:path'
-import type { NormalizedOutputOptions, PluginContext, PreRenderedChunk } from 'rollup'
-import { relativePath, withForwardSlashes } from '../../shared/index.js'
+import type { NormalizedOutputOptions, PreRenderedChunk } from 'rollup'
+import { say, SetupError } from '../../shared/index.js'
+import { relativePath, withForwardSlashes } from '../../shared/source/index.js'
 import { withoutBlockQuery } from '../output/file-names.js'
 import { outputFolder } from '../output/keep-sources.js'
 
@@ -29,12 +30,7 @@ export function hasHashedName(entry: PreRenderedChunk, output: NormalizedOutputO
 }
 
 /** The path in the output for `css: 'kit.css'`. The option counts from the output's folder, unless it leads there itself. */
-export function givenPath(
-  context: PluginContext,
-  css: string,
-  output: NormalizedOutputOptions,
-  root: string,
-): string {
+export function givenPath(css: string, output: NormalizedOutputOptions, root: string): string {
   const folder = outputFolder(output)
   const isInside = (name: string): boolean => !name.startsWith('../') && !path.isAbsolute(name)
   const bases = [process.cwd(), root]
@@ -44,10 +40,7 @@ export function givenPath(
   // As `dist/kit.css` is for an output in `dist/es`.
   const isBeside = bases.some((base) => relativePath(base, folder).startsWith(`${name.split('/')[0]}/`))
   if (isInside(name) && !isBeside) return name
-  return context.error(
-    `\`css: '${css}'\` is outside the output's folder, ${folder}, and Rollup writes no file there. ` +
-      'Give a path inside it, or set `output.dir` to a folder that holds both, and put the rest in `output.entryFileNames`.',
-  )
+  throw new SetupError(say.outputConflict.outsideFolder(css, folder))
 }
 
 function entryPattern(chunk: PreRenderedChunk, { entryFileNames }: NormalizedOutputOptions): string {

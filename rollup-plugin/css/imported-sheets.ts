@@ -1,9 +1,7 @@
-import path from 'node:path'
-import type { Plugin, PluginContext } from 'rollup'
-import { report } from '../errors/logs.js'
+import type { Plugin, PluginContext, SourceDescription } from 'rollup'
 import { asJavaScript } from '../modules/generated.js'
-import { idOf, partAt } from '../modules/parts.js'
-import type { RollupState } from '../state.js'
+import { idOf, partOf } from '../modules/parts.js'
+import { resolverOf, type RollupState } from '../state.js'
 
 /** A CSS module is not among them: its importer wants class names. */
 const STYLE_FILE = /^[^\0?]*(?<!\.module)\.(css|scss|sass|less|styl|stylus)$/
@@ -21,24 +19,23 @@ export function importedSheetsPlugin(state: RollupState): Plugin {
       async handler(code, id, meta?: object) {
         // Rolldown's `moduleTypes` may give the importer the file's text, or its URL.
         if (!['css', 'js', undefined].includes(Object(meta).moduleType)) return null
-        const lang = STYLE_FILE.exec(id)?.[1]
-        const file = lang && state.workspace.snapshot.readIfThere(id)
+        const file = STYLE_FILE.test(id) && state.project.readIfThere(id)
         if (!file || code.trim() !== file.text.trim()) return null
-        return importAsBlock(this, id, lang, state)
+        return importAsBlock(this, id, state)
       },
     },
   }
 }
 
-async function importAsBlock(context: PluginContext, id: string, lang: string, state: RollupState) {
-  const quote = id.includes('"') ? "'" : '"'
-  const block = `<style src=${quote}./${path.basename(id)}${quote}${lang === 'css' ? '' : ` lang="${lang}"`}></style>`
-  const holder = await state.load(context, `${id}.vue`, `<template><i /></template>${block}`)
-  report(context, holder.component.diagnostics, state.root)
-  // The option `customElement` may match any name, but this sheet is for the page.
-  const loaded = { ...holder, component: { ...holder.component, isCustomElement: false } }
-  const part = partAt({ type: 'style', index: 0 }, loaded, state.build)
-  const blockId = idOf(part, state.build)
+async function importAsBlock(
+  context: PluginContext,
+  id: string,
+  state: RollupState,
+): Promise<SourceDescription> {
+  const { styles, diagnostics } = await state.build.componentAround(id, resolverOf(context))
+  state.report(context, diagnostics)
+  const part = partOf(styles[0], state.options)
+  const blockId = idOf(part)
   state.parts.set(blockId, part)
   const meta = { vueStyle: { isVolatile: true } }
   return { ...asJavaScript(`import ${JSON.stringify(blockId)}`), moduleSideEffects: true, meta }

@@ -25,7 +25,7 @@ export function writeOneCssFile(
   const choices =
     css === 'extract'
       ? defaultFiles(first, output, bundle)
-      : [{ stem: givenPath(context, css, output, root).slice(0, -'.css'.length), followsPattern: false }]
+      : [{ stem: givenPath(css, output, root).slice(0, -'.css'.length), followsPattern: false }]
   const sources = [...sheets.values()]
   const file = choices.find((each) => !others?.wouldLose(plannedPath(each, output), sources)) ?? choices[0]
   written.set(output, done.set(css, writeCssFile(context, output, [...sheets.keys()], sources, file)))

@@ -1,13 +1,12 @@
 import path from 'node:path'
 import type { SourceDescription, TransformPluginContext } from 'rollup'
-import { detachStyle, type Output, type Sheet, sourceOf, withAssetUrls } from '../../shared/index.js'
-import { report } from '../errors/logs.js'
+import type { Output, Sheet, StyleBlock } from '../../shared/index.js'
 import { asJavaScript } from '../modules/generated.js'
 import type { Part } from '../modules/parts.js'
 import { resolverOf, type RollupState } from '../state.js'
 import { injectingModule } from './inject.js'
 import { openingRules } from './opening-rules.js'
-import { readAsset } from './write-file.js'
+import { readAsset, withAssetUrls } from './write-file.js'
 
 /** What a style module carries in `meta.vueStyle`. */
 export interface StyleMeta {
@@ -30,44 +29,27 @@ export async function takeStyle(
   part: Part,
   state: RollupState,
 ): Promise<SourceDescription> {
-  const { build, root } = state
-  const { component } = part.loaded
-  const source = sourceOf(component.styles[part.address.index], part.loaded, build)
-  const config = part.style?.postcssConfig
-  const folders: string[] = []
-  const { sheet, dependencies, diagnostics } = await detachStyle(
-    compiled,
-    source,
-    build,
-    resolverOf(context),
-    async (file, task) => {
-      if (!config && !state.options.postcssPlugins?.length) return { css: file.text }
-      const result = await state.postcss.run(config, { css: file.text, source: file }, task)
-      folders.push(...(result.folders ?? []))
-      return result
-    },
-  )
-  dependencies?.files.push(...folders)
-  state.watchList.add(context, { dependencies })
-  report(context, diagnostics, root)
+  const style = part.block as StyleBlock
+  const { isCustomElement } = style.owner
+  const { sheet, dependencies } = state.check(context, await style.detach(compiled, resolverOf(context)))
 
-  const isVolatile = dependencies !== undefined || component.isCustomElement
+  const isVolatile = dependencies !== undefined || isCustomElement
   const files = [part.output?.dependencies, compiled.dependencies, dependencies].flatMap(
     (each) => each?.files ?? [],
   )
   const { css = 'extract' } = state.options
-  if (!component.isCustomElement && css !== 'inject') {
+  if (!isCustomElement && css !== 'inject') {
     return { ...asJavaScript(''), meta: { vueStyle: { sheet, css, files, isVolatile } satisfies StyleMeta } }
   }
   // A string in a script has no address of its own for a relative URL to start from.
-  const text = [...openingRules([sheet]), withAssetUrls(sheet, (file) => toDataUrl(file, context))].join('\n')
-  const script = component.isCustomElement ? `export default ${JSON.stringify(text)}` : injectingModule(text)
+  const text = [...openingRules([sheet]), withAssetUrls(sheet, toDataUrl)].join('\n')
+  const script = isCustomElement ? `export default ${JSON.stringify(text)}` : injectingModule(text)
   return { ...asJavaScript(script), meta: { vueStyle: { files, isVolatile } satisfies StyleMeta } }
 }
 
-function toDataUrl(file: string, context: TransformPluginContext): string {
+function toDataUrl(file: string): string {
   const extension = path.extname(file).slice(1).toLowerCase()
   const type =
     MEDIA_TYPES[extension] ?? `${/^(woff2?|[ot]tf|eot)$/.test(extension) ? 'font' : 'image'}/${extension}`
-  return `data:${type};base64,${readAsset(file, context).toString('base64')}`
+  return `data:${type};base64,${readAsset(file).toString('base64')}`
 }

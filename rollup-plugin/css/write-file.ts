@@ -1,16 +1,14 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { NormalizedOutputOptions, OutputOptions, PluginContext } from 'rollup'
+import { say, SetupError, type Sheet } from '../../shared/index.js'
 import {
   concatenate,
   hashText,
-  messageOf,
   relativePath,
-  type Sheet,
   type SourceMap,
-  withAssetUrls,
   withForwardSlashes,
-} from '../../shared/index.js'
+} from '../../shared/source/index.js'
 import { outputFolder } from '../output/keep-sources.js'
 import { openingRules } from './opening-rules.js'
 
@@ -89,6 +87,12 @@ export function writeCssFile(
   return emit(context, output, source, sources, naming)
 }
 
+export function withAssetUrls({ code, assets }: Sheet, urlOf: (file: string) => string): string {
+  return code.replace(/__SFCLOOM_ASSET_(\d+)__/g, (text, index: string) =>
+    Number(index) < assets.length ? urlOf(assets[Number(index)]) : text,
+  )
+}
+
 const shortHash = (text: string): string => hashText(text).replace(/\W/g, '').slice(0, 8)
 
 function emit(
@@ -106,15 +110,15 @@ function emit(
 function copyOf(file: string, context: PluginContext, output: NormalizedOutputOptions): string {
   const { copies } = emittedFor(output)
   if (!copies.has(file))
-    copies.set(file, emit(context, output, readAsset(file, context), [file], { name: path.basename(file) }))
+    copies.set(file, emit(context, output, readAsset(file), [file], { name: path.basename(file) }))
   return copies.get(file)!
 }
 
-export function readAsset(file: string, context: PluginContext): Buffer {
+export function readAsset(file: string): Buffer {
   try {
     return fs.readFileSync(file)
   } catch (error) {
-    return context.error(`${file}, which a url() names, cannot be read: ${messageOf(error)}`)
+    throw new SetupError(say.unreadableFile.asset(file, (error as Error).message))
   }
 }
 

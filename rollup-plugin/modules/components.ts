@@ -1,21 +1,12 @@
 import type { PluginContext, SourceDescription } from 'rollup'
-import {
-  blockAt,
-  failedModule,
-  hasErrors,
-  hashText,
-  headline,
-  mainModule,
-  type Output,
-  SetupError,
-} from '../../shared/index.js'
-import { report } from '../errors/logs.js'
+import { formatDiagnostic, hasErrors, type Output } from '../../shared/index.js'
+import { hashText } from '../../shared/source/index.js'
 import type { RollupState } from '../state.js'
 import { forTypeChecker } from '../tools/typescript-plugins.js'
 import { asJavaScript, NO_MAP } from './generated.js'
 import { readBlockId } from './ids.js'
 import { laterFailureOf, offerStyle } from './offered-style.js'
-import { compilePart, linkerFor, type Part, partAt } from './parts.js'
+import { compilePart, linkerFor, type Part, partOf } from './parts.js'
 
 /** Makes a component's main module. Its blocks are compiled now too, so that all errors come at once. */
 export async function transformComponent(
@@ -24,32 +15,25 @@ export async function transformComponent(
   id: string,
   state: RollupState,
 ): Promise<SourceDescription> {
-  const { build } = state
-  const loaded = await state.load(context, id, code)
-  state.watchList.add(context, loaded)
-  const { component } = loaded
+  const component = await state.load(context, id, code)
   const styles: (Part | undefined)[] = []
-  for (const [index, { src, attrs }] of component.styles.entries())
-    if (src || !attrs.src) styles[index] = await offerStyle(context, { type: 'style', index }, loaded, state)
+  for (const style of component.styles)
+    if (style.isExternal || !style.attrs.src) styles[style.index] = await offerStyle(context, style, state)
   const parts = new Map<string, Part>()
   const checksTypes = Boolean(state.pluginNamed('rpt2'))
-  const linker = linkerFor(loaded, build, styles, parts, checksTypes ? 'js' : undefined)
-  const main = hasErrors(component.diagnostics)
-    ? failedModule(loaded, linker, '')
-    : mainModule(loaded, build, linker)
+  const main = component.main(
+    linkerFor(component, state.options, styles, parts, checksTypes ? 'js' : undefined),
+  )
 
   const diagnostics = [...component.diagnostics]
   const add = (output: Output): void => {
-    if (output.dependencies !== loaded.dependencies) state.watchList.add(context, output)
+    if (output.dependencies !== component.dependencies) state.watchList.add(context, output)
     diagnostics.push(...output.diagnostics)
   }
   for (const [partId, linked] of parts) {
-    const part = await compilePart(linked, build)
+    const part = await compilePart(linked)
     add(part.output!)
-    state.parts.set(
-      partId,
-      checksTypes ? { ...part, output: forTypeChecker(context, part.output!, part, state) } : part,
-    )
+    state.parts.set(partId, checksTypes ? { ...part, output: forTypeChecker(context, part, state) } : part)
   }
   if (hasErrors(diagnostics)) {
     for (const part of styles) {
@@ -57,9 +41,9 @@ export async function transformComponent(
       if (failure) add(failure)
     }
     // The dev server's run never ends, and a read that failed may work for the next request.
-    if (state.isDevServer) state.workspace.forgetFiles()
+    if (state.isDevServer) state.project.forgetFiles()
   }
-  report(context, [...new Map(diagnostics.map((each) => [headline(each), each])).values()], state.root)
+  state.report(context, [...new Map(diagnostics.map((each) => [formatDiagnostic(each), each])).values()])
   return { ...asJavaScript(main), meta: { vue: { id: component.id } } }
 }
 
@@ -73,29 +57,26 @@ export async function loadBlock(
   const part = found.output ? found : await compileLate(context, id, found, state)
   const output = part.output!
   // A dev server keeps each module until a file of its own changes.
-  if (state.isDevServer) for (const each of [part.loaded, output]) state.watchList.add(context, each)
+  if (state.isDevServer) for (const each of [part.block.owner, output]) state.watchList.add(context, each)
   if (part.isHidden) return { ...asJavaScript(''), meta: { vueStyle: { isVolatile: true } } }
-  const meta = { vue: { block: part.address.type, stamp: stampOf(part, state) } }
+  const meta = { vue: { block: part.block.type, stamp: stampOf(part, state) } }
   const description = { code: output.code, map: output.map ?? NO_MAP, meta }
   // Rolldown would treat a block as its id's ending says, even after a plugin has made JavaScript of it.
-  const isScript = part.address.type === 'script' || part.address.type === 'template'
+  const isScript = part.block.type === 'script' || part.block.type === 'template'
   return isScript ? description : { ...asJavaScript(output.code), ...description }
 }
 
 /** Rollup's cache compares a block's code. This covers the rest of what its module is made from. */
-export function stampOf(
-  { loaded, address, output, style }: Part,
-  { options, hasSourceMaps }: RollupState,
-): string {
-  const ownText =
-    address.type === 'style' || blockAt(loaded.component, address)?.src ? output?.map?.sourcesContent : []
+export function stampOf({ block, output }: Part, { options, hasSourceMaps }: RollupState): string {
+  const ownText = block.type === 'style' || block.isExternal ? output?.map?.sourcesContent : []
   const others = ownText?.length ? hashText(ownText.join('\0')) : ''
+  const postcssConfig = block.type === 'style' && block.postcssConfig
   return [
-    loaded.source.hash,
+    block.owner.source.hash,
     others,
     options.css,
     hasSourceMaps,
-    style?.postcssConfig,
+    postcssConfig,
     options.customBlocks,
   ].join()
 }
@@ -103,16 +84,12 @@ export function stampOf(
 /** For a block that is imported directly, and so may be asked for before its component. */
 async function findPart(context: PluginContext, id: string, state: RollupState): Promise<Part | undefined> {
   const { file, address, lang } = readBlockId(id)!
-  const source = state.workspace.snapshot.readIfThere(file)
+  const source = state.project.readIfThere(file)
   if (!source) return undefined
   context.addWatchFile(file)
-  const loaded = await state.load(context, file, source.text)
-  state.watchList.add(context, loaded)
-  report(context, loaded.component.diagnostics, state.root)
-  if (!blockAt(loaded.component, address)) {
-    throw new SetupError(`${file} has no ${address.type} module at index ${address.index}.`)
-  }
-  const part = partAt(address, loaded, state.build)
+  const component = await state.load(context, file, source.text)
+  state.report(context, component.diagnostics)
+  const part = partOf(component.block(address), state.options)
   return address.type === 'style' ? { ...part, lang } : part
 }
 
@@ -123,11 +100,10 @@ async function compileLate(
   found: Part,
   state: RollupState,
 ): Promise<Part> {
-  const { address, loaded, lang } = found
-  const part =
-    address.type === 'style'
-      ? await offerStyle(context, address, loaded, state, lang === 'css')
-      : await compilePart(found, state.build)
+  const { block, lang } = found
+  const part = await (block.type === 'style'
+    ? offerStyle(context, block, state, lang === 'css')
+    : compilePart(found))
   state.check(context, part.output!)
   state.parts.set(id, part)
   return part

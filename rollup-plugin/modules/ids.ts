@@ -1,14 +1,5 @@
-import path from 'node:path'
-import {
-  type BlockAddress,
-  blockAt,
-  describeBlock,
-  hasPreprocessor,
-  type LoadedComponent,
-  type Parameter,
-  passedOn,
-  writeQuery,
-} from '../../shared/index.js'
+import { type Block, hasPreprocessor } from '../../shared/index.js'
+import { type Parameter, passedOn, writeQuery } from '../../shared/source/index.js'
 
 export const BLOCK_ID = /\?vue&type=[^?]*$/
 
@@ -21,31 +12,27 @@ export function splitId(id: string): { file: string; query: string } {
 }
 
 /** Other plugins filter by an id's ending, so `lang` comes last, as an extension. */
-export function blockId(
-  address: BlockAddress,
-  lang: string,
-  { component, source, query }: LoadedComponent,
-  root: string,
-  flags: Parameter[] = [],
-): string {
-  const { type, index } = address
-  const { src, lang: written } = blockAt(component, address)!
-  const parameters: Parameter[] = [
-    ['vue'],
-    ['type', type === 'custom' ? component.customBlocks[index].name : type],
-  ]
+export function blockId(block: Block, lang: string, flags: Parameter[]): string {
+  const { type, index, file, isExternal } = block
+  const parameters: Parameter[] = [['vue'], ['type', type === 'custom' ? block.name : type]]
   if (type === 'style' || type === 'custom') parameters.push(['index', String(index)])
-  if (src) parameters.push(['src'])
+  if (isExternal) parameters.push(['src'])
   // Another component may take the same file as plain CSS, and one id must not stand for two results.
-  if (type === 'style' && src?.endsWith('.css') && written !== lang && hasPreprocessor(written))
-    parameters.push(['from', written])
-  parameters.push(...describeBlock(component, address), ...passedOn(query), ...flags, [`lang.${lang}`])
-  return `${src ? path.resolve(root, src) : source.path}?${writeQuery(parameters)}`
+  if (
+    type === 'style' &&
+    isExternal &&
+    file.endsWith('.css') &&
+    block.lang !== lang &&
+    hasPreprocessor(block.lang)
+  )
+    parameters.push(['from', block.lang])
+  parameters.push(...block.parameters(), ...passedOn(block.srcQuery), ...passedOn(block.owner.query))
+  return `${file}?${writeQuery([...parameters, ...flags, [`lang.${lang}`]])}`
 }
 
 export interface BlockIdParts {
   file: string
-  address: BlockAddress
+  address: Pick<Block, 'type' | 'index'>
   lang: string
   has(flag: string): boolean
 }

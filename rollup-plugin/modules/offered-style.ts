@@ -1,49 +1,43 @@
 // What the other plugins are offered of a style block. unclaimed-style.ts sees to one that they leave.
 import type { PluginContext } from 'rollup'
 import {
-  type BlockAddress,
   type Diagnostic,
-  errorAt,
   hasErrors,
   hasPreprocessor,
-  type LoadedComponent,
   type Output,
-  type StyleOutput,
+  say,
+  type StyleBlock,
 } from '../../shared/index.js'
 import { resolverOf, type RollupState } from '../state.js'
-import { findPostcssConfig } from '../tools/postcss.js'
 import { callsUnknownFunction, quoteCss, SUPERSETS_OF_CSS } from './css-supersets.js'
-import type { Part } from './parts.js'
+import { isPlainCss, type Part } from './parts.js'
 import { findEscapingRules, withoutLineComments } from './scoping-as-written.js'
-import { isPlainCss, Style } from './style-block.js'
 import { hasPluginFor } from './trials.js'
 
-export function stylePart(style: Style, lang: string, output: StyleOutput, more?: Partial<Part>): Part {
-  return { loaded: style.loaded, address: style.address, style, lang, output, ...more }
+export function stylePart(block: StyleBlock, lang: string, output: Output, more?: Partial<Part>): Part {
+  return { block, lang, output, ...more }
 }
 
 /** `asCss` is for a block that the user's code imports as CSS. */
 export async function offerStyle(
   context: PluginContext,
-  address: BlockAddress,
-  loaded: LoadedComponent,
+  style: StyleBlock,
   state: RollupState,
   asCss = false,
 ): Promise<Part> {
-  const style = new Style(address, loaded, state)
-  style.postcssConfig = findPostcssConfig(context, style.source.path, state)
-  const { lang, needsId, module } = style.block
+  if (!state.isVite) for (const findings of style.findPostcssConfig()) state.check(context, findings)
+  const { lang, needsId, module } = style
   const { preprocessStyles, postcssPlugins, postcssOptions } = state.options
-  const { isCustomElement } = loaded.component
+  const { isCustomElement } = style.owner
   const resolve = resolverOf(context)
 
   // A CSS plugin would add it to the page. Only Vite promises to give a string for `inline`.
   if (isCustomElement && !state.isVite) {
     const isKnown = isPlainCss(lang) || hasPreprocessor(lang)
-    const message = `No plugin sees a custom element's styles, so lang="${lang}" cannot be built. Use CSS, Sass, Less or Stylus.`
+
     const output = isKnown
       ? await style.compile(resolve, true)
-      : { code: '', diagnostics: [errorAt(message, style.source, style.start, state.root)] }
+      : { code: '', diagnostics: [style.error(say.unhandledLanguage.inCustomElement(lang), style.start)] }
     return stylePart(style, 'js', output, { isHidden: true })
   }
   if (isPlainCss(lang)) {
@@ -55,7 +49,7 @@ export async function offerStyle(
   }
   const mustBeCss = asCss || (hasPreprocessor(lang) && (preprocessStyles || isCustomElement))
   if (!mustBeCss && !(needsId || module || postcssPlugins?.length || postcssOptions))
-    return stylePart(style, lang, style.asWritten())
+    return stylePart(style, lang, style.toModule())
   if (!hasPreprocessor(lang)) return stylePart(style, lang, await style.compile(resolve))
   if (mustBeCss || !SUPERSETS_OF_CSS.includes(lang))
     return stylePart(style, 'css', await style.compile(resolve))
@@ -71,14 +65,14 @@ export async function offerStyle(
 /** For a block that the CSS plugin is to compile: by the user's wish, or as it may have what the `failure` lacked. */
 async function scopeAsWritten(
   context: PluginContext,
-  style: Style,
+  style: StyleBlock,
   state: RollupState,
   failure?: Output,
 ): Promise<Part> {
-  const { lang, scoped, module } = style.block
+  const { lang, scoped, module } = style
   const bringsRules = (imports: string): Promise<boolean> => importsBringRules(context, imports, style, state)
   const escape =
-    (scoped || module) && (await findEscapingRules(withoutLineComments(style.padded), bringsRules))
+    (scoped || module) && (await findEscapingRules(withoutLineComments(style.padded()), bringsRules))
   if (!escape) {
     const output = await style.scope({ css: withoutLineComments(style.text) })
     if (failure && hasErrors(output.diagnostics)) return stylePart(style, 'css', failure)
@@ -89,31 +83,30 @@ async function scopeAsWritten(
       { failure },
     )
   }
-  const loss = `would not be ${scoped ? 'scoped' : 'part of the module'}`
-  if (!failure) {
-    const message = `The rules that come of this ${loss}, since the block goes to the CSS plugin before it is compiled. Remove \`preprocessStyles: false\`.`
+  if (!failure)
     return stylePart(style, 'css', {
       code: '',
-      diagnostics: [errorAt(message, style.source, escape, state.root)],
+      diagnostics: [style.error(say.escapingRules.byOption(scoped), escape)],
     })
-  }
   if (!(await hasPluginFor(context, stylePart(style, lang, failure), state)))
     return stylePart(style, 'css', failure)
-  const advice = `If the CSS plugin has what is missing, give it to \`preprocessOptions\` too. That plugin cannot compile this block, since the rules that come of line ${escape.line} ${loss}.`
+
   const advise = (each: Diagnostic): Diagnostic =>
-    each.severity === 'error' ? { ...each, message: `${each.message}\n${advice}` } : each
+    each.severity === 'error'
+      ? { ...each, ...say.escapingRules.afterFailure(each.message, escape.line, scoped) }
+      : each
   return stylePart(style, 'css', { ...failure, diagnostics: failure.diagnostics.map(advise) })
 }
 
 async function importsBringRules(
   context: PluginContext,
   imports: string,
-  style: Style,
+  style: StyleBlock,
   state: RollupState,
 ): Promise<boolean> {
   // With the CSS plugin's variables, a condition in a partial may come out the other way.
   const hasCondition = (file: string): boolean =>
-    /^@(if|each|for|while|include)\b|^[^\s(]*\s+when\b/m.test(state.workspace.snapshot.readOrThrow(file).text)
+    /^@(if|each|for|while|include)\b|^[^\s(]*\s+when\b/m.test(state.project.readOrThrow(file).text)
   let hasRules = true
   const output = await style.preprocess(imports, resolverOf(context), async ({ css, imports: files }) => {
     hasRules = css.replace(/\/\*[^]*?\*\//g, '').includes('{') || files.some(hasCondition)
@@ -129,8 +122,13 @@ export async function laterFailureOf(
   part: Part,
   state: RollupState,
 ): Promise<Output | undefined> {
-  const { style, lang, compiled, failure } = part
-  if (!style || compiled || !hasPreprocessor(lang) || state.options.preprocessStyles === false)
+  const { block: style, lang, compiled, failure } = part
+  if (
+    style.type !== 'style' ||
+    compiled ||
+    !hasPreprocessor(lang) ||
+    state.options.preprocessStyles === false
+  )
     return undefined
   if (await hasPluginFor(context, part, state)) return undefined
   const output = failure ?? (await style.compile(resolverOf(context)))

@@ -1,6 +1,6 @@
 import type { PluginContext, SourceDescription } from 'rollup'
-import { PROJECT_SCRIPT, rewritesScripts, scriptFileModule, SourceFile } from '../../shared/index.js'
-import { report } from '../errors/logs.js'
+import { PROJECT_SCRIPT, rewritesScripts } from '../../shared/index.js'
+import { SourceFile } from '../../shared/source/index.js'
 import type { RollupState } from '../state.js'
 import { BLOCK_ID, splitId } from './ids.js'
 
@@ -11,14 +11,15 @@ export function transformScript(
   id: string,
   state: RollupState,
   usesMacros?: (file: string) => boolean,
-): SourceDescription | null {
+): Partial<SourceDescription> | null {
   if (!rewritesScripts(state.options) || id.includes('\0') || BLOCK_ID.test(id)) return null
   const { file } = splitId(id)
-  const isPicked = usesMacros?.(file) && /\.[cm]?[jt]sx?$/.test(file)
-  if (!isPicked && !PROJECT_SCRIPT.test(file)) return null
-  const options = usesMacros ? { ...state.options, reactivityTransform: isPicked } : state.options
+  const hasMacros = usesMacros && usesMacros(file) && /\.[cm]?[jt]sx?$/.test(file)
+  if (!hasMacros && !PROJECT_SCRIPT.test(file)) return null
   const source = new SourceFile(file, code)
-  const output = scriptFileModule(source, options, state.build.settings)
-  report(context, output.diagnostics, state.root)
-  return output.code === source.text ? null : { code: output.code, map: output.map }
+  const output = state.check(context, state.build.file('script', source, { hasMacros }))
+  // Rollup's cache keeps no messages.
+  const meta = { vueHasMessages: output.diagnostics.length > 0 }
+  if (output.code === source.text) return meta.vueHasMessages ? { meta } : null
+  return { code: output.code, map: output.map, meta }
 }

@@ -1,6 +1,6 @@
 // Vue can scope SCSS and Less as written, but only the rules that it sees. Mixins and imports bring others.
 import type { ChildNode, CssSyntaxError } from 'postcss'
-import { type Position, SourceFile } from '../../shared/index.js'
+import { type Position, SourceFile } from '../../shared/source/index.js'
 
 const LINE_COMMENT = /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|url\([^)]*\)|\/\*[^]*?\*\/)|\/\/.*/g
 

@@ -11,7 +11,7 @@ export interface TrialMeta {
 }
 
 async function loadOnTrial(context: PluginContext, part: Part, state: RollupState): Promise<TrialMeta> {
-  const id = idOf(part, state.build)
+  const id = idOf(part)
   state.parts.set(id, { ...part, isOnTrial: true })
   return (await context.load({ id })).meta.vueTrial ?? {}
 }
@@ -25,10 +25,10 @@ export async function isTaken(context: PluginContext, part: Part, state: RollupS
 export async function trySample(
   context: PluginContext,
   code: string,
-  { loaded, address, lang }: Part,
+  { block, lang }: Part,
   state: RollupState,
 ): Promise<string> {
-  const sample: Part = { loaded, address, lang, flag: 'sample', output: { code, diagnostics: [] } }
+  const sample: Part = { block, lang, flag: 'sample', output: { code, diagnostics: [] } }
   return (await loadOnTrial(context, sample, state)).code ?? code
 }
 

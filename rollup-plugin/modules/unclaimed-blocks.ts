@@ -1,7 +1,5 @@
 import type { Plugin, SourceDescription, TransformPluginContext } from 'rollup'
-import { isTypeScript } from '../../shared/index.js'
-import { refuseBlock } from '../errors/logs.js'
-import { explainMissingPlugin } from '../errors/place-errors.js'
+import { missingScriptPlugin } from '../errors/place-errors.js'
 import type { RollupState } from '../state.js'
 import { stripTypes } from '../tools/typescript-plugins.js'
 import { BLOCK_ID } from './ids.js'
@@ -27,7 +25,7 @@ export function leftoversPlugin(state: RollupState): Plugin {
         // Rolldown refuses a file that is not UTF-8 before any plugin sees it.
         if (!('rolldownVersion' in this.meta) || !id.endsWith('.vue')) return null
         this.addWatchFile(id)
-        return state.workspace.snapshot.readIfThere(id)?.savedText ?? null
+        return state.project.readIfThere(id)?.savedText ?? null
       },
     },
     transform: {
@@ -37,8 +35,8 @@ export function leftoversPlugin(state: RollupState): Plugin {
         const part = state.parts.get(id)
         if (!part?.output) return null
         if (part.flag === 'classes') return finishClassNames(this, part, state)
-        if (part.address.type === 'style') return finishStyle(this, code, part, state)
-        if (part.address.type === 'custom') return finishCustomBlock(this, code, part, state)
+        if (part.block.type === 'style') return finishStyle(this, code, part, state)
+        if (part.block.type === 'custom') return finishCustomBlock(this, code, part, state)
         return finishScript(this, code, part, state)
       },
     },
@@ -52,23 +50,23 @@ async function finishScript(
   state: RollupState,
 ): Promise<Partial<SourceDescription> | null> {
   const { lang } = part
+  const isTypeScript = /^tsx?$/.test(lang)
   const isBuiltIn = 'rolldownVersion' in context.meta && /^[jt]sx?$/.test(lang)
   if (lang === 'js' || isBuiltIn) return null
-  if (isTypeScript(lang) && state.pluginNamed('typescript')) return stripTypes(context, code, part, state)
+  if (isTypeScript && state.pluginNamed('typescript')) return stripTypes(context, code, part, state)
   const isUnhandled =
     (code === part.output!.code && !parse(context, code, state.parsesJsx)) ||
-    (isTypeScript(lang) && hasTypeArguments(code, part, state))
-  if (!isUnhandled) return null
-  const script = { ...part, address: { type: 'script', index: 0 } } as const
-  return refuseBlock(context, explainMissingPlugin(lang, state), script, state.root)
+    (isTypeScript && hasTypeArguments(code, part, state))
+  if (isUnhandled) state.report(context, [missingScriptPlugin(part, state)])
+  return null
 }
 
 /** `ref<Date>(now)` is valid JavaScript too, where it is two comparisons. */
-function hasTypeArguments(code: string, { lang, output }: Part, { workspace }: RollupState): boolean {
+function hasTypeArguments(code: string, { lang, output }: Part, { build }: RollupState): boolean {
   const generics = (text: string): string[] => {
     const found: string[] = []
     const plugins = lang === 'tsx' ? (['typescript', 'jsx'] as const) : (['typescript'] as const)
-    const { babelParse, walk } = workspace.vue.compiler
+    const { babelParse, walk } = build.scriptTools
     try {
       walk(babelParse(text, { sourceType: 'module', plugins: [...plugins] }).program, {
         enter({ type, start, end }: { type: string; start: number; end: number }) {

@@ -1,5 +1,5 @@
 import type { SourceDescription, TransformPluginContext } from 'rollup'
-import { refuseBlock } from '../errors/logs.js'
+import { say } from '../../shared/index.js'
 import type { RollupState } from '../state.js'
 import { asJavaScript } from './generated.js'
 import { isNamedInOptions, type Part } from './parts.js'
@@ -16,7 +16,7 @@ export function finishCustomBlock(
   if (part.failure) state.check(context, part.failure)
   const program = parse(context, code)
   if (!program && code === part.output!.code)
-    return refuseBlock(context, 'This block says lang="js", but is not valid JavaScript.', part, state.root)
+    state.report(context, [part.block.error(say.customBlockError.notJavaScript())])
   return !program || defaultExportOf(program)
     ? null
     : { code: `${code}\nexport default undefined`, map: null }
@@ -31,7 +31,7 @@ function isBuilt(
 ): boolean {
   const written = part.output!.code
   const isCode = /^[jt]sx?$/.test(part.lang)
-  const isAskedFor = isCode ? Boolean(options.customBlocks) : isNamedInOptions(part, options)
+  const isAskedFor = isCode ? Boolean(options.customBlocks) : isNamedInOptions(part.block, options)
   const program = parse(context, code)
   const exported = defaultExportOf(program)
   if (code === written) return isAskedFor && (program ? Boolean(exported) : part.lang === 'js')

@@ -1,13 +1,11 @@
 import type { SourceDescription, TransformPluginContext as Context } from 'rollup'
-import { hasPreprocessor, type StyleOutput } from '../../shared/index.js'
+import { hasPreprocessor, type Output, say, type StyleBlock } from '../../shared/index.js'
 import { takeStyle } from '../css/take-style.js'
-import { refuseBlock } from '../errors/logs.js'
 import { resolverOf, type RollupState } from '../state.js'
 import { asJavaScript } from './generated.js'
 import { stylePart } from './offered-style.js'
-import { classNamesModule, idOf, type Part } from './parts.js'
+import { classNamesModule, idOf, isPlainCss, type Part } from './parts.js'
 import { defaultExportOf, parse } from './programs.js'
-import { isPlainCss } from './style-block.js'
 import { isTaken, type TrialMeta, trySample } from './trials.js'
 
 type Result = Partial<SourceDescription> | null
@@ -43,10 +41,10 @@ export async function finishStyle(
   if (part.isOnTrial) return { ...asJavaScript(''), ...onTrial({ isTaken: false }) }
 
   const { lang, compiled, quoted } = part
-  const style = part.style!
+  const style = part.block as StyleBlock
   const resolve = resolverOf(context)
   const isUntouched = code === part.output!.code
-  const checked = (output: StyleOutput): StyleOutput => state.check(context, output)
+  const checked = (output: Output): Output => state.check(context, output)
   const forwardTo = (next: Part): Result => forward(part, next, state)
   if (compiled) return forwardTo(compiled)
   if (lang === 'css') {
@@ -58,17 +56,14 @@ export async function finishStyle(
     return takeStyle(context, isUntouched ? part.output! : { code }, part, state)
   }
   const canCompile = isPlainCss(lang) || (hasPreprocessor(lang) && state.options.preprocessStyles !== false)
-  if (kind !== 'css' && !canCompile) {
-    const fix = hasPreprocessor(lang) ? ', or set `preprocessStyles: true`' : ''
-    const message = `No plugin handles <style lang="${lang}">. Add one to the Rollup config, such as rollup-plugin-postcss${fix}.`
-    return refuseBlock(context, message, part, state.root)
-  }
+  if (kind !== 'css' && !canCompile)
+    state.report(context, [style.error(say.unhandledLanguage.noStylePlugin(lang, hasPreprocessor(lang)))])
   // A plugin that only knows CSS gets its turn now, and after it the config, which must come before scoping.
   if (isUntouched || (isPlainCss(lang) && style.postcssConfig)) {
     const output = isPlainCss(lang) ? part.output! : checked(part.failure ?? (await style.compile(resolve)))
     return forwardTo(stylePart(style, 'css', output))
   }
-  const asOutput = async ({ css }: { css: string }): Promise<StyleOutput> => ({
+  const asOutput = async ({ css }: { css: string }): Promise<Output> => ({
     code: css,
     classes: part.output!.classes,
     diagnostics: [],
@@ -105,7 +100,7 @@ async function kindOf(
 }
 
 function forward({ output }: Part, next: Part, state: RollupState): Result {
-  const id = idOf(next, state.build)
+  const id = idOf(next)
   state.parts.set(id, next)
   const vueStyle = { isVolatile: true, files: output?.dependencies?.files }
   const request = JSON.stringify(id)
@@ -115,8 +110,8 @@ function forward({ output }: Part, next: Part, state: RollupState): Result {
 
 /** A PostCSS config can make classes, and whether it applies is known only once the plugins have seen the style. */
 export async function finishClassNames(context: Context, part: Part, state: RollupState): Promise<Result> {
-  if (!part.style?.postcssConfig) return null
-  let id = idOf(part.namesClassesOf!, state.build)
+  if (!(part.block as StyleBlock).postcssConfig) return null
+  let id = idOf(part.namesClassesOf!)
   for (let next; (next = (await context.load({ id })).meta.vueForwardsTo);) id = next
   return { ...asJavaScript(classNamesModule(state.parts.get(id)!).code), meta: VOLATILE }
 }

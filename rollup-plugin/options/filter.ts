@@ -1,5 +1,7 @@
-import { type FilterPattern, type Options } from '../../shared/index.js'
+import type { Options } from '../../shared/index.js'
 import { BLOCK_ID, splitId } from '../modules/ids.js'
+
+export type FilterPattern = Options['include']
 
 /** Tells the ids of components, by `include` and `exclude`. */
 export function componentFilter({ include, exclude }: Options): (id: string) => boolean {

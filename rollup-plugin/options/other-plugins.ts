@@ -1,13 +1,7 @@
 // The options of rollup-plugin-vue 5, @vitejs/plugin-vue and unplugin-vue, in sfcloom's terms.
 import { types } from 'node:util'
-import {
-  type FilterPattern,
-  type Options,
-  type RollupOptions,
-  SetupError,
-  validateOptions,
-} from '../../shared/index.js'
-import { matcherFor } from './filter.js'
+import { type Message, type Options, say, SetupError, validateOptions } from '../../shared/index.js'
+import { type FilterPattern, matcherFor } from './filter.js'
 import { explainUnsupported, UNSUPPORTED } from './unsupported.js'
 
 type Fields = Record<string, unknown>
@@ -15,9 +9,9 @@ type Fields = Record<string, unknown>
 /** Those that have a use. docs/from-rollup-plugin-vue.md lists them. */
 export interface OtherPluginsOptions {
   blackListCustomBlocks?: readonly string[]
-  compiler?: RollupOptions['compiler'] | RollupOptions['sfcCompiler']
-  css?: RollupOptions['css'] | boolean
-  customElement?: RollupOptions['customElement'] | FilterPattern
+  compiler?: Options['compiler'] | Options['sfcCompiler']
+  css?: Options['css'] | boolean
+  customElement?: Options['customElement'] | FilterPattern
   data?: Record<string, string | (() => string)>
   features?: Fields
   reactivityTransform?: boolean | RegExp | readonly (string | RegExp)[]
@@ -92,11 +86,11 @@ export function translateOptions(given: unknown): Translated {
   const fields = flatten(given)
   const own: Fields = {}
   const featureFlags: Record<string, boolean> = {}
-  const mistakes: (string | undefined)[] = []
+  const mistakes: Message[] = []
   for (const [name, value] of Object.entries(fields)) {
     // Vue 2's compiler was the way to use rollup-plugin-vue 5.
     if (/^(template\.)?compiler$/.test(name) && 'parseComponent' in Object(value)) continue
-    if (Object.hasOwn(UNSUPPORTED, name)) mistakes.push(explainUnsupported(name, value))
+    if (Object.hasOwn(UNSUPPORTED, name)) mistakes.push(...explainUnsupported(name, value))
     else if (Object.hasOwn(SWITCHES, name)) own[SWITCHES[name]] ??= value || undefined
     else if (Object.hasOwn(FEATURE_FLAGS, name)) featureFlags[FEATURE_FLAGS[name]] = Boolean(value)
     else if (name === 'compiler' && 'compileScript' in Object(value)) own.sfcCompiler = value
@@ -104,10 +98,8 @@ export function translateOptions(given: unknown): Translated {
     else if (!MERGED.includes(name)) own[name] = value
   }
   for (const lang of Object.keys(Object(fields.data)).filter((each) => !STYLE_LANGUAGES.includes(each)))
-    mistakes.push(
-      `The option \`data\` is for Sass, Less and Stylus. Remove \`${lang}\`, and @import that text.`,
-    )
-  if (mistakes.some(Boolean)) throw new SetupError(mistakes.filter(Boolean).join('\n'))
+    mistakes.push(say.invalidOption.data(lang))
+  if (mistakes.length > 0) throw new SetupError(...mistakes)
   if (featureFlags.__VUE_PROD_DEVTOOLS__) own.exposeFilename ??= true
   const options = validateOptions({ ...own, ...reshaped(own, fields) }, NAMES)
   const pattern = own.reactivityTransform
@@ -122,7 +114,7 @@ function isFields(value: unknown): value is Fields {
 function flatten(given: Fields): Fields {
   const entries = Object.entries(given).flatMap(([name, value]): [string, unknown][] => {
     if (!GROUPS.includes(name) || value === undefined || value === null) return [[name, value]]
-    if (!isFields(value)) throw new SetupError(`The option \`${name}\` must be an object.`)
+    if (!isFields(value)) throw new SetupError(say.invalidOption.group(name))
     return Object.entries(value).map(([key, inner]) => [`${name}.${key}`, inner])
   })
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined && value !== null))

@@ -1,3 +1,5 @@
+import { type Message, say } from '../../shared/index.js'
+
 // The options of other plugins that sfcloom has nothing like. A value that asks for what it does anyway is accepted.
 
 interface Unsupported {
@@ -51,8 +53,7 @@ export const UNSUPPORTED: Record<string, Unsupported> = {
   },
 }
 
-export function explainUnsupported(name: string, value: unknown): string | undefined {
+export function explainUnsupported(name: string, value: unknown): Message[] {
   const { changesNothing, instead } = UNSUPPORTED[name]
-  if (changesNothing(value)) return undefined
-  return `The option \`${name}\` would change the output, and sfcloom cannot apply it. Remove it${instead ? `, and ${instead}` : ''}.`
+  return changesNothing(value) ? [] : [say.unknownOption.unsupported(name, instead)]
 }

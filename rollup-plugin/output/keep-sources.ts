@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { NormalizedOutputOptions, PluginContext } from 'rollup'
+import { say, SetupError } from '../../shared/index.js'
 import { splitId } from '../modules/ids.js'
 
 export function outputFolder({ dir, file }: NormalizedOutputOptions): string {
@@ -21,10 +22,7 @@ export function refuseToReplaceSources(
   for (const source of filesReadBy(context)) {
     const name = existing.get(identityOf(source))
     if (!name || fs.readFileSync(source).equals(Buffer.from(files.get(name)!.content))) continue
-    context.error(
-      `The output "${name}" would replace ${source}, which this build reads. ` +
-        'Write to another folder, rename that file, or name the output with `css` or `output.assetFileNames`.',
-    )
+    throw new SetupError(say.outputConflict.source(name, source))
   }
 }
 

@@ -1,6 +1,7 @@
 import path from 'node:path'
-import type { NormalizedOutputOptions, OutputBundle, PluginContext } from 'rollup'
-import { hashText } from '../../shared/index.js'
+import type { NormalizedOutputOptions, OutputBundle } from 'rollup'
+import { say, SetupError } from '../../shared/index.js'
+import { hashText } from '../../shared/source/index.js'
 import { outputFolder } from './keep-sources.js'
 
 /** Who wrote a file, and from which sources. */
@@ -43,19 +44,15 @@ export class OtherConfigs {
     )
   }
 
-  claim(context: PluginContext, name: string, content: string | Buffer, sources: string[]): void {
+  claim(name: string, content: string | Buffer, sources: string[]): void {
     const other = this.claimOn(name)
     // Scope ids differ between production and development.
     const hasOtherIds =
       other?.isProduction === !this.own.isProduction && sources.length > 0 && content.includes('[data-v-')
     const file = path.join(this.folder, name)
     const hash = hashText(content.toString('latin1'))
-    if (other?.hash !== hash && (hasOtherIds || this.wouldLose(name, sources))) {
-      context.error(
-        `${file} was written for ${other!.script}, and the file for ${this.own.script} would replace it. ` +
-          "Give each config its own name, as with `vue({ css: 'card.css' })`, or put [hash] in `output.assetFileNames`.",
-      )
-    }
+    if (other?.hash !== hash && (hasOtherIds || this.wouldLose(name, sources)))
+      throw new SetupError(say.outputConflict.otherConfig(file, other!.script, this.own.script))
     claims.set(file, { ...this.own, sources, hash })
   }
 

@@ -1,4 +1,4 @@
-import { SetupError } from '../../shared/index.js'
+import { say, SetupError } from '../../shared/index.js'
 
 export function isAtLeast(rollupVersion: string, wanted: string): boolean {
   return rollupVersion.localeCompare(wanted, 'en', { numeric: true }) >= 0
@@ -6,8 +6,5 @@ export function isAtLeast(rollupVersion: string, wanted: string): boolean {
 
 /** Rollup 2.78 was the first to let a hook choose its place among the other plugins'. */
 export function refuseOldRollup(rollupVersion: string): void {
-  if (isAtLeast(rollupVersion, '2.78')) return
-  throw new SetupError(
-    `Rollup ${rollupVersion} is too old: sfcloom needs 2.78 or later. Upgrade it: npm install --save-dev rollup@2`,
-  )
+  if (!isAtLeast(rollupVersion, '2.78')) throw new SetupError(say.unsupportedVersion.rollup(rollupVersion))
 }

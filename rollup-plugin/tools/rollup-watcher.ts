@@ -1,6 +1,7 @@
 import path from 'node:path'
 import type { OutputOptions, PluginContext } from 'rollup'
-import { type Build, foldersUpFrom, type Output, type Workspace } from '../../shared/index.js'
+import type { Output, Project } from '../../shared/index.js'
+import { foldersUpFrom } from '../../shared/source/index.js'
 
 /** Tells Rollup what to watch, and makes up for how its watcher treats folders. */
 export class WatchList {
@@ -11,7 +12,7 @@ export class WatchList {
   private missing = new Set<string>()
 
   constructor(
-    private readonly workspace: Workspace,
+    private readonly project: Project,
     private readonly isDevServer: boolean,
   ) {}
 
@@ -30,13 +31,6 @@ export class WatchList {
     }
   }
 
-  addInputs(context: PluginContext, { inputs }: ReturnType<Build['startTask']>): void {
-    const files = (inputs.toRecord().files ?? []).map(([name]) => this.workspace.snapshot.pathOf(name))
-    const isMissing = (file: string): boolean => this.workspace.snapshot.kindOf(file) === 'missing'
-    const dependencies = { files: files.filter((file) => !isMissing(file)), missing: files.filter(isMissing) }
-    this.add(context, { dependencies })
-  }
-
   /**
    * Rollup drops what a good build did not name, and dropping a folder makes it ignore all the files inside
    * for good, the user's modules too. So a path that became a folder stays on the list.
@@ -52,9 +46,7 @@ export class WatchList {
   }
 
   private folders(): string[] {
-    return [...this.earlier, ...this.missing].filter(
-      (each) => this.workspace.snapshot.kindOf(each) === 'folder',
-    )
+    return [...this.earlier, ...this.missing].filter((each) => this.project.kindOf(each) === 'folder')
   }
 
   private awaitPath(context: PluginContext, missing: string): void {
@@ -68,8 +60,7 @@ export class WatchList {
     let first = file
     for (const folder of foldersUpFrom(path.dirname(file))) {
       // Tools keep their caches in `node_modules`, and all of it is too much to watch.
-      if (path.basename(folder) === 'node_modules' || this.workspace.snapshot.kindOf(folder) !== 'missing')
-        break
+      if (path.basename(folder) === 'node_modules' || this.project.kindOf(folder) !== 'missing') break
       first = folder
     }
     return first

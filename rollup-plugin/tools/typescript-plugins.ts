@@ -1,15 +1,8 @@
 import path from 'node:path'
 import type { PluginContext, SourceDescription } from 'rollup'
 import type * as TypeScript from 'typescript'
-import {
-  compose,
-  exemptGeneratedCode,
-  loadPackage,
-  type Output,
-  sourceOf,
-  Tsconfigs,
-} from '../../shared/index.js'
-import { refuseBlock } from '../errors/logs.js'
+import { loadPackage, type Output, say } from '../../shared/index.js'
+import { compose } from '../../shared/source/index.js'
 import type { Part } from '../modules/parts.js'
 import type { RollupState } from '../state.js'
 import { optionsOfPlugin, readTsconfig, type Tsconfig } from './plugin-typescript-options.js'
@@ -17,12 +10,11 @@ import { optionsOfPlugin, readTsconfig, type Tsconfig } from './plugin-typescrip
 type Ts = typeof TypeScript
 
 interface Known {
-  projects: Tsconfigs
   tsconfigs: Map<string, Tsconfig>
   ofPlugin: Map<Tsconfig, Promise<TypeScript.CompilerOptions | undefined>>
 }
 
-/** Keyed by the run's view of the disk, so an edited tsconfig is read again. */
+/** Kept for one run, so an edited tsconfig is read again. */
 const knownInRun = new WeakMap<object, Known>()
 
 const NO_TSCONFIG: Tsconfig = { options: {}, fileNames: [], configFiles: [] }
@@ -31,18 +23,15 @@ const NO_TSCONFIG: Tsconfig = { options: {}, fileNames: [], configFiles: [] }
  * rollup-plugin-typescript2 checks the types of every module that it compiles, and names its declarations after the
  * id without the query. A template's would replace the script's, so it gets the template as JavaScript.
  */
-export function forTypeChecker(
-  context: PluginContext,
-  output: Output,
-  part: Part,
-  state: RollupState,
-): Output {
-  const { address, loaded } = part
-  if (address.type === 'script') return exemptGeneratedCode(output, loaded, state.build)
-  if (address.type !== 'template' || !loaded.component.template!.isTypeScript) return output
+export function forTypeChecker(context: PluginContext, part: Part, state: RollupState): Output {
+  const { block } = part
+  if (block.type === 'script') return block.toCheckableModule()
+  const output = part.output!
+  if (block.type !== 'template' || block.compiledLang === 'js') return output
+
   const ts = loadPackage<Ts>('typescript', state.root)
   if (!ts?.transpileModule) return output
-  const { options } = findTsconfig(context, ts, `${loaded.source.path}.ts`, state)
+  const { options } = findTsconfig(context, ts, `${block.owner.source.path}.ts`, state)
   const stripped = transpile(ts, output.code, 'ts', options, state)
   const map = output.map && stripped.map && compose(JSON.parse(stripped.map as string), () => output.map)
   return { ...output, code: stripped.code, map: map || undefined }
@@ -55,21 +44,14 @@ export function forTypeChecker(
 export async function stripTypes(
   context: PluginContext,
   code: string,
-  part: Part,
+  { block, lang }: Part,
   state: RollupState,
 ): Promise<SourceDescription | null> {
-  const { loaded, address, lang } = part
   const ts = loadPackage<Ts>('typescript', state.root)
   if (!ts?.transpileModule) return null
   // A `src` script is one module for all the components that name it, so none of their folders may decide.
-  const source =
-    address.type === 'script' ? sourceOf(loaded.component.script!, loaded, state.build) : loaded.source
-  const tsconfig = findTsconfig(
-    context,
-    ts,
-    source === loaded.source ? `${source.path}.ts` : source.path,
-    state,
-  )
+  const file = block.type === 'script' && block.isExternal ? block.file : `${block.owner.source.path}.ts`
+  const tsconfig = findTsconfig(context, ts, file, state)
   const { ofPlugin } = knownIn(state)
   if (!ofPlugin.has(tsconfig)) {
     const candidates = candidatesBeside(ts, tsconfig, state)
@@ -78,10 +60,8 @@ export async function stripTypes(
   }
   const options = await ofPlugin.get(tsconfig)
   if (options) return { ...transpile(ts, code, lang, options, state), meta: { vueTypeScript: true } }
-  const message =
-    '@rollup/plugin-typescript compiles .ts files with options that no tsconfig has, so they cannot be applied to this block. ' +
-    "Move the plugin's `compilerOptions` to tsconfig.json, or use rollup-plugin-esbuild."
-  return refuseBlock(context, message, part, state.root)
+  state.report(context, [block.error(say.toolConflict.typeScriptOptions())])
+  return null
 }
 
 function transpile(
@@ -111,10 +91,9 @@ function transpile(
   return { code: outputText.replace(/\/\/# sourceMappingURL=\S*$/, ''), map: sourceMapText }
 }
 
-function knownIn({ workspace: { snapshot } }: RollupState): Known {
-  if (!knownInRun.has(snapshot))
-    knownInRun.set(snapshot, { projects: new Tsconfigs(), tsconfigs: new Map(), ofPlugin: new Map() })
-  return knownInRun.get(snapshot)!
+function knownIn({ run }: RollupState): Known {
+  if (!knownInRun.has(run)) knownInRun.set(run, { tsconfigs: new Map(), ofPlugin: new Map() })
+  return knownInRun.get(run)!
 }
 
 function tsconfigAt(ts: Ts, file: string, state: RollupState): Tsconfig {
@@ -125,10 +104,8 @@ function tsconfigAt(ts: Ts, file: string, state: RollupState): Tsconfig {
 
 /** The nearest tsconfig, or the project among its references that includes the file. */
 function findTsconfig(context: PluginContext, ts: Ts, file: string, state: RollupState): Tsconfig {
-  const task = state.build.startTask()
-  const project = knownIn(state).projects.projectOf(file, task.inputs)
-  state.check(context, { code: '', diagnostics: task.report.diagnostics })
-  const tsconfig = project ? tsconfigAt(ts, project.file, state) : NO_TSCONFIG
+  const project = state.check(context, state.build.tsconfigOf(file))
+  const tsconfig = project.file ? tsconfigAt(ts, project.file, state) : NO_TSCONFIG
   for (const each of tsconfig.configFiles) context.addWatchFile(each)
   return tsconfig
 }

@@ -11,6 +11,7 @@ interface ViteConfig {
   command: 'build' | 'serve'
   isProduction: boolean
   plugins: Plugin[]
+  logger: { info(text: string): void }
   css?: { preprocessorOptions?: Record<string, unknown> }
   build: { sourcemap: unknown }
   define?: Record<string, unknown>
@@ -28,7 +29,7 @@ export function viteHooks(state: RollupState, featureFlags: Record<string, boole
     config: ({ define }: Pick<ViteConfig, 'define'>) => ({
       define: { ...DEFAULT_FLAGS, ...define, ...featureFlags },
     }),
-    configResolved({ root, command, isProduction, plugins, build, css }: ViteConfig) {
+    configResolved({ root, command, isProduction, plugins, build, css, logger }: ViteConfig) {
       refuseOtherVuePlugins(plugins)
       const isDevServer = command === 'serve'
       // With these, a block that must be compiled here comes out as Vite would compile it.
@@ -36,7 +37,7 @@ export function viteHooks(state: RollupState, featureFlags: Record<string, boole
       state.adopt({
         root,
         isProduction,
-        isVite: true,
+        logger,
         isDevServer,
         sourceMap: Boolean(build.sourcemap),
         preprocessOptions,
@@ -54,7 +55,7 @@ function addCustomBlockPlugins(plugins: Plugin[], state: RollupState): void {
   }
   const customBlock = (id: string): Part | undefined => {
     const part = state.parts.get(id)
-    return part?.address.type === 'custom' ? part : undefined
+    return part?.block.type === 'custom' ? part : undefined
   }
   // It would publish the file of a `<docs src="./notes.txt">`.
   insertBefore('vite:asset', {

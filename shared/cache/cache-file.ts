@@ -31,7 +31,7 @@ export class CacheFile {
     private readonly folder: string,
     private readonly key: string,
   ) {
-    this.path = path.join(folder, `${this.checksum('')}.sfcloom`)
+    this.path = path.join(folder, `${this.checksum(Buffer.alloc(0))}.sfcloom`)
   }
 
   read(): Contents {
@@ -63,7 +63,7 @@ export class CacheFile {
     }
   }
 
-  private checksum(json: string | Buffer): string {
+  private checksum(json: Buffer): string {
     return createHash('sha1').update(this.key).update(json).digest('hex')
   }
 

@@ -15,6 +15,7 @@ const COMPILE_OPTIONS = [
   'hoistStatic',
   'inlineTemplate',
   'legacySyntax',
+  'messages',
   'propsDestructure',
   'reactivityTransform',
   'scopeSalt',

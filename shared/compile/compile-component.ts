@@ -1,13 +1,14 @@
 import path from 'node:path'
 import type { SFCDescriptor } from '@vue/compiler-sfc'
-import { messageOf, SetupError } from '../messages/report.js'
 import { rewriteComponent, rewriteTemplate } from '../dialects/index.js'
-import { isCustomElement, rewriteOptions } from '../options/meaning.js'
+import * as say from '../messages/catalogue/index.js'
+import { explain, SetupError } from '../messages/thrown.js'
+import { isCustomElement, rewriteOptions } from '../options/interpret.js'
+import type { Steps } from '../project/steps.js'
 import type { SourceFile } from '../source/source-file.js'
 import { FILE_START, mapLineByLine } from '../source/source-maps.js'
 import type { CompileTask } from './compile-task.js'
-import type { Steps } from '../project/steps.js'
-import type { Component } from './component.js'
+import type { CompiledComponent } from './compiled-component.js'
 import { ModernSource } from './modern-source.js'
 import { outline } from './outline.js'
 import { parseAfresh, parseComponent } from './parse-component.js'
@@ -23,9 +24,13 @@ import { compileTemplate, type TemplateSource } from './template/template.js'
  * Compiles the script and the template together, so that the syntax trees can be dropped at once and
  * every error of the file is found in one go. Styles wait for the user's preprocessors.
  */
-export function* compileComponent(file: SourceFile, task: CompileTask, hasRival = false): Steps<Component> {
+export function* compileComponent(
+  file: SourceFile,
+  task: CompileTask,
+  hasRival = false,
+): Steps<CompiledComponent> {
   const { options, report } = task
-  const component: Component = {
+  const component: CompiledComponent = {
     id: '',
     isCustomElement: isCustomElement(options, file.path),
     isVapor: false,
@@ -36,19 +41,19 @@ export function* compileComponent(file: SourceFile, task: CompileTask, hasRival 
     usesSlotted: false,
     diagnostics: report.diagnostics,
   }
-  if (report.refuseUndecodable(file) || report.refuseOversized(file, 'component')) return component
+  if (report.refuses(file, 'component')) return component
   try {
     yield* compileBlocks(file, component, hasRival, task)
   } catch (thrown) {
     if (thrown instanceof SetupError) throw thrown
-    report.error(messageOf(thrown), file, FILE_START)
+    report.add(explain(thrown), file, FILE_START)
   }
   return component
 }
 
 function* compileBlocks(
   file: SourceFile,
-  component: Component,
+  component: CompiledComponent,
   hasRival: boolean,
   task: CompileTask,
 ): Steps<void> {
@@ -91,7 +96,7 @@ function findTemplate(
   { template }: SFCDescriptor,
   externalFile: string | undefined,
   source: ModernSource,
-  component: Component,
+  component: CompiledComponent,
   task: CompileTask,
 ): TemplateSource | undefined {
   if (!template || !component.template) return undefined
@@ -99,8 +104,8 @@ function findTemplate(
     const html = /^(pug|jade)$/i.test(template.lang ?? '') ? dedent(template.content) : template.content
     return { html, file: source, offset: template.loc.start.offset, ast: template.ast }
   }
-  const external = readExternalFile(externalFile, task)
-  if (!external || task.report.refuseOversized(external, 'template')) return undefined
+  const external = readExternalFile(externalFile, task, 'template')
+  if (!external) return undefined
   const rewrite = rewriteTemplate(
     external.text,
     component.template.lang,
@@ -116,7 +121,7 @@ function findTemplate(
 function forScript(
   descriptor: SFCDescriptor,
   template: TemplateSource | undefined,
-  component: Component,
+  component: CompiledComponent,
   task: CompileTask,
 ): SFCDescriptor {
   let block = template ? descriptor.template : null
@@ -134,17 +139,15 @@ function forScript(
 function* addScript(
   descriptor: SFCDescriptor,
   source: ModernSource,
-  component: Component,
+  component: CompiledComponent,
   task: CompileTask,
 ): Steps<void> {
   const { script, template } = component
   const block = descriptor.scriptSetup ?? descriptor.script
   if (!script || !block || block.src) return
   if (!isCompilable(script.lang)) {
-    if (descriptor.scriptSetup) {
-      const message = `<script setup> cannot be in the language "${script.lang}". Use js, jsx, ts or tsx, or a plain <script>.`
-      return source.add('error', message, block.loc.start.offset)
-    }
+    if (descriptor.scriptSetup)
+      return source.add(say.compileError.setupLanguage(script.lang), block.loc.start.offset)
     const map = task.settings.sourceMap
       ? mapLineByLine(block.content, block.content, script.start)
       : undefined

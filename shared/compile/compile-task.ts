@@ -1,6 +1,6 @@
 import type { Report } from '../messages/report.js'
-import type { Settings } from '../project/host.js'
 import type { Options } from '../options/types.js'
+import type { Findings, Settings } from '../project/host.js'
 import type { InputRecorder } from '../project/input-recorder.js'
 import type { OwnPackage } from '../project/own-package.js'
 import type { ProjectVue } from '../project/vue-compiler.js'
@@ -15,4 +15,8 @@ export interface CompileTask {
   importedTypes: ImportedTypes
   inputs: InputRecorder
   report: Report
+}
+
+export function findingsOf({ report, inputs }: CompileTask): Required<Findings> {
+  return { diagnostics: report.diagnostics, dependencies: inputs.dependencies }
 }

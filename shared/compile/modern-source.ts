@@ -1,8 +1,8 @@
-import type { Report } from '../messages/report.js'
 import type { Rewrite } from '../dialects/contract.js'
+import type { Message } from '../messages/message.js'
+import type { Report } from '../messages/report.js'
 import { type Position, SourceFile } from '../source/source-file.js'
-import { encodeMappings, FILE_START, relocate, tracer } from '../source/source-maps.js'
-import type { Mappings } from './component.js'
+import { encodeMappings, FILE_START, type Mappings, relocate, tracer } from '../source/source-maps.js'
 
 /** A file's text in today's syntax, with the way back to what the user wrote. */
 export class ModernSource {
@@ -15,9 +15,8 @@ export class ModernSource {
     private readonly rewrite?: Rewrite,
   ) {
     this.current = rewrite?.map ? new SourceFile(original.path, rewrite.code) : original
-    for (const { severity, message, offset } of rewrite?.problems ?? []) {
-      report.add(severity, message, original, original.positionAt(offset))
-    }
+    for (const problem of rewrite?.problems ?? [])
+      report.add(problem, original, original.positionAt(problem.offset))
   }
 
   originalPosition(position: Position): Position {
@@ -39,7 +38,7 @@ export class ModernSource {
   }
 
   /** `offset` counts in the text in today's syntax. */
-  add(severity: 'error' | 'warning', message: string, offset: number): void {
-    this.report.add(severity, message, this.original, this.originalPosition(this.current.positionAt(offset)))
+  add(message: Message, offset: number): void {
+    this.report.add(message, this.original, this.originalPosition(this.current.positionAt(offset)))
   }
 }

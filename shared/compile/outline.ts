@@ -2,14 +2,17 @@ import path from 'node:path'
 import type { SFCBlock, SFCDescriptor } from '@vue/compiler-sfc'
 import { relativePath } from '../source/paths.js'
 import type { CompileTask } from './compile-task.js'
-import { type Block, type Component, isTypeScript } from './component.js'
+import { type BlockOutline, type CompiledComponent, isTypeScript } from './compiled-component.js'
 import type { ModernSource } from './modern-source.js'
 import { moduleName, parseAfresh } from './parse-component.js'
 import { findHolders } from './script/component-holders.js'
 import { readExternalFile, splitSrc } from './src-files.js'
 import { reusableAst } from './template/template.js'
 
-type Outline = Pick<Component, 'script' | 'template' | 'styles' | 'customBlocks' | 'cssVars' | 'usesSlotted'>
+type Outline = Pick<
+  CompiledComponent,
+  'script' | 'template' | 'styles' | 'customBlocks' | 'cssVars' | 'usesSlotted'
+>
 
 /** Describes a component's blocks, before any is compiled. */
 export function outline(
@@ -19,7 +22,7 @@ export function outline(
   task: CompileTask,
 ): Outline {
   const { options, settings } = task
-  const describe = (block: SFCBlock, defaultLang: string): Block => {
+  const describe = (block: SFCBlock, defaultLang: string): BlockOutline => {
     const file = externalFiles.get(block)
     return {
       attrs: block.attrs,

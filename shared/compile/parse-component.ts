@@ -1,8 +1,9 @@
 import type { SFCDescriptor, SFCParseResult } from '@vue/compiler-sfc'
+import * as say from '../messages/catalogue/index.js'
 import { withForwardSlashes } from '../source/paths.js'
 import type { CompileTask } from './compile-task.js'
 import type { ModernSource } from './modern-source.js'
-import { placedInExpression, type Problem } from './template/expression-errors.js'
+import { placedInExpression, type VueError } from './template/expression-errors.js'
 import { compilerOptionsFor } from './template/template-options.js'
 
 export interface Parsed {
@@ -64,7 +65,13 @@ export function parseComponent(source: ModernSource, task: CompileTask): Parsed 
   const located = withoutConsequences(errors)
     .map((error) => placedInExpression(error, text))
     .map((error) => ({ error, offset: offsetOf(error, text) }))
-  for (const { error, offset } of located) source.add('error', explain(error, text), offset)
+  for (const { error, offset } of located)
+    source.add(
+      NO_BLOCKS.test(error.message)
+        ? say.compileError.noBlocks(!text.trim())
+        : say.compileError.asGiven(error.message),
+      offset,
+    )
   return {
     descriptor,
     emptyModules,
@@ -101,22 +108,16 @@ export function parseAfresh(
 }
 
 /** Whatever runs on to the end of the file leaves every element around it open, and hides the blocks after it. */
-function withoutConsequences(errors: Problem[]): Problem[] {
+function withoutConsequences(errors: VueError[]): VueError[] {
   const unfinished = errors.find(({ message }) => /Unexpected EOF|end sign was not found/.test(message))
   const rest = errors.filter(({ message }) => !(unfinished && MISSING_END_TAG.test(message)))
   return rest.length > 1 ? rest.filter(({ message }) => !NO_BLOCKS.test(message)) : rest
 }
 
-function offsetOf(error: Problem, text: string): number {
+function offsetOf(error: VueError, text: string): number {
   if (error.loc) return error.loc.start.offset
   // Vue gives these no position.
   if (error.message.includes('<style vars>')) return Math.max(0, text.search(/<style\b[^<>]*\svars\b/))
   if (error.message.includes('"src" attribute')) return Math.max(0, text.search(/<script\b[^<>]*\ssrc\b/))
   return 0
-}
-
-function explain({ message }: Problem, text: string): string {
-  if (!NO_BLOCKS.test(message)) return message
-  const fault = text.trim() ? 'This file has neither a <template> nor a <script>' : 'This file is empty'
-  return `${fault}. A component needs at least one <template> or <script> block.`
 }

@@ -6,7 +6,7 @@ import type { Options } from '../options/types.js'
 import { relativePath, shortPath } from '../source/paths.js'
 import type { SourceFile } from '../source/source-file.js'
 import type { CompileTask } from './compile-task.js'
-import type { StyleBlock } from './component.js'
+import type { StyleOutline } from './compiled-component.js'
 import { findImportedStyles, importsIn } from './preprocess/imported-styles.js'
 
 /** What follows `data-v-`. Without a salt these are vue-loader's ids, so stored snapshots stay valid. */
@@ -22,7 +22,7 @@ export function usualScopeId(source: SourceFile, settings: Settings, options: Op
 /** The usual id, unless a component of this project (`hasRival`) or of another could have it too. */
 export function scopeId(
   source: SourceFile,
-  styles: StyleBlock[],
+  styles: StyleOutline[],
   hasRival: boolean,
   task: CompileTask,
 ): string {
@@ -37,7 +37,7 @@ export function scopeId(
  * Libraries are built apart and meet on one page, and many have a `src/index.vue`. This is what tells theirs apart
  * where the usual id does not: it leaves out the style's text in development, and other files' text always.
  */
-function marksOfLibrary(source: SourceFile, all: StyleBlock[], task: CompileTask): string[] {
+function marksOfLibrary(source: SourceFile, all: StyleOutline[], task: CompileTask): string[] {
   const { settings, inputs, ownPackage } = task
   const { name, isLibrary, isPrivate } = ownPackage
   const styles = all.filter(({ needsId }) => needsId)

@@ -1,8 +1,9 @@
 import path from 'node:path'
 import type { SFCBlock, SFCDescriptor } from '@vue/compiler-sfc'
+import * as say from '../messages/catalogue/index.js'
+import { type Steps, wait } from '../project/steps.js'
 import type { SourceFile } from '../source/source-file.js'
 import type { CompileTask } from './compile-task.js'
-import { type Steps, wait } from '../project/steps.js'
 import type { ModernSource } from './modern-source.js'
 
 /** As in an import, a query is for the bundler's rules and plugins, and is no part of the file's name. */
@@ -28,18 +29,21 @@ export function* findExternalFiles(
     if (file && inputs.isFile(file)) {
       files.set(block, file)
     } else {
-      const message = `The src of this <${block.type}>, "${block.src}", cannot be found. Correct the path, or create the file.`
-      source.add('error', message, source.current.text.lastIndexOf(`<${block.type}`, block.loc.start.offset))
+      source.add(
+        say.fileNotFound.src(block.type, block.src),
+        source.current.text.lastIndexOf(`<${block.type}`, block.loc.start.offset),
+      )
     }
   }
   return files
 }
 
-/** Reads a `src` file. Reports one that is not text. */
+/** Reads a `src` file. Reports one that cannot be compiled. */
 export function readExternalFile(
   file: string | undefined,
   { inputs, report }: CompileTask,
+  markup?: 'template',
 ): SourceFile | undefined {
   const source = file ? inputs.read(file) : undefined
-  return source && !report.refuseUndecodable(source) ? source : undefined
+  return source && !report.refuses(source, markup) ? source : undefined
 }

@@ -46,13 +46,11 @@ function endOfLine(text: string, start: number, file: string): number {
 
 const STRING_OR_COMMENT = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|url\([^)]*\)|\/\*[^]*?\*\/|\/\/.*/g
 
-/** Puts spaces in the place of a style's comments that `picks` says yes to, so that no position moves. */
-export function blankCssComments(css: string, picks: (comment: string) => unknown): string {
-  return css.replace(STRING_OR_COMMENT, (text) =>
-    text[0] === '/' && picks(text) ? text.replace(/[^\n]/g, ' ') : text,
-  )
+/** Puts spaces in the place of a style's comments, strings and URLs that `picks` says yes to, so that no position moves. */
+export function blankCss(css: string, picks: (text: string) => unknown): string {
+  return css.replace(STRING_OR_COMMENT, (text) => (picks(text) ? text.replace(/[^\n]/g, ' ') : text))
 }
 
 export function cssWithoutIgnoreComments(css: string): string {
-  return css.includes('sfcloom-ignore') ? blankCssComments(css, codesIn) : css
+  return css.includes('sfcloom-ignore') ? blankCss(css, (text) => text[0] === '/' && codesIn(text)) : css
 }

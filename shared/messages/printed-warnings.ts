@@ -1,13 +1,37 @@
 import { stripVTControlCharacters } from 'node:util'
+import * as say from './catalogue/index.js'
+import type { Message } from './message.js'
 
-/** Vue's script and style compilers print their warnings, and offer no hook for them. */
+const PREFIX = '[@vue/compiler-sfc]'
+/** The last gets each warning. There are several only while a PostCSS visitor waits. */
+const listeners = new Set<string[]>()
+let original: typeof console.warn
+
+/** Vue's compilers print their warnings, and offer no hook for them. This takes them, until its result is called. */
+export function captureWarnings(printed: string[]): () => void {
+  if (listeners.size === 0) {
+    original = console.warn
+    console.warn = (...parts: unknown[]) => {
+      const text = stripVTControlCharacters(String(parts[0]))
+      if (text.startsWith(PREFIX)) [...listeners].at(-1)?.push(text.slice(PREFIX.length).trim())
+      else original(...parts)
+    }
+  }
+  listeners.add(printed)
+  return () => {
+    if (listeners.delete(printed) && listeners.size === 0) console.warn = original
+  }
+}
+
 export function capturingWarnings<T>(printed: string[], compile: () => T): T {
-  const { warn } = console
-  console.warn = (text: unknown) =>
-    printed.push(stripVTControlCharacters(String(text)).replace('[@vue/compiler-sfc]', '').trim())
+  const stop = captureWarnings(printed)
   try {
     return compile()
   } finally {
-    console.warn = warn
+    stop()
   }
+}
+
+export function vueWarning(text: string): Message {
+  return /\bdeprecated\b/.test(text) ? say.deprecatedSyntax.asGiven(text) : say.vueWarning(text)
 }

@@ -1,10 +1,16 @@
 // Other tools read and edit the text that this file writes. docs/main-module.md says which needs which part.
 import path from 'node:path'
-import { type BlockAddress, type Component, hasScopedStyle, type ScriptBlock } from '../compile/component.js'
-import { allowsCustomBlock } from '../options/meaning.js'
+import {
+  type BlockAddress,
+  type CompiledComponent,
+  hasScopedStyle,
+  type LoadedComponent,
+  type ScriptOutline,
+} from '../compile/compiled-component.js'
+import { allowsCustomBlock } from '../options/interpret.js'
+import type { Options } from '../options/types.js'
 import { shortPath } from '../source/paths.js'
-import type { LoadedComponent } from '../tasks/load-component.js'
-import type { Build } from '../tasks/task-runner.js'
+import type { TaskRunner } from '../tasks/task-runner.js'
 
 /** How a host spells what the main module needs. */
 export interface Linker {
@@ -14,12 +20,14 @@ export interface Linker {
    * whatever webpack's loaders make of it.
    */
   classes?(address: BlockAddress): string
+  /** Leaves the styles out. This expression stands in for the class names of each `<style module>`. */
+  standInClasses?: string
   /** Makes the component refer to each style module's default export, so that tree shaking keeps them together. */
   holdsStyles?: boolean
   /** Keeps the main module from being a mere re-export, which a bundler would let importers bypass. */
   mustHaveCode?: boolean
-  /** The custom blocks to import when the options do not say. */
-  defaultCustomBlocks: readonly string[]
+  /** The custom blocks to import when the options do not say. By default, all. */
+  defaultCustomBlocks?: readonly string[]
   /** Other tools take the module for vue-loader's. */
   standsInForVueLoader?: boolean
   /** The module whose `register` handles hot updates, and the expression for the bundler's hot API. */
@@ -27,7 +35,7 @@ export interface Linker {
 }
 
 /** The parts of a main module, as each kind of block adds to it. */
-interface Draft {
+interface Parts {
   imports: string[]
   properties: string[]
   /** Run with `component` and its `options` in scope. They touch nothing else. */
@@ -77,50 +85,54 @@ const call = (parameter: string, body: string[], argument: string): string =>
   [`((${parameter}) => {`, ...body.map(indent), `})(${argument})`].join('\n')
 
 /** The module that a `.vue` import means: it imports each block and puts the component together. */
-export function mainModule(loaded: LoadedComponent, build: Build, linker: Linker): string {
-  const { component, source } = loaded
-  const { options, settings } = build
-  const file = shortPath(settings.root, source.path)
-  const draft: Draft = { imports: [], properties: [], statements: [] }
+export function mainModule(
+  component: LoadedComponent,
+  { options, settings }: TaskRunner,
+  linker: Linker,
+): string {
+  const file = shortPath(settings.root, component.source.path)
+  const parts: Parts = { imports: [], properties: [], statements: [] }
 
   // istanbul counts both under the component's path, and keeps the one that ran last.
-  addTemplate(draft, component, linker, settings.isServer)
-  addScript(draft, component, linker)
-  const sheets = addStyles(draft, component, linker, settings.isServer)
-  const blocks = addCustomBlocks(draft, component, linker, options.customBlocks)
-  if (!settings.isProduction) draft.properties.push(`__file: ${quote(file)}`)
-  else if (options.exposeFilename) draft.properties.push(`__file: ${quote(path.posix.basename(file))}`)
-  if (component.cssVarsCode) (component.isVapor ? addVaporCssVars : addCssVars)(draft, component.cssVarsCode)
-  if (settings.isServer) addServerRegistration(draft, file, sheets)
+  addTemplate(parts, component, linker, settings.isServer)
+  addScript(parts, component, linker)
+  const sheets = linker.standInClasses
+    ? addStandInClasses(parts, component, linker.standInClasses)
+    : addStyles(parts, component, linker, settings.isServer)
+  const blocks = addCustomBlocks(parts, component, linker, options.customBlocks)
+  if (!settings.isProduction) parts.properties.push(`__file: ${quote(file)}`)
+  else if (options.exposeFilename) parts.properties.push(`__file: ${quote(path.posix.basename(file))}`)
+  if (component.cssVarsCode) (component.isVapor ? addVaporCssVars : addCssVars)(parts, component.cssVarsCode)
+  if (settings.isServer) addServerRegistration(parts, file, sheets)
   if (settings.isServer && linker.standsInForVueLoader && mayBeClass(component))
-    draft.statements.push(NUXT_TAG_OF_CLASS)
+    parts.statements.push(NUXT_TAG_OF_CLASS)
 
-  const isChanged = draft.properties.length + draft.statements.length + blocks.length > 0
-  const lines = [...draft.imports, ...declareScript(component, Boolean(linker.hot), isChanged)]
+  const isChanged = parts.properties.length + parts.statements.length + blocks.length > 0
+  const lines = [...parts.imports, ...declareScript(component, Boolean(linker.hot), isChanged)]
   const callBlocks = (target: string): string[] =>
     blocks.map((block) => `if (typeof ${block} === "function") ${block}(${target})`)
   if (!linker.standsInForVueLoader && !linker.hot) {
     // In a library's one bundle, a call outside the pure expression would keep the component in every app.
-    draft.statements.push(...callBlocks('component'))
-    const value = assemble(draft, component, linker.mustHaveCode)
+    parts.statements.push(...callBlocks('component'))
+    const value = assemble(parts, component, linker.mustHaveCode)
     if (!component.script?.holders) return [...lines, `export default ${value}\n`].join('\n')
     lines.push(`const __exports__ = ${value}`)
   } else {
     const keyword = linker.hot ? 'let' : 'const'
-    lines.push(`${keyword} __exports__ = ${assemble(draft, component)}`, ...callBlocks('__exports__'))
+    lines.push(`${keyword} __exports__ = ${assemble(parts, component)}`, ...callBlocks('__exports__'))
   }
-  if (linker.hot) lines.push(...hotReload(linker.hot, loaded, blocks, draft.properties.includes('render')))
+  if (linker.hot) lines.push(...hotReload(linker.hot, component, blocks, parts.properties.includes('render')))
   return [...lines, ...exportHolders(component, linker), 'export default __exports__\n'].join('\n')
 }
 
 const exportName = (name: string): string =>
   /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) ? name : quote(name)
 
-const scriptImport = ({ defaultExport }: ScriptBlock, linker: Linker): string =>
+const scriptImport = ({ defaultExport }: ScriptOutline, linker: Linker): string =>
   defaultExport !== 'shared' && !linker.hot ? 'script' : '__script'
 
 /** Makes each export that may hold the component depend on the finished one, so that no bundler skips this module. */
-function exportHolders({ script }: Component, linker: Linker): string[] {
+function exportHolders({ script }: CompiledComponent, linker: Linker): string[] {
   if (!script?.holders) return []
   const choose = `((component, value) => value === ${scriptImport(script, linker)} ? component : value)`
   return script.holders.flatMap((name, index) => [
@@ -130,7 +142,7 @@ function exportHolders({ script }: Component, linker: Linker): string[] {
 }
 
 /** Stands in for a component that did not compile, and brings the blocks that may have errors yet to be found. */
-export function failedModule({ component }: LoadedComponent, linker: Linker, message: string): string {
+export function failedModule(component: CompiledComponent, linker: Linker, message: string): string {
   const blocks = component.styles.flatMap((style, index): BlockAddress[] =>
     style.attrs.src && !style.src ? [] : [{ type: 'style', index }],
   )
@@ -144,29 +156,29 @@ export function throwingModule(message: string): string {
   return `throw new Error(${quote(message)})\n`
 }
 
-function addTemplate(draft: Draft, { template }: Component, linker: Linker, isServer: boolean): void {
+function addTemplate(parts: Parts, { template }: CompiledComponent, linker: Linker, isServer: boolean): void {
   if (!template || template.isInlined) return
   const render = isServer ? 'ssrRender' : 'render'
-  draft.imports.push(`import { ${render} } from ${quote(linker.block({ type: 'template', index: 0 }))}`)
-  draft.properties.push(render)
+  parts.imports.push(`import { ${render} } from ${quote(linker.block({ type: 'template', index: 0 }))}`)
+  parts.properties.push(render)
   // Vapor needs this to hydrate.
-  if (template.output?.isMultiRoot) draft.properties.push('__multiRoot: true')
+  if (template.output?.isMultiRoot) parts.properties.push('__multiRoot: true')
 }
 
-function addScript(draft: Draft, { script }: Component, linker: Linker): void {
+function addScript(parts: Parts, { script }: CompiledComponent, linker: Linker): void {
   if (!script) return
   const request = quote(linker.block({ type: 'script', index: 0 }))
-  draft.imports.push(`import ${scriptImport(script, linker)} from ${request}`)
+  parts.imports.push(`import ${scriptImport(script, linker)} from ${request}`)
   const named = script.holders?.map((name, index) => `${exportName(name)} as __named${index}`)
-  if (named) draft.imports.push(`import { ${named.join(', ')} } from ${request}`)
-  if (script.hasNamedExports) draft.imports.push(`export * from ${request}`)
+  if (named) parts.imports.push(`import { ${named.join(', ')} } from ${request}`)
+  if (script.hasNamedExports) parts.imports.push(`export * from ${request}`)
   // After a hot update the script may be the same object, which must not keep the last version's styles.
   if (linker.hot && script.defaultExport === 'unknown')
-    draft.properties.push('...{ __scopeId: undefined, __cssModules: undefined }')
+    parts.properties.push('...{ __scopeId: undefined, __cssModules: undefined }')
 }
 
 /** Makes `script` the object that is written to and exported, where the import alone does not. */
-function declareScript({ script, isVapor }: Component, isHot: boolean, isChanged: boolean): string[] {
+function declareScript({ script, isVapor }: CompiledComponent, isHot: boolean, isChanged: boolean): string[] {
   const as = (value: string): string[] => [`${isHot ? 'let' : 'const'} script = ${value}`]
   if (!script) return as(isVapor ? '{ __vapor: true }' : '{}')
   // Other components may have the same object as their script.
@@ -180,7 +192,7 @@ function declareScript({ script, isVapor }: Component, isHot: boolean, isChanged
 }
 
 /** Gives the modules of webpack's style loaders that the component has a name for. */
-function addStyles(draft: Draft, component: Component, linker: Linker, isServer: boolean): string[] {
+function addStyles(parts: Parts, component: CompiledComponent, linker: Linker, isServer: boolean): string[] {
   const classes = new Map<string, string[]>(component.emptyModules.map((name) => [name, []]))
   const held: string[] = []
   const sheets: string[] = []
@@ -190,58 +202,68 @@ function addStyles(draft: Draft, component: Component, linker: Linker, isServer:
     const isHeld = component.isCustomElement || linker.holdsStyles
     const isSheet = !linker.classes && (module || (isServer && !isHeld))
     if (isHeld) {
-      draft.imports.push(`import style${index} from ${request}`)
+      parts.imports.push(`import style${index} from ${request}`)
       held.push(`style${index}`)
     }
     if (isSheet) {
-      draft.imports.push(`import * as sheet${index} from ${request}`)
+      parts.imports.push(`import * as sheet${index} from ${request}`)
       sheets.push(`sheet${index}`)
     }
-    if (!isHeld && !isSheet) draft.imports.push(`import ${request}`)
+    if (!isHeld && !isSheet) parts.imports.push(`import ${request}`)
     if (!module) return
-    if (linker.classes) draft.imports.push(`import classes${index} from ${quote(linker.classes(address))}`)
+    if (linker.classes) parts.imports.push(`import classes${index} from ${quote(linker.classes(address))}`)
     classes.set(module, [...(classes.get(module) ?? []), `${isSheet ? 'sheet' : 'classes'}${index}`])
   })
 
   if (held.length > 0) {
     // css-loader exports a list that turns into its CSS.
     const values = linker.classes ? held : held.map((style) => `"" + ${style}`)
-    draft.properties.push(`${component.isCustomElement ? 'styles' : '__css'}: [${values.join(', ')}]`)
+    parts.properties.push(`${component.isCustomElement ? 'styles' : '__css'}: [${values.join(', ')}]`)
   }
   if (classes.size > 0) {
-    const entries = Array.from(classes, ([name, parts]) => `${keyFor(name)}: ${mergedClasses(parts, linker)}`)
-    draft.properties.push(`__cssModules: { ${entries.join(', ')} }`)
+    const entries = Array.from(
+      classes,
+      ([name, sheets]) => `${keyFor(name)}: ${mergedClasses(sheets, linker)}`,
+    )
+    parts.properties.push(`__cssModules: { ${entries.join(', ')} }`)
   }
-  if (hasScopedStyle(component)) draft.properties.push(`__scopeId: "data-v-${component.id}"`)
+  if (hasScopedStyle(component)) parts.properties.push(`__scopeId: "data-v-${component.id}"`)
   return sheets
+}
+
+function addStandInClasses(parts: Parts, { styles, emptyModules }: CompiledComponent, classes: string): [] {
+  const names = new Set([...emptyModules, ...styles.flatMap(({ module }) => module ?? [])])
+  const entries = Array.from(names, (name) => `${keyFor(name)}: ${classes}`)
+  if (names.size > 0) parts.properties.push(`__cssModules: { ${entries.join(', ')} }`)
+  return []
 }
 
 function keyFor(name: string): string {
   return name === '__proto__' ? `[${quote(name)}]` : quote(name)
 }
 
-function mergedClasses(parts: string[], linker: Linker): string {
-  if (parts.length === 0) return '{}'
-  if (!linker.classes) return `${PURE}${CLASS_NAMES}(${parts.join(', ')})`
-  return parts.length === 1 ? parts[0] : `${PURE}Object.assign({}, ${parts.join(', ')})`
+function mergedClasses(sheets: string[], linker: Linker): string {
+  if (sheets.length === 0) return '{}'
+  if (!linker.classes) return `${PURE}${CLASS_NAMES}(${sheets.join(', ')})`
+  return sheets.length === 1 ? sheets[0] : `${PURE}Object.assign({}, ${sheets.join(', ')})`
 }
 
 function addCustomBlocks(
-  draft: Draft,
-  component: Component,
+  parts: Parts,
+  component: CompiledComponent,
   linker: Linker,
-  allowed: Build['options']['customBlocks'],
+  allowed: Options['customBlocks'],
 ): string[] {
   return component.customBlocks.flatMap(({ name }, index) => {
-    if (!allowsCustomBlock(allowed ?? linker.defaultCustomBlocks, name)) return []
-    draft.imports.push(`import block${index} from ${quote(linker.block({ type: 'custom', index }))}`)
+    if (!allowsCustomBlock(allowed ?? linker.defaultCustomBlocks ?? ['*'], name)) return []
+    parts.imports.push(`import block${index} from ${quote(linker.block({ type: 'custom', index }))}`)
     return `block${index}`
   })
 }
 
-function addCssVars(draft: Draft, code: string): void {
-  draft.imports.push(code)
-  draft.statements.push(
+function addCssVars(parts: Parts, code: string): void {
+  parts.imports.push(code)
+  parts.statements.push(
     'const { setup } = options',
     'options.setup = (props, context) => {',
     '  cssVars.setup()',
@@ -251,9 +273,9 @@ function addCssVars(draft: Draft, code: string): void {
 }
 
 /** Vapor has no object on which a template finds all of its names, so one is made for `v-bind()`. */
-function addVaporCssVars(draft: Draft, code: string): void {
-  draft.imports.push('import { proxyRefs as __proxyRefs, useVaporCssVars as __useCssVars } from "vue"', code)
-  draft.statements.push(
+function addVaporCssVars(parts: Parts, code: string): void {
+  parts.imports.push('import { proxyRefs as __proxyRefs, useVaporCssVars as __useCssVars } from "vue"', code)
+  parts.statements.push(
     'const { setup } = options',
     'options.setup = ($props, context) => {',
     '  const own = { $props, $attrs: context.attrs, $slots: context.slots }',
@@ -268,7 +290,7 @@ function addVaporCssVars(draft: Draft, code: string): void {
  * Lists each rendered component in the context's `modules`, as Vite does, so that a server can link its CSS. It
  * wraps a function that the component has, since a new option would replace the outer one in `{ setup, ...Card }`.
  */
-function addServerRegistration(draft: Draft, file: string, sheets: string[]): void {
+function addServerRegistration(parts: Parts, file: string, sheets: string[]): void {
   const onRender = [
     'const page = __inject(__ssrContextKey, null)',
     `if (page) (page.modules || (page.modules = new Set())).add(${quote(file)})`,
@@ -282,8 +304,8 @@ function addServerRegistration(draft: Draft, file: string, sheets: string[]): vo
       '}',
     )
   }
-  draft.imports.push('import { inject as __inject, ssrContextKey as __ssrContextKey } from "vue"')
-  draft.statements.push(
+  parts.imports.push('import { inject as __inject, ssrContextKey as __ssrContextKey } from "vue"')
+  parts.statements.push(
     'const hook = ["setup", "ssrRender", "render"].find((name) => options[name]) || "setup"',
     'const original = options[hook]',
     // Vue gives `setup` its context only if it has a second parameter.
@@ -295,12 +317,16 @@ function addServerRegistration(draft: Draft, file: string, sheets: string[]): vo
   )
 }
 
-function mayBeClass({ script }: Component): boolean {
+function mayBeClass({ script }: CompiledComponent): boolean {
   return script !== undefined && script.defaultExport !== 'own'
 }
 
 /** One expression, marked pure where it can be, so that a component which nothing uses is dropped. */
-function assemble({ properties, statements }: Draft, component: Component, mustHaveCode = false): string {
+function assemble(
+  { properties, statements }: Parts,
+  component: CompiledComponent,
+  mustHaveCode = false,
+): string {
   const additions = `{ ${properties.join(', ')} }`
   const isPlainObject = !mayBeClass(component)
   if (isPlainObject && statements.length === 0)
@@ -321,7 +347,7 @@ function assemble({ properties, statements }: Draft, component: Component, mustH
 /** Every version exports the first one's object, so from here on both names mean that. */
 function hotReload(
   { runtime, api }: NonNullable<Linker['hot']>,
-  { component: { id, script }, query }: LoadedComponent,
+  { id, script, query }: LoadedComponent,
   blocks: string[],
   hasRender: boolean,
 ): string[] {

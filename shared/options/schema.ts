@@ -1,9 +1,10 @@
 import { types } from 'node:util'
 import { LEGACY_DIALECTS } from '../dialects/contract.js'
+import { LEVELS } from '../messages/message.js'
 import { isAssetSetting } from './asset-urls.js'
 import type { Options } from './types.js'
 
-interface Shape {
+interface ValueCheck {
   /** Completes "must be …". */
   expected: string
   accepts(value: unknown): boolean
@@ -11,48 +12,55 @@ interface Shape {
   words?: readonly string[]
 }
 
-export interface OptionRule extends Shape {
+export interface OptionRule extends ValueCheck {
   description: string
-  /** Set on an option that only Rollup needs: what does its job in a webpack config. */
-  onWebpack?: string
 }
 
-const ofType = (type: string, expected: string): Shape => ({
+const ofType = (type: string, expected: string): ValueCheck => ({
   expected,
   accepts: (value) => typeof value === type,
 })
 const boolean = ofType('boolean', 'true or false')
 const string = ofType('string', 'a string')
 const callable = ofType('function', 'a function')
-const regExp: Shape = { expected: 'a RegExp', accepts: types.isRegExp }
-const list: Shape = { expected: 'an array', accepts: Array.isArray }
-const object: Shape = {
+const regExp: ValueCheck = { expected: 'a RegExp', accepts: types.isRegExp }
+const list: ValueCheck = { expected: 'an array', accepts: Array.isArray }
+const object: ValueCheck = {
   expected: 'an object',
   accepts: (value) => typeof value === 'object' && !Array.isArray(value) && !types.isRegExp(value),
 }
-const word = (...words: string[]): Shape => ({
+const word = (...words: string[]): ValueCheck => ({
   expected: words.map((each) => `'${each}'`).join(' or '),
   accepts: (value) => words.includes(value as string),
   words,
 })
-const listOf = (item: Shape): Shape => ({
+const listOf = (item: ValueCheck): ValueCheck => ({
   expected: `an array whose items are each ${item.expected}`,
   accepts: (value) => Array.isArray(value) && value.every(item.accepts),
   words: item.words,
 })
-const either = (...shapes: Shape[]): Shape => ({
-  expected: shapes.map((shape) => shape.expected).join(', or '),
-  accepts: (value) => shapes.some((shape) => shape.accepts(value)),
-  words: shapes.flatMap((shape) => shape.words ?? []),
+const either = (...checks: ValueCheck[]): ValueCheck => ({
+  expected: checks.map((check) => check.expected).join(', or '),
+  accepts: (value) => checks.some((check) => check.accepts(value)),
+  words: checks.flatMap((check) => check.words ?? []),
 })
 const pattern = either(string, regExp, listOf(either(string, regExp)))
-const cssFileName: Shape = {
+const cssFileName: ValueCheck = {
   expected: "a file name that ends in '.css'",
   accepts: (value) => typeof value === 'string' && value.endsWith('.css'),
 }
 
+const level = word(...LEVELS)
+const levels: ValueCheck = {
+  expected: `an object that gives codes the level ${level.expected}`,
+  accepts: (value) =>
+    object.accepts(value) &&
+    Object.values(Object(value)).every((each) => each === undefined || level.accepts(each)),
+  words: LEVELS,
+}
+
 const attributes = either(string, listOf(string))
-const assetAttributes: Shape = {
+const assetAttributes: ValueCheck = {
   expected: "an object that gives tags their attributes, as in { img: ['src'] }",
   accepts: (value) =>
     object.accepts(value) &&
@@ -65,11 +73,7 @@ const assetAttributes: Shape = {
     ),
 }
 
-const option = (shape: Shape, description: string, onWebpack?: string): OptionRule => ({
-  ...shape,
-  description,
-  onWebpack,
-})
+const option = (check: ValueCheck, description: string): OptionRule => ({ ...check, description })
 
 export const SCHEMA: Record<keyof Options, OptionRule> = {
   adaptLoaders: option(
@@ -84,12 +88,8 @@ export const SCHEMA: Record<keyof Options, OptionRule> = {
   compiler: option(either(object, string), 'Another template compiler, or the name of its module.'),
   compilerOptions: option(object, "Options for Vue's template compiler."),
   componentIdGenerator: option(either(word('filepath', 'filepath-source'), callable), 'Makes scope ids.'),
-  css: option(
-    either(word('extract', 'inject', 'split'), cssFileName),
-    'Where styles go.',
-    'a rule for `.css` files',
-  ),
-  cssModulesOptions: option(object, 'Options for postcss-modules.', "css-loader's `modules`"),
+  css: option(either(word('extract', 'inject', 'split'), cssFileName), 'Where styles go.'),
+  cssModulesOptions: option(object, 'Options for postcss-modules.'),
   customBlocks: option(
     either(listOf(string), callable),
     "The custom blocks to build: names, '*' and '!name'.",
@@ -97,34 +97,31 @@ export const SCHEMA: Record<keyof Options, OptionRule> = {
   customElement: option(either(boolean, regExp, callable), 'The components that are custom elements.'),
   defineModel: option(boolean, 'Has no effect.'),
   enableTsInTemplate: option(boolean, "Lets a TypeScript component's template hold TypeScript."),
-  exclude: option(pattern, 'Files that are not components.', "the rule's `exclude`"),
+  exclude: option(pattern, 'Files that are not components.'),
   experimentalInlineMatchResource: option(boolean, 'Has no effect.'),
   exposeFilename: option(boolean, "Keeps a component's file name in production."),
   globalTypeFiles: option(listOf(string), 'Files whose global types props may use.'),
   hoistStatic: option(boolean, 'Moves the constants of `<script setup>` out of `setup()`.'),
   hotReload: option(boolean, 'Turns hot reload off.'),
-  include: option(pattern, 'The files that are components.', "the rule's `test`"),
+  include: option(pattern, 'The files that are components.'),
   inlineTemplate: option(boolean, 'Compiles the template into `<script setup>` in production.'),
-  isProduction: option(boolean, 'Builds for production.', '`mode`'),
+  isProduction: option(boolean, 'Builds for production.'),
   isServerBuild: option(boolean, 'Compiles for rendering on a server.'),
   legacySyntax: option(either(boolean, listOf(word(...LEGACY_DIALECTS))), 'The early syntaxes to build.'),
-  postcssOptions: option(object, 'Options for PostCSS.', 'postcss-loader'),
-  postcssPlugins: option(list, 'PostCSS plugins for every style block.', 'postcss-loader'),
-  preprocessCustomRequire: option(callable, 'Loads a preprocessor by name.', "the preprocessor's loader"),
-  preprocessOptions: option(object, 'Options for Sass, Less or Stylus.', "the preprocessor's loader"),
-  preprocessStyles: option(
-    boolean,
-    'Runs Sass, Less and Stylus before other plugins.',
-    'a rule for the language',
-  ),
+  messages: option(levels, 'Sets the level of each kind of message.'),
+  postcssOptions: option(object, 'Options for PostCSS.'),
+  postcssPlugins: option(list, 'PostCSS plugins for every style block.'),
+  preprocessCustomRequire: option(callable, 'Loads a preprocessor by name.'),
+  preprocessOptions: option(object, 'Options for Sass, Less or Stylus.'),
+  preprocessStyles: option(boolean, 'Runs Sass, Less and Stylus before other plugins.'),
   propsDestructure: option(either(boolean, word('error')), 'Keeps destructured props reactive.'),
   reactivityTransform: option(boolean, 'Builds `$ref` and its kin.'),
-  root: option(string, 'The folder that scope ids count paths from.', '`context`'),
+  root: option(string, 'The folder that scope ids count paths from.'),
   scopeSalt: option(string, "Parts this app's scope ids from those of another app on the page."),
-  sfcCompiler: option(object, 'Another @vue/compiler-sfc.', 'an override of that package'),
-  sourceMap: option(boolean, 'Makes source maps, whatever the outputs say.', '`devtool`'),
+  sfcCompiler: option(object, 'Another @vue/compiler-sfc.'),
+  sourceMap: option(boolean, 'Makes source maps, whatever the outputs say.'),
   target: option(word('browser', 'node'), "'node' compiles for rendering on a server."),
-  templatePreprocessOptions: option(object, 'Options per template language.', "the language's loader"),
+  templatePreprocessOptions: option(object, 'Options per template language.'),
   transformAssetUrls: option(either(boolean, assetAttributes), 'The template attributes that import assets.'),
   worker: option(boolean, 'Compiles in a worker thread, or never does.'),
 }

@@ -7,8 +7,10 @@ import type {
 import type * as CompilerSfc from '@vue/compiler-sfc'
 import type { AcceptedPlugin, ProcessOptions } from 'postcss'
 import type { LegacyDialect } from '../dialects/contract.js'
+import type { AdjustableCode } from '../messages/codes.js'
+import type { Level } from '../messages/message.js'
 
-export type FilterPattern = string | RegExp | readonly (string | RegExp)[] | null
+type FilterPattern = string | RegExp | readonly (string | RegExp)[] | null
 
 /** For each tag, the attributes that import an asset. */
 type AssetAttributes = Record<string, string | readonly string[]>
@@ -32,6 +34,7 @@ export interface CommonOptions {
   inlineTemplate?: boolean
   isServerBuild?: boolean
   legacySyntax?: boolean | readonly LegacyDialect[]
+  messages?: Partial<Record<AdjustableCode, Level>>
   propsDestructure?: boolean | 'error'
   reactivityTransform?: boolean
   scopeSalt?: string
@@ -55,7 +58,8 @@ export interface CommonOptions {
   cacheIdentifier?: string
 }
 
-export interface RollupOptions extends CommonOptions {
+/** Those, and the ones that only Rollup needs. */
+export interface Options extends CommonOptions {
   css?: 'extract' | 'inject' | 'split' | `${string}.css`
   cssModulesOptions?: Record<string, unknown>
   exclude?: FilterPattern
@@ -71,5 +75,3 @@ export interface RollupOptions extends CommonOptions {
   sourceMap?: boolean
   templatePreprocessOptions?: Record<string, Record<string, unknown>>
 }
-
-export type Options = RollupOptions

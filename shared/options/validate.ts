@@ -1,7 +1,9 @@
-import { inspect } from 'node:util'
-import { SetupError } from '../messages/report.js'
-import { type OptionRule, SCHEMA } from './schema.js'
-import { closest } from '../messages/did-you-mean.js'
+import * as say from '../messages/catalogue/index.js'
+import { ADJUSTABLE_CODES, CODES } from '../messages/codes.js'
+import { closest, didYouMean } from '../messages/did-you-mean.js'
+import type { Message } from '../messages/message.js'
+import { SetupError } from '../messages/thrown.js'
+import { SCHEMA } from './schema.js'
 import type { Options } from './types.js'
 
 /**
@@ -10,25 +12,27 @@ import type { Options } from './types.js'
  */
 export function validateOptions(given: unknown, otherNames: readonly string[] = []): Options {
   if (given === undefined || given === null) return {}
-  if (typeof given !== 'object' || Array.isArray(given)) {
-    throw new SetupError(`The options must be an object, not ${show(given)}.`)
-  }
+  if (typeof given !== 'object' || Array.isArray(given))
+    throw new SetupError(say.invalidOption.notAnObject(given))
   const entries = Object.entries(given).filter(([, value]) => value !== undefined && value !== null)
-  const mistakes = entries.flatMap(([name, value]) => findMistake(name, value, otherNames) ?? [])
-  if (mistakes.length > 0) throw new SetupError(mistakes.join('\n'))
+  const mistakes = entries.flatMap(([name, value]) => findMistakes(name, value, otherNames))
+  if (mistakes.length > 0) throw new SetupError(...mistakes)
   return Object.fromEntries(entries)
 }
 
-function findMistake(name: string, value: unknown, otherNames: readonly string[]): string | undefined {
-  if (!Object.hasOwn(SCHEMA, name)) {
-    const meant = nameMeant(name, [...Object.keys(SCHEMA), ...otherNames])
-    const hint = meant ? `Did you mean \`${meant}\`?` : "sfcloom's docs/options.md lists the options."
-    return `Unknown option \`${name}\`. ${hint}`
-  }
-  const rule: OptionRule = SCHEMA[name as keyof Options]
-  if (rule.accepts(value)) return undefined
-  const hint = suggestion([value].flat(), rule.words ?? [])
-  return `The option \`${name}\` must be ${rule.expected}, not ${show(value)}.${hint} (${rule.description})`
+function findMistakes(name: string, value: unknown, otherNames: readonly string[]): Message[] {
+  if (!Object.hasOwn(SCHEMA, name))
+    return [say.unknownOption.misspelt(name, nameMeant(name, [...Object.keys(SCHEMA), ...otherNames]))]
+  const { accepts, expected, description, words = [] } = SCHEMA[name as keyof Options]
+  if (accepts(value)) return name === 'messages' ? Object.entries(value as object).flatMap(checkCode) : []
+  const written: unknown[] = typeof value === 'object' ? Object.values(value!) : [value]
+  const word = written.find((each): each is string => typeof each === 'string' && !words.includes(each))
+  return [say.invalidOption.value(name, expected, value, didYouMean(word ?? '', words), description)]
+}
+
+function checkCode([code, level]: [string, unknown]): Message[] {
+  if (!CODES.includes(code)) return [say.invalidOption.unknownCode(code, CODES)]
+  return ADJUSTABLE_CODES.includes(code) || level === 'error' ? [] : [say.invalidOption.fixedLevel(code)]
 }
 
 /** For `group.key`, only the key counts: it may be misspelt, or belong elsewhere. */
@@ -37,14 +41,4 @@ function nameMeant(name: string, known: readonly string[]): string | undefined {
   const key = closest(keyOf(name), known.map(keyOf))
   const names = known.filter((each) => keyOf(each) === key)
   return names.find((each) => each === name.replace(keyOf(name), key!)) ?? names[0]
-}
-
-function show(value: unknown): string {
-  return inspect(value, { depth: 1, breakLength: Infinity })
-}
-
-function suggestion(written: unknown[], known: readonly string[]): string {
-  const word = written.find((each): each is string => typeof each === 'string' && !known.includes(each))
-  const meant = word && closest(word, known)
-  return meant ? ` Did you mean \`${meant}\`?` : ''
 }

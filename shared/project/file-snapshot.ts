@@ -1,8 +1,9 @@
 import nodeFs from 'node:fs'
 import { resolve } from 'node:path'
-import type { FileSystem } from './host.js'
-import { SourceFile } from '../source/source-file.js'
+import * as say from '../messages/catalogue/index.js'
 import { relativePath } from '../source/paths.js'
+import { SourceFile } from '../source/source-file.js'
+import type { FileSystem } from './host.js'
 import { meansAbsent, ReadFailure } from './read-failure.js'
 
 export type PathKind = 'file' | 'folder' | 'missing' | 'unreadable'
@@ -64,7 +65,7 @@ export class FileSnapshot {
   readOrThrow(path: string): SourceFile {
     const source = this.readIfThere(path)
     if (source) return source
-    throw new ReadFailure(path, 'ENOENT: it is gone')
+    throw new ReadFailure(path, say.unreadableFile.file('ENOENT: it is gone'))
   }
 
   realPath(path: string): string {
@@ -87,7 +88,8 @@ export class FileSnapshot {
       if (meansAbsent(thrown) && !wasThere) return undefined
       const { code = '', message } = thrown as NodeJS.ErrnoException
       const reason = message.replace(/, \w+ '.*/s, '')
-      this.failures.set(path, new ReadFailure(path, reason.includes(code) ? reason : `${code}: ${reason}`))
+      const failure = say.unreadableFile.file(reason.includes(code) ? reason : `${code}: ${reason}`)
+      this.failures.set(path, new ReadFailure(path, failure))
       this.fs.purge?.(path)
     }
   }

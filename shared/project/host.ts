@@ -1,8 +1,8 @@
-import type { Diagnostic } from '../messages/report.js'
+import type { Diagnostic } from '../messages/diagnostic.js'
 import type { SourceMap } from '../source/source-maps.js'
 import type { Awaitable } from './steps.js'
 
-/** What a bundler tells the core about one build. */
+/** How one build compiles, beside its options. */
 export interface Settings {
   root: string
   isProduction: boolean
@@ -30,10 +30,16 @@ export interface Dependencies {
   missing: string[]
 }
 
-/** What a host gets for a module. It registers the dependencies and reports the diagnostics. */
-export interface Output {
-  code: string
-  map?: SourceMap
+/** A host registers the dependencies, and reports the diagnostics. */
+export interface Findings {
   diagnostics: Diagnostic[]
   dependencies?: Dependencies
+}
+
+/** What a host gets for a module. */
+export interface Output extends Findings {
+  code: string
+  map?: SourceMap
+  /** The class names of a `<style module>`. */
+  classes?: Record<string, string>
 }

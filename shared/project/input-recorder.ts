@@ -1,11 +1,13 @@
 import path from 'node:path'
-import { messageOf, type Report } from '../messages/report.js'
-import type { Dependencies, ImportKind, Resolve } from './host.js'
-import type { SourceFile } from '../source/source-file.js'
-import { type Awaitable, runSteps, type Steps, wait } from './steps.js'
-import type { FileSnapshot } from './file-snapshot.js'
+import * as say from '../messages/catalogue/index.js'
+import type { Report } from '../messages/report.js'
+import { textOf } from '../messages/thrown.js'
 import { relativePath } from '../source/paths.js'
+import type { SourceFile } from '../source/source-file.js'
+import type { FileSnapshot } from './file-snapshot.js'
+import type { Dependencies, ImportKind, Resolve } from './host.js'
 import { isSystemFailure, ReadFailure } from './read-failure.js'
+import { type Awaitable, runSteps, type Steps, wait } from './steps.js'
 
 /** All that a result depends on beside its own text and the options. Paths are relative to the root. */
 export interface InputRecord {
@@ -29,6 +31,8 @@ const isKind = (state: string): boolean => KINDS.has(state)
  * fails throws nothing and fails the task, so nothing that catches errors on the way can hide it.
  */
 export class InputRecorder {
+  /** Those that a PostCSS plugin read all of, as Tailwind does. No record covers them, so no such task is cached. */
+  readonly wholeFolders: string[] = []
   private readonly failures = new Set<ReadFailure>()
   private readonly files = new Map<string, string>()
   private readonly links = new Map<string, string>()
@@ -48,6 +52,11 @@ export class InputRecorder {
 
   get hasFailed(): boolean {
     return this.failures.size > 0
+  }
+
+  get dependencies(): Dependencies {
+    const { files, missing } = dependenciesOf(this.toRecord(), this.snapshot)
+    return { files: [...files, ...this.wholeFolders], missing }
   }
 
   isFile(file: string): boolean {
@@ -140,10 +149,10 @@ export class InputRecorder {
     try {
       file = yield* wait(this.askBundler(specifier, importer, kind))
     } catch (thrown) {
-      const fault = `"${specifier}" cannot be resolved`
-      if (isSystemFailure(thrown)) this.fail(new ReadFailure(importer, messageOf(thrown), fault))
+      if (isSystemFailure(thrown))
+        this.fail(new ReadFailure(importer, say.unreadableFile.request(specifier, textOf(thrown))))
       // Several spellings of an import are tried, and Vite throws for one that a package does not export.
-      else this.report?.noteCause(`${fault}: ${messageOf(thrown)}`)
+      else this.report?.noteCause(`"${specifier}" cannot be resolved: ${textOf(thrown)}`)
     }
     const answer = file ? relativePath(root, file) : null
     const key = `${kind}\0${importer}\0${specifier}`
@@ -154,7 +163,7 @@ export class InputRecorder {
   private fail(failure: ReadFailure | undefined): void {
     if (!failure) return
     this.failures.add(failure)
-    this.report?.fail(failure)
+    this.report?.fail(failure.reason, failure.file)
   }
 
   private note(file: string, state: string): string {

@@ -1,3 +1,5 @@
+import { type Message, withCode } from '../messages/message.js'
+
 /** The answers that mean "there is no such file". Any other error says nothing of what is there. */
 const ABSENT = /^(ENOENT|ENOTDIR|EISDIR|ELOOP|ENAMETOOLONG|ERR_INVALID_ARG_VALUE|ERR_ACCESS_DENIED)$/
 
@@ -14,16 +16,11 @@ export function isSystemFailure(thrown: unknown): boolean {
 
 /** A file that is there, or may be, and could not be read. */
 export class ReadFailure extends Error {
-  readonly advice: string
-
   constructor(
     readonly file: string,
-    reason: string,
-    fault = 'This file cannot be read',
+    readonly reason: Message,
   ) {
-    const advice = `${fault} (${reason}). Make it readable, or build again if the fault has passed.`
-    super(`${file}: ${advice}`)
-    this.advice = advice
+    super(`${file}: ${withCode(reason)}`)
     this.stack = ''
   }
 }

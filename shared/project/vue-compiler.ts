@@ -2,9 +2,10 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import type * as CompilerSfc from '@vue/compiler-sfc'
-import { SetupError } from '../messages/report.js'
-import { findPackage } from './packages.js'
+import * as say from '../messages/catalogue/index.js'
+import { SetupError } from '../messages/thrown.js'
 import { foldersUpFrom } from '../source/paths.js'
+import { findPackage } from './packages.js'
 
 export type VueCompiler = typeof CompilerSfc
 
@@ -13,8 +14,6 @@ export class ProjectVue {
   readonly version: string
   /** For hosts that key caches of their own on files. */
   readonly packageFile: string
-  /** Whether other tools may use the installed compiler too. */
-  isShared = true
   private loaded?: VueCompiler
   private knownFile?: string
   private readonly templateCompilers: Record<string, CompilerSfc.TemplateCompiler> = {}
@@ -23,18 +22,16 @@ export class ProjectVue {
   constructor(
     root: string,
     private readonly given?: VueCompiler,
+    /** Whether other tools may use the installed compiler too. */
+    readonly isShared = true,
   ) {
     const packageFile = findPackage('vue/package.json', root) ?? compilerListedIn(root)
-    if (!packageFile) throw new SetupError('The package `vue` is not installed. Add it: npm install vue')
+    if (!packageFile) throw new SetupError(say.missingPackage.vue())
     this.packageFile = packageFile
     this.version = versionIn(packageFile)
     const [major, minor] = this.version.split('.').map(Number)
-    if (major < 3 || (major === 3 && minor < 3)) {
-      throw new SetupError(
-        `Vue ${this.version} is too old: Vue 3.3 or later is needed. Upgrade it: npm install vue@3. ` +
-          'The options `legacySyntax` and `reactivityTransform` build the syntax that later releases dropped.',
-      )
-    }
+    if (major < 3 || (major === 3 && minor < 3))
+      throw new SetupError(say.unsupportedVersion.vue(this.version))
     const compilerPackage = findPackage('@vue/compiler-sfc/package.json', path.dirname(packageFile))
     if (compilerPackage) this.expectVersion(versionIn(compilerPackage))
   }
@@ -73,11 +70,8 @@ export class ProjectVue {
   }
 
   private expectVersion(compilerVersion: string): void {
-    if (compilerVersion === this.version) return
-    throw new SetupError(
-      `vue is ${this.version}, but its compiler, @vue/compiler-sfc, is ${compilerVersion}. The two must have ` +
-        `the same version: remove any override of @vue/compiler-sfc, or install @vue/compiler-sfc@${this.version}.`,
-    )
+    if (compilerVersion !== this.version)
+      throw new SetupError(say.unsupportedVersion.compiler(this.version, compilerVersion))
   }
 }
 

@@ -8,7 +8,10 @@ export type ParserPlugins = NonNullable<SFCScriptCompileOptions['babelParserPlug
 /** Stands for every name. */
 export const ALL = '*'
 
-const LAYOUT = new Set(['loc', 'extra', 'leadingComments', 'trailingComments', 'innerComments'])
+/** The keys of a syntax tree's node that say how it was written, and not what it means. */
+export const LAYOUT = new Set(
+  'start end loc range extra leadingComments trailingComments innerComments'.split(' '),
+)
 
 export interface Link {
   specifier: string

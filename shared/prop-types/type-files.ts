@@ -1,10 +1,11 @@
 import type { SFCScriptBlock } from '@vue/compiler-sfc'
-import { ForeignError } from '../messages/report.js'
+import * as say from '../messages/catalogue/index.js'
+import { StepError } from '../messages/thrown.js'
 import type { InputRecorder } from '../project/input-recorder.js'
-import { isInstalled, withForwardSlashes } from '../source/paths.js'
-import type { VueCompiler } from '../project/vue-compiler.js'
-import type { Position } from '../source/source-file.js'
 import type { Steps } from '../project/steps.js'
+import type { VueCompiler } from '../project/vue-compiler.js'
+import { isInstalled, withForwardSlashes } from '../source/paths.js'
+import type { Position } from '../source/source-file.js'
 import { hideDots, showDots } from './hidden-dots.js'
 import { addDependencies } from './import-graph.js'
 import { type Cause, findLostTypes, type LostType } from './lost-types.js'
@@ -29,12 +30,7 @@ export class TypeFiles {
     const { descriptor, inputs } = job
     const { script, scriptSetup, filename } = descriptor
     const absent = job.globalTypeFiles?.find((file) => !inputs.read(file))
-    if (absent) {
-      const error = new Error(
-        `${absent}, in \`globalTypeFiles\`, cannot be found. Correct the path, or create the file.`,
-      )
-      return { error, unresolved: [] }
-    }
+    if (absent) return { error: new StepError(say.fileNotFound.globalTypes(absent)), unresolved: [] }
     const hide = (block: SFCScriptBlock | null): SFCScriptBlock | null =>
       block && { ...block, content: hideDots(block.content) }
     const prepared = { ...descriptor, script: hide(script), scriptSetup: hide(scriptSetup) }
@@ -132,7 +128,9 @@ export class TypeFiles {
       const { reasonCode, loc, message = '' } = error as Error & { reasonCode?: string; loc?: Position }
       // Babel's error for a type file does not say which file it was.
       if (lastRead && reasonCode && !message.includes('compiler-sfc]'))
-        return { error: new ForeignError(message.replace(/ \(\d+:\d+\)$/, ''), loc, lastRead) }
+        return {
+          error: new StepError(say.compileError.asGiven(message.replace(/ \(\d+:\d+\)$/, '')), loc, lastRead),
+        }
       return { error: error instanceof Error ? Object.assign(error, { message: showDots(message) }) : error }
     }
   }

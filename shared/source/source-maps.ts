@@ -1,8 +1,14 @@
 // The package's CommonJS types do not parse.
 import type Remapping from '@jridgewell/remapping' with { 'resolution-mode': 'import' }
 import type { SourceMapSegment } from '@jridgewell/sourcemap-codec'
-import type { Mappings } from '../compile/component.js'
+
 import type { Position, SourceFile } from './source-file.js'
+
+/** A source map without its one source, which is the file that a block was written in. */
+export interface Mappings {
+  mappings: string
+  names: string[]
+}
 
 export interface SourceMap extends Mappings {
   version: number

@@ -1,13 +1,14 @@
 import type { Result } from '../cache/cache-file.js'
+import { optionsAsData } from '../cache/cache-key.js'
 import type { ResultStore } from '../cache/result-store.js'
+import type { CompileTask } from '../compile/compile-task.js'
 import { Report } from '../messages/report.js'
-import type { Resolve, Settings } from '../project/host.js'
 import type { Options } from '../options/types.js'
 import type { FileSnapshot } from '../project/file-snapshot.js'
+import type { Resolve, Settings } from '../project/host.js'
 import { InputRecorder, type Predicates } from '../project/input-recorder.js'
-import { relativePath } from '../source/paths.js'
-import type { CompileTask } from '../compile/compile-task.js'
 import { type Awaitable, runSteps, type Steps, wait } from '../project/steps.js'
+import { relativePath } from '../source/paths.js'
 import type { Workspace } from './workspace.js'
 
 interface Cacheable<T> {
@@ -21,8 +22,9 @@ interface Cacheable<T> {
 }
 
 /** One set of options and settings in a workspace. It starts tasks with them, and runs none twice. */
-export class Build {
+export class TaskRunner {
   private knownStore?: ResultStore
+  private knownData?: Options | false
   private readonly running = new Map<string, Awaitable<Result>>()
   /** A failure lasts for one run, so that each module of a broken component does not compile it again. */
   private readonly failures = new WeakMap<FileSnapshot, Map<string, Result>>()
@@ -37,14 +39,18 @@ export class Build {
     return (this.knownStore ??= this.workspace.storeFor(this.options, this.settings))
   }
 
+  /** The options for the worker thread, if it can have them. */
+  get optionsAsData(): Options | false {
+    return (this.knownData ??= optionsAsData(this.options) ?? false)
+  }
+
   /** No result is known, from this process or from the cache on disk. */
   get isCold(): boolean {
     return this.store.isEmpty
   }
 
-  /** For placing another tool's error, when the bundler itself wanted no maps. */
-  withSourceMaps(): Build {
-    return new Build(this.workspace, this.options, { ...this.settings, sourceMap: true })
+  withSourceMaps(): TaskRunner {
+    return new TaskRunner(this.workspace, this.options, { ...this.settings, sourceMap: true })
   }
 
   cached<T>(work: Cacheable<T>, resolve?: Resolve): Awaitable<Result<T>> {
@@ -54,7 +60,7 @@ export class Build {
   startTask(resolve?: Resolve): CompileTask {
     const { options, settings, workspace } = this
     const { vue, ownPackage, importedTypes } = workspace
-    const report = new Report(settings.root)
+    const report = new Report(settings.root, options.messages)
     return {
       options,
       settings,

@@ -2,22 +2,36 @@ import { CacheFile } from '../cache/cache-file.js'
 import { cacheFolder } from '../cache/cache-folder.js'
 import { cacheKey } from '../cache/cache-key.js'
 import { ResultStore } from '../cache/result-store.js'
-import { ScopeIdRegistry } from './scope-id-registry.js'
-import type { FileSystem, Settings } from '../project/host.js'
+import { PostcssRunner } from '../compile/preprocess/postcss-config.js'
 import type { Options } from '../options/types.js'
 import { compilerFingerprint } from '../project/compiler-fingerprint.js'
 import { FileSnapshot } from '../project/file-snapshot.js'
+import type { FileSystem, Settings } from '../project/host.js'
 import { findOwnPackage, type OwnPackage } from '../project/own-package.js'
-import { relativePath } from '../source/paths.js'
 import { ProjectVue, type VueCompiler } from '../project/vue-compiler.js'
 import { ImportedTypes } from '../prop-types/imported-types.js'
-import { CompileWorker } from '../worker/compile-worker.js'
+import { Tsconfigs } from '../prop-types/tsconfig.js'
+import { relativePath } from '../source/paths.js'
+import { ScopeIdRegistry } from './scope-id-registry.js'
+import { CompileWorker } from './worker/compile-worker.js'
 
-/** All the state of one compiler or plugin instance. Under watch it lives through many runs. */
+export interface Host {
+  /** Whether it can wait for a worker thread. */
+  canWait?: boolean
+  /** No other tool runs in this thread. */
+  isAlone?: boolean
+  sfcCompiler?: Options['sfcCompiler']
+}
+
+/** The state behind a `Project`. Under watch it lives through many runs. */
 export class Workspace {
   readonly scopeIds: ScopeIdRegistry
   /** Only for a host that can wait for it. */
   readonly worker?: CompileWorker
+  readonly postcss = new PostcssRunner()
+  /** Of this run, by folder. */
+  readonly postcssConfigs = new Map<string, string | undefined>()
+  tsconfigs = new Tsconfigs()
   importedTypes = new ImportedTypes()
   snapshot: FileSnapshot
   private readonly stores = new Map<string | Options, ResultStore>()
@@ -27,7 +41,7 @@ export class Workspace {
   constructor(
     readonly root: string,
     private fs: FileSystem,
-    private readonly host: { canWait?: boolean; sfcCompiler?: Options['sfcCompiler'] } = {},
+    private readonly host: Host = {},
   ) {
     if (host.canWait) this.worker = new CompileWorker()
     this.snapshot = new FileSnapshot(fs, this.root)
@@ -39,19 +53,23 @@ export class Workspace {
   }
 
   get vue(): ProjectVue {
-    return (this.knownVue ??= new ProjectVue(this.root, this.host.sfcCompiler as VueCompiler | undefined))
+    return (this.knownVue ??= new ProjectVue(
+      this.root,
+      this.host.sfcCompiler as VueCompiler | undefined,
+      !this.host.isAlone,
+    ))
   }
 
-  /** Forgets what was seen of the files, which may change before the next run. */
   forgetFiles(fs: FileSystem = this.fs): void {
     this.fs = fs
     this.snapshot = new FileSnapshot(fs, this.root)
+    this.postcssConfigs.clear()
+    this.tsconfigs = new Tsconfigs()
     this.worker?.stop()
     this.importedTypes.release()
     this.importedTypes = new ImportedTypes()
   }
 
-  /** Saves the compile cache, and forgets the files. */
   endRun(save: 'now' | 'if due'): void {
     const exists = (file: string): boolean => this.snapshot.kindOf(this.snapshot.pathOf(file)) === 'file'
     for (const store of this.stores.values()) store.save(save, exists)

@@ -1,5 +1,5 @@
 const fc = require('fast-check')
-const { describeBlock, passedOn, readQuery, writeQuery } = require('../../dist/shared/modules/block-query')
+const { describeBlock, passedOn, readQuery, writeQuery } = require('../../dist/shared/source/queries')
 const { relativePath, shortPath } = require('../../dist/shared/source/paths')
 const {
   blockRequest,

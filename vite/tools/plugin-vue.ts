@@ -1,9 +1,10 @@
 // @vitejs/plugin-vue also reads components from disk, past every other plugin: to compare two versions on a hot
 // update, and to serve a block. All that it reads goes to its `compiler` option, so the rewrite is put in there too.
 import type * as CompilerSfc from '@vue/compiler-sfc'
-import { compose, hasErrors, headline, loadPackage, type Options } from '../../shared/index.js'
-import { toError } from '../logs.js'
+import { formatDiagnostic, hasErrors, loadPackage, type Options } from '../../shared/index.js'
+import { compose } from '../../shared/source/index.js'
 import type { Rewriter } from '../rewriter.js'
+import { toError } from '../to-error.js'
 import type { Code, PluginContext, Plugins } from '../vite-api.js'
 
 type Compiler = typeof CompilerSfc
@@ -87,7 +88,7 @@ function withRewrite(compiler: Compiler, rewriter: Rewriter): Compiler {
       const { code, map, diagnostics } = rewriter.component(filename, text)
       if (hasErrors(diagnostics)) {
         if (!filename.endsWith('.vue')) throw toError(diagnostics, rewriter.root)
-        return compiler.parse(standInFor(diagnostics.map(headline).join('\n')), options)
+        return compiler.parse(standInFor(diagnostics.map(formatDiagnostic).join('\n')), options)
       }
       // Errors in text from the disk are reported when it comes as a module.
       return compiler.parse(map ? code : text, options)

@@ -1,7 +1,8 @@
 import path from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import type { NormalizedOutputOptions, Plugin, PluginContext, RenderedChunk, SourceMapInput } from 'rollup'
-import { withForwardSlashes } from '../../../shared/index.js'
+import { say, SetupError } from '../../../shared/index.js'
+import { withForwardSlashes } from '../../../shared/source/index.js'
 import { cssNameOf } from '../file-name.js'
 import { modulesOf, stylesInImportOrder } from '../import-order.js'
 import { type CssFile, hasAssetPattern, writeCssFile } from '../write-file.js'
@@ -70,7 +71,8 @@ function writeFiles(context: PluginContext, infos: RenderedChunk[], output: Norm
   const chunks = chunkGraph(infos)
   const styles = stylesInImportOrder(context, new Set(infos.flatMap(modulesOf)), 'split')
   const { groups, themed } = groupSheets(styles, [...chunks.values()])
-  if (groups.length > 0 && !IMPORTS[output.format]) context.error(cannotImport(output.format))
+  if (groups.length > 0 && !IMPORTS[output.format])
+    throw new SetupError(say.outputConflict.format(output.format))
   const counts = new Map<Chunk | string, number>()
   const count = (key: Chunk | string): number => counts.set(key, (counts.get(key) ?? 0) + 1).get(key)!
   const files = groups.map(({ sheets, users: [user, ...others] }) => {
@@ -143,13 +145,6 @@ async function addImports(
     code: edit.toString(),
     map: output.sourcemap ? edit.generateMap({ hires: true }).toString() : null,
   }
-}
-
-function cannotImport(format: string): string {
-  return (
-    `\`css: 'split'\` makes each chunk import its CSS, which the format "${format}" cannot do. ` +
-    "Use the format 'es' or 'cjs', or build this output from a config of its own with `css: 'extract'` or `'inject'`."
-  )
 }
 
 /** For sheets that several chunks need: named after the source of the first. */

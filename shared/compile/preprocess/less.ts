@@ -1,5 +1,6 @@
 import path from 'node:path'
-import { ForeignError } from '../../messages/report.js'
+import * as say from '../../messages/catalogue/index.js'
+import { StepError } from '../../messages/thrown.js'
 import type { InputRecorder } from '../../project/input-recorder.js'
 import { pathThroughPnp } from '../../project/packages.js'
 import type { SourceMap } from '../../source/source-maps.js'
@@ -47,7 +48,11 @@ export async function less(
     const { message, filename = file, line, column = 0 } = thrown as LessError
     const [sentence, tried = ''] = message.split(' Tried - ')
     for (const each of [filename, ...tried.split(',')]) if (path.isAbsolute(each)) inputs.isFile(each)
-    throw new ForeignError(sentence, line ? { line, column } : undefined, path.resolve(filename))
+    throw new StepError(
+      say.preprocessorError.asGiven(sentence),
+      line ? { line, column } : undefined,
+      path.resolve(filename),
+    )
   }
 }
 

@@ -2,7 +2,8 @@
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { AcceptedPlugin, CssSyntaxError, ProcessOptions } from 'postcss'
-import { messageOf } from '../../messages/report.js'
+import * as say from '../../messages/catalogue/index.js'
+import { textOf } from '../../messages/thrown.js'
 import type { InputRecorder } from '../../project/input-recorder.js'
 import { readJson } from '../../project/json.js'
 import { foldersUpFrom, isInstalled } from '../../source/paths.js'
@@ -76,7 +77,7 @@ export class PostcssRunner {
         map: { inline: false, annotation: false, prev: false, absolute: true },
       })
       for (const { text, node, line, column } of result.warnings())
-        report.add('warning', text, ...place(node?.source?.input.file, line, column))
+        report.add(say.preprocessorWarning(text), ...place(node?.source?.input.file, line, column))
       const named = (type: string, key: string): string[] =>
         result.messages.filter((each) => each.type === type).map((each) => path.resolve(String(each[key])))
       const imports = named('dependency', 'file').filter((file) => file !== from && inputs.isFile(file))
@@ -84,13 +85,14 @@ export class PostcssRunner {
       const files = own.sources.map((url) => (url.startsWith('file:') ? fileURLToPath(url) : url))
       const sources = files.map((file) => (file === from ? source.path : file))
       const map = compose({ ...own, sources }, (file) => (file === source.path ? job.map : undefined))
-      const output = { css: result.css, map, imports, folders: named('dir-dependency', 'dir') }
+      inputs.wholeFolders.push(...named('dir-dependency', 'dir'))
+      const output = { css: result.css, map, imports }
       if (imports.length === 0 || !/(url|image-set)\(/i.test(output.css)) return output
       const { rebaseUrls } = require('./url-origins.js') as typeof import('./url-origins.js')
-      return { ...output, ...rebaseUrls(output, source.path, job.css, inputs) }
+      return rebaseUrls(output, source.path, job.css, inputs)
     } catch (thrown) {
-      const { reason = messageOf(thrown), file, line, column } = thrown as Partial<CssSyntaxError>
-      report.error(reason, ...place(file, line, column))
+      const { reason = textOf(thrown), file, line, column } = thrown as Partial<CssSyntaxError>
+      report.add(say.preprocessorError.asGiven(reason), ...place(file, line, column))
       return nothing
     }
   }
@@ -113,9 +115,7 @@ export class PostcssRunner {
     } catch (thrown) {
       this.loaded.delete(file)
       const source = inputs.read(file)
-      const advice = 'Correct it, or keep it from components with the option `postcssPlugins: []`.'
-      if (source)
-        report.error(`This config cannot be loaded. ${advice}\n${messageOf(thrown)}`, source, FILE_START)
+      if (source) report.add(say.preprocessorError.postcssConfig(textOf(thrown)), source, FILE_START)
     }
   }
 }

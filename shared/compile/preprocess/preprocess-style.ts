@@ -1,5 +1,6 @@
 import path from 'node:path'
-import { ForeignError, Report } from '../../messages/report.js'
+import { Report } from '../../messages/report.js'
+import { StepError } from '../../messages/thrown.js'
 import { foldersWithPackages } from '../../project/packages.js'
 import { moveOrigins } from '../../source/source-maps.js'
 import type { CompileTask } from '../compile-task.js'
@@ -18,7 +19,7 @@ export function hasPreprocessor(lang: string): boolean {
   return Object.hasOwn(BY_LANGUAGE, lang)
 }
 
-/** Runs Sass, Less or Stylus for a host that has no pipeline for them. Throws a `ForeignError`. */
+/** Runs Sass, Less or Stylus for a host that has no pipeline for them. Throws a `StepError`. */
 export async function preprocessStyle(
   text: string,
   file: string,
@@ -58,8 +59,8 @@ export async function preprocessStyle(
     const map = settings.sourceMap ? result.map : undefined
     return { ...result, map: map && added ? moveOrigins(map, locate) : map }
   } catch (thrown) {
-    if (!(thrown instanceof ForeignError) || !thrown.position) throw thrown
-    throw new ForeignError(thrown.message, locate(thrown.position, thrown.file), thrown.file)
+    if (!(thrown instanceof StepError) || !thrown.position) throw thrown
+    throw new StepError(thrown.reason, locate(thrown.position, thrown.file), thrown.file)
   }
 }
 
@@ -68,7 +69,7 @@ async function compileUntilAllIsFound(
   imports: BundlerImports,
   task: CompileTask,
 ): Promise<Preprocessed> {
-  const report = new Report(task.settings.root)
+  const report = new Report(task.settings.root, task.options.messages)
   const attempt = (async () => BY_LANGUAGE[job.lang](job, { ...task, report }))()
   await attempt.catch(() => {})
   if (await imports.learn()) return compileUntilAllIsFound(job, imports, task)

@@ -1,6 +1,7 @@
 import path from 'node:path'
 import type { TemplateCompiler } from '@vue/compiler-sfc'
-import { ForeignError, messageOf } from '../../messages/report.js'
+import * as say from '../../messages/catalogue/index.js'
+import { explain, StepError } from '../../messages/thrown.js'
 import type { CompileTask } from '../compile-task.js'
 import { loadPreprocessor } from './preprocessor.js'
 
@@ -15,7 +16,7 @@ interface PugError extends Error {
   column?: number
 }
 
-/** Turns a template into HTML, for a host that has no pipeline for its language. Throws a `ForeignError`. */
+/** Turns a template into HTML, for a host that has no pipeline for its language. Throws a `StepError`. */
 export function preprocessTemplate(text: string, file: string, lang: string, task: CompileTask): string {
   const byLanguage = task.options.templatePreprocessOptions
   const options = byLanguage?.[lang] ?? byLanguage?.['*']
@@ -31,8 +32,7 @@ function pug(
   const engine = loadPreprocessor<Pug>(['pug'], '<template lang="pug">', task)
   const read = (included: string): string => {
     const source = task.inputs.read(path.resolve(included))
-    if (!source)
-      throw new Error(`"${path.basename(included)}" cannot be found. Correct the path, or create the file.`)
+    if (!source) throw new StepError(say.fileNotFound.file(path.basename(included)))
     return source.text
   }
   const plugins = (options?.plugins ?? []) as object[]
@@ -47,7 +47,11 @@ function pug(
   } catch (thrown) {
     const { msg, message, filename, line, column } = thrown as PugError
     const position = line ? { line, column: (column || 1) - 1 } : undefined
-    throw new ForeignError(msg ?? message.split('\n    at ')[0], position, filename)
+    const reason =
+      thrown instanceof StepError
+        ? thrown.reason
+        : say.preprocessorError.asGiven(msg ?? message.split('\n    at ')[0])
+    throw new StepError(reason, position, filename)
   }
 }
 
@@ -79,10 +83,8 @@ function otherEngine(
   const missing =
     typeof error === 'string' ? undefined : /Cannot find module '(.+?)'/.exec(error.message)?.[1]
   const isMissing = typeof error === 'string' || missing
-  throw new ForeignError(
-    isMissing
-      ? `Nothing handles <template lang="${lang}">. Install the package ${missing ?? 'of that template engine'}, or use html or pug.`
-      : messageOf(error),
+  throw new StepError(
+    isMissing ? say.missingPackage.engine(lang, missing) : explain(error, say.preprocessorError.asGiven),
   )
 }
 

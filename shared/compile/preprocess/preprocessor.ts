@@ -1,4 +1,5 @@
-import { ForeignError } from '../../messages/report.js'
+import * as say from '../../messages/catalogue/index.js'
+import { StepError } from '../../messages/thrown.js'
 import { loadPackage } from '../../project/packages.js'
 import type { Position } from '../../source/source-file.js'
 import type { SourceMap } from '../../source/source-maps.js'
@@ -23,8 +24,6 @@ export interface Preprocessed {
   map?: SourceMap
   /** The files that it read, at any depth. */
   imports: string[]
-  /** Those that it read all of, as Tailwind does. */
-  folders?: string[]
 }
 
 export function loadPreprocessor<T>(names: string[], what: string, { options, settings }: CompileTask): T {
@@ -34,7 +33,5 @@ export function loadPreprocessor<T>(names: string[], what: string, { options, se
     const loaded = loadPackage<T>(name, settings.root)
     if (loaded) return loaded
   }
-  throw new ForeignError(
-    `${what} needs the package ${names[0]}. Install it: npm install --save-dev ${names[0]}`,
-  )
+  throw new StepError(say.missingPackage.preprocessor(what, names[0]))
 }

@@ -1,7 +1,8 @@
 import path from 'node:path'
 import querystring from 'node:querystring'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import { ForeignError } from '../../messages/report.js'
+import * as say from '../../messages/catalogue/index.js'
+import { StepError } from '../../messages/thrown.js'
 import { packageFolders, pathThroughPnp } from '../../project/packages.js'
 import { isInstalled } from '../../source/paths.js'
 import { type Position, SourceFile } from '../../source/source-file.js'
@@ -49,8 +50,13 @@ export function sass(
     // `@warn` has no span.
     const [frame] = span ? [{ file: toPath(span.url ?? file), position: positionOf(span) }] : framesOf(stack)
     const source = frame && inputs.read(frame.file)
-    if (source) report.add('warning', message, source, locate(frame.position, source.path))
-    else report.add('warning', message, inputs.read(file) ?? new SourceFile(file, text), FILE_START)
+    if (source) report.add(say.preprocessorWarning(message), source, locate(frame.position, source.path))
+    else
+      report.add(
+        say.preprocessorWarning(message),
+        inputs.read(file) ?? new SourceFile(file, text),
+        FILE_START,
+      )
   }
   const throughPnp = (url: string, importer: string): URL | null => {
     const target = pathThroughPnp(url, path.dirname(importer), inputs)
@@ -101,6 +107,6 @@ export function sass(
         )
       : []
     for (const each of [where, ...stack, ...lookedFor]) inputs.isFile(each)
-    throw new ForeignError(sassMessage ?? '', positionOf(span), where)
+    throw new StepError(say.preprocessorError.asGiven(sassMessage ?? ''), positionOf(span), where)
   }
 }

@@ -1,5 +1,6 @@
 import path from 'node:path'
-import { ForeignError } from '../../messages/report.js'
+import * as say from '../../messages/catalogue/index.js'
+import { StepError } from '../../messages/thrown.js'
 import { withForwardSlashes } from '../../source/paths.js'
 import type { SourceMap } from '../../source/source-maps.js'
 import type { CompileTask } from '../compile-task.js'
@@ -72,7 +73,7 @@ export function stylus(
     noteLoaded()
     if (missing) inputs.isFile(path.resolve(path.dirname(where), missing))
     const position = line ? { line: Number(line), column: Number(column) - 1 } : undefined
-    throw new ForeignError(reason, position, path.resolve(where))
+    throw new StepError(say.preprocessorError.asGiven(reason), position, path.resolve(where))
   }
 }
 

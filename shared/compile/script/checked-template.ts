@@ -3,7 +3,7 @@
 import type { CallExpression, Function as FunctionNode, Node } from '@babel/types'
 import type { Output } from '../../project/host.js'
 import { compose } from '../../source/source-maps.js'
-import type { Build } from '../../tasks/task-runner.js'
+import type { CompileTask } from '../compile-task.js'
 import { isFunction, LostNarrowing, NARROWING_TYPES, type Wrap } from './lost-narrowing.js'
 import { parseScript } from './parse-script.js'
 
@@ -17,8 +17,8 @@ const TYPES = [
 /** Exempts the next line, and so the tokens up to the next line break. */
 const EXEMPT = '/* @ts-ignore */\n'
 
-export function withCheckableTemplate(output: Output, lang: string, { workspace, options }: Build): Output {
-  const { compiler } = workspace.vue
+export function withCheckableTemplate(output: Output, lang: string, { vue, options }: CompileTask): Output {
+  const { compiler } = vue
   const { code, map } = output
   const start = code.lastIndexOf('\nreturn (_ctx') + '\nreturn '.length
   const program = start >= '\nreturn '.length && parseScript(code, lang, compiler, options)

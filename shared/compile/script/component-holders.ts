@@ -3,7 +3,7 @@
 import type { Node, Statement } from '@babel/types'
 import type { VueCompiler } from '../../project/vue-compiler.js'
 import type { CompileTask } from '../compile-task.js'
-import type { Block } from '../component.js'
+import type { BlockOutline } from '../compiled-component.js'
 import { classifyDefaultExport, findDefaultExport } from './default-export.js'
 import { parseScript } from './parse-script.js'
 
@@ -20,7 +20,7 @@ interface Unit {
 /** The names of the exports that are the component, or may hold it. When in doubt, an export is listed. */
 export function findHolders(
   code: string,
-  { lang, src }: Block,
+  { lang, src }: BlockOutline,
   { vue, options }: CompileTask,
 ): string[] | undefined {
   if (!/\bexport\b(?!\s+default\b)/.test(code)) return undefined

@@ -1,13 +1,13 @@
 import type { Node, Statement } from '@babel/types'
 import type { SFCScriptBlock } from '@vue/compiler-sfc'
 import type { VueCompiler } from '../../project/vue-compiler.js'
-import type { ScriptBlock } from '../component.js'
+import type { ScriptOutline } from '../compiled-component.js'
 
 /** Tells whether a plain script makes its component itself, or hands on one that others may use too. */
 export function classifyDefaultExport(
   body: Statement[] | undefined,
   compiler: VueCompiler,
-): ScriptBlock['defaultExport'] | 'none' {
+): ScriptOutline['defaultExport'] | 'none' {
   if (!body) return 'unknown'
   const exported = findDefaultExport(body)
   if (!exported) return 'none'

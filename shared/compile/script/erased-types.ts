@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types'
-import type { LoadedComponent } from '../../tasks/load-component.js'
-import type { Build } from '../../tasks/task-runner.js'
+import type { CompileTask } from '../compile-task.js'
+import type { LoadedComponent } from '../compiled-component.js'
 import { parseScript } from './parse-script.js'
 
 const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu
@@ -10,8 +10,8 @@ const MACRO = /^define(Props|Emits|Slots|Model)$/
  * The names that a component uses in types which are not in its compiled script: the type arguments of macros,
  * `generic`, and the template's casts. A type checker that reads the compiled script calls those unused.
  */
-export function namesInErasedTypes({ source, component }: LoadedComponent, build: Build): Set<string> {
-  const { compiler } = build.workspace.vue
+export function namesInErasedTypes({ source, template }: LoadedComponent, task: CompileTask): Set<string> {
+  const { compiler } = task.vue
   const names = new Set<string>()
   const each = (root: unknown, enter: (node: Node) => void): void => compiler.walk(root, { enter })
   const addReferences = (root: unknown): void =>
@@ -23,21 +23,21 @@ export function namesInErasedTypes({ source, component }: LoadedComponent, build
     })
   // An older syntax of <script setup> may not parse.
   const parse = (code: string, lang = 'ts'): unknown =>
-    parseScript(code, lang, compiler, build.options) ?? addWords(code)
+    parseScript(code, lang, compiler, task.options) ?? addWords(code)
   const addWords = (text: unknown = ''): void =>
     void String(text)
       .match(WORD)
       ?.forEach((word) => names.add(word))
 
   const { parseAfresh } = require('../parse-component.js') as typeof import('../parse-component.js')
-  const { scriptSetup } = parseAfresh(source.text, source.path, build.startTask()).descriptor
+  const { scriptSetup } = parseAfresh(source.text, source.path, task).descriptor
   addWords(scriptSetup?.attrs.generic)
   const script = scriptSetup && parse(scriptSetup.content, scriptSetup.lang)
   each(script ?? {}, (node) => {
     if (node.type === 'CallExpression' && node.callee.type === 'Identifier' && MACRO.test(node.callee.name))
       addReferences(node.typeParameters ?? {})
   })
-  const { output, content } = component.template ?? {}
+  const { output, content } = template ?? {}
   if (output) addReferences(parse(output.code) ?? {})
   // What a preprocessor makes of this is not known here.
   else addWords(content?.match(/\b(?:as|satisfies)\s[^"'}\n]*|<[\w$.]+>/g)?.join(' '))

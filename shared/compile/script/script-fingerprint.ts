@@ -1,8 +1,8 @@
 import type { SFCDescriptor, SFCScriptBlock } from '@vue/compiler-sfc'
 import { showDots } from '../../prop-types/hidden-dots.js'
+import { LAYOUT } from '../../prop-types/module-links.js'
 import { hashText } from '../../source/source-file.js'
 
-const LAYOUT = new Set('start end loc range extra leadingComments trailingComments innerComments'.split(' '))
 /** Where Vue writes the props and emits that it made of imported types. The rest of those files is no matter. */
 const GENERATED_OPTIONS = /_define(?:Vapor)?Component\(\{.*?\n {2}(?:async )?setup\(__props/s
 

@@ -2,16 +2,16 @@
 // merges the inlined template's map into that with a slow library. So the two maps are kept apart, and merged here.
 import type { SourceMapSegment } from '@jridgewell/sourcemap-codec'
 import type { SFCDescriptor, TemplateCompiler } from '@vue/compiler-sfc'
-import { decodeMappings, encodeMappings } from '../../source/source-maps.js'
+import { decodeMappings, encodeMappings, type Mappings } from '../../source/source-maps.js'
 import type { CompileTask } from '../compile-task.js'
-import type { Component, Generated, Mappings } from '../component.js'
+import type { CompiledComponent, Generated } from '../compiled-component.js'
 import { parseAfresh } from '../parse-component.js'
 import { reusableAst } from '../template/template.js'
 
 /** Vue's own template compiler, but that its map goes to `keep` alone. */
 export function compilerWithoutMap(
   { template, source, filename }: SFCDescriptor,
-  component: Component,
+  component: CompiledComponent,
   task: CompileTask,
   keep: (template: Generated) => void,
 ): TemplateCompiler | undefined {

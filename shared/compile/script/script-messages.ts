@@ -1,13 +1,15 @@
-import type { SFCDescriptor } from '@vue/compiler-sfc'
+import type { SFCDescriptor, SFCScriptBlock } from '@vue/compiler-sfc'
+import * as say from '../../messages/catalogue/index.js'
 import { readFramedMessage } from '../../messages/framed-message.js'
-import { ForeignError, messageOf } from '../../messages/report.js'
-import { relativePath } from '../../source/paths.js'
+import type { Message } from '../../messages/message.js'
+import { explain, StepError, textOf } from '../../messages/thrown.js'
 import type { Cause, LostType } from '../../prop-types/lost-types.js'
+import { relativePath } from '../../source/paths.js'
 import { FILE_START } from '../../source/source-maps.js'
 import type { CompileTask } from '../compile-task.js'
 import type { ModernSource } from '../modern-source.js'
 
-const CHECK_THE_PATH = "Check the path, and that tsconfig's `paths` or the bundler's aliases cover it."
+const MACRO = /^(withDefaults|define(Props|Emits|Expose|Options|Slots|Model))$/
 
 export function reportScriptError(
   thrown: unknown,
@@ -15,28 +17,31 @@ export function reportScriptError(
   source: ModernSource,
   task: CompileTask,
 ): void {
-  const typeFile = thrown instanceof ForeignError && thrown.file && task.inputs.read(thrown.file)
-  if (typeFile) task.report.error(thrown.message, typeFile, thrown.position ?? FILE_START)
-  else reportScriptMessage('error', messageOf(thrown), descriptor, source, task)
+  if (!(thrown instanceof StepError))
+    return reportScriptMessage((text) => explain(text, withWayOut), textOf(thrown), descriptor, source, task)
+  const typeFile = thrown.file && task.inputs.read(thrown.file)
+  if (typeFile) task.report.add(thrown.reason, typeFile, thrown.position ?? FILE_START)
+  else source.add(thrown.reason, (descriptor.scriptSetup ?? descriptor.script)!.loc.start.offset)
 }
 
 export function reportScriptMessage(
-  severity: 'error' | 'warning',
+  word: (sentence: string) => Message,
   text: string,
   descriptor: SFCDescriptor,
   source: ModernSource,
   { inputs, report }: CompileTask,
 ): void {
   const { sentence, file, position } = readFramedMessage(text)
-  // Vue announces experimental features through the same channel.
-  if (/experimental +(proposal|feature)/.test(sentence)) return
-  const message = withWayOut(sentence.replace(/^\[@?vue\/compiler-sfc\] /, '').replace(/ \(\d+:\d+\)$/, ''))
+  // Vue announces experimental features through the same channel. `reportImportedMacros` sees to the rest.
+  if (/experimental +(proposal|feature)|no longer needs to be imported/.test(sentence)) return
+
+  const message = word(sentence.replace(/^\[@?vue\/compiler-sfc\] /, '').replace(/ \(\d+:\d+\)$/, ''))
   const typeFile = file && file !== descriptor.filename ? inputs.read(file) : undefined
   if (typeFile && position) {
-    report.add(severity, message, typeFile, typeFile.positionAt(typeFile.offsetAt(position)))
+    report.add(message, typeFile, typeFile.positionAt(typeFile.offsetAt(position)))
   } else {
     const block = (descriptor.scriptSetup ?? descriptor.script)!
-    source.add(severity, message, position ? source.current.offsetAt(position) : block.loc.start.offset)
+    source.add(message, position ? source.current.offsetAt(position) : block.loc.start.offset)
   }
 }
 
@@ -46,36 +51,46 @@ export function reportLostType(
   source: ModernSource,
   { inputs, report, settings }: CompileTask,
 ): void {
-  const message =
-    `The prop "${prop}" has no runtime type, so Vue will neither check it nor cast it to a boolean. ` +
-    `${explain(cause, settings.root)} To accept this, put /* @vue-ignore */ before the prop's type.`
-  const severity = isOwnMistake ? 'error' : 'warning'
+  const message = describeLoss(prop, cause, isOwnMistake ? say.lostPropType : say.untypedProp, settings.root)
   const { start, end } = key ?? {}
   const typeFile = file && file !== filename ? inputs.read(file) : undefined
-  if (typeFile && typeof start === 'number')
-    return report.add(severity, message, typeFile, typeFile.positionAt(start))
+  if (typeFile && typeof start === 'number') return report.add(message, typeFile, typeFile.positionAt(start))
   // Offsets count from the start of a block, and a node does not say which of the two it is from.
   const block = [scriptSetup, script].find(
     (each) => typeof start === 'number' && each?.content.slice(start, end!).includes(prop),
   )
-  source.add(
-    severity,
-    message,
-    block ? block.loc.start.offset + start! : scriptSetup!.loc.start.offset + call.start!,
-  )
+  source.add(message, block ? block.loc.start.offset + start! : scriptSetup!.loc.start.offset + call.start!)
 }
 
-function explain(cause: Cause, root: string): string {
-  if (cause.kind === 'syntax')
-    return `${relativePath(root, cause.file)} cannot be parsed: correct its syntax.`
-  const module = `"${cause.specifier}", which ${relativePath(root, cause.importer)} imports`
+function describeLoss(
+  prop: string,
+  cause: Cause,
+  word: typeof say.lostPropType | typeof say.untypedProp,
+  root: string,
+): Message {
+  if (cause.kind === 'syntax') return word.syntax(prop, relativePath(root, cause.file))
+  const importer = relativePath(root, cause.importer)
   return cause.kind === 'module'
-    ? `No types can be found for ${module}. ${CHECK_THE_PATH}`
-    : `Vue finds no type \`${cause.name}\` in ${module}. Check the name, and import it by that name from the file that declares it.`
+    ? word.module(prop, cause.specifier, importer)
+    : word.exported(prop, cause.specifier, importer, cause.name)
 }
 
-function withWayOut(message: string): string {
-  if (message.includes('parser plugin(s): "jsx"')) return 'This is JSX. Give the <script> lang="jsx".'
-  if (!message.startsWith('Failed to resolve import source')) return message
-  return `${message} ${CHECK_THE_PATH}`
+/** Vue says this once in a process, with no place, and never under `NODE_ENV=production`. */
+export function reportImportedMacros(
+  { scriptSetupAst = [], loc }: SFCScriptBlock,
+  source: ModernSource,
+): void {
+  for (const node of scriptSetupAst) {
+    if (node.type !== 'ImportDeclaration' || node.source.value !== 'vue') continue
+    for (const { local, start } of node.specifiers)
+      if (MACRO.test(local.name))
+        source.add(say.deprecatedSyntax.importedMacro(local.name), loc.start.offset + start!)
+  }
+}
+
+function withWayOut(text: string): Message {
+  if (text.includes('parser plugin(s): "jsx"')) return say.compileError.jsx()
+  return text.startsWith('Failed to resolve import source')
+    ? say.fileNotFound.types(text)
+    : say.compileError.asGiven(text)
 }

@@ -1,20 +1,25 @@
 import path from 'node:path'
 import type { CompilerError, SFCDescriptor, SFCScriptBlock, SFCScriptCompileOptions } from '@vue/compiler-sfc'
-import { capturingWarnings } from '../../messages/printed-warnings.js'
+import { capturingWarnings, vueWarning } from '../../messages/printed-warnings.js'
+import type { Steps } from '../../project/steps.js'
 import { withForwardSlashes } from '../../source/paths.js'
 import { mapLineByLine } from '../../source/source-maps.js'
 import type { CompileTask } from '../compile-task.js'
-import { type Component, type Generated, isTypeScript, type ScriptBlock } from '../component.js'
+import {
+  type CompiledComponent,
+  type Generated,
+  isTypeScript,
+  type ScriptOutline,
+} from '../compiled-component.js'
 import type { ModernSource } from '../modern-source.js'
 import { templateOptionsFor } from '../template/template-options.js'
-import type { Steps } from '../../project/steps.js'
 import { classifyDefaultExport, markDefinitionPure } from './default-export.js'
 import { fingerprintScript } from './script-fingerprint.js'
 import { compilerWithoutMap, finishMap } from './script-map.js'
-import { reportLostType, reportScriptMessage } from './script-messages.js'
+import { reportImportedMacros, reportLostType, reportScriptMessage } from './script-messages.js'
 
-export type CompiledScript = Pick<
-  ScriptBlock,
+type CompiledScript = Pick<
+  ScriptOutline,
   'output' | 'defaultExport' | 'hasNamedExports' | 'bindings' | 'fingerprint'
 >
 
@@ -22,7 +27,7 @@ export type CompiledScript = Pick<
 export function* compileScript(
   descriptor: SFCDescriptor,
   source: ModernSource,
-  component: Component,
+  component: CompiledComponent,
   task: CompileTask,
 ): Steps<CompiledScript> {
   const { settings, importedTypes, inputs, vue } = task
@@ -46,11 +51,12 @@ export function* compileScript(
     },
   })
 
+  reportImportedMacros(script, source)
   for (const lost of lostTypes) reportLostType(lost, { ...descriptor, filename }, source, task)
-  for (const { message, loc } of warnings) source.add('warning', message, loc?.start.offset ?? 0)
+  for (const { message, loc } of warnings) source.add(vueWarning(message), loc?.start.offset ?? 0)
   for (const text of printed) {
     if (warnings.some(({ message }) => text.includes(message))) continue
-    reportScriptMessage('warning', text, descriptor, source, task)
+    reportScriptMessage(vueWarning, text, descriptor, source, task)
   }
 
   const output = descriptor.scriptSetup
@@ -79,7 +85,7 @@ export function isCompilable(lang: string): boolean {
 }
 
 function scriptOptions(
-  component: Component,
+  component: CompiledComponent,
   task: CompileTask,
   onWarn: (warning: CompilerError) => void,
 ): SFCScriptCompileOptions {

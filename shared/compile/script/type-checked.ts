@@ -1,7 +1,6 @@
-import type { LoadedComponent } from '../../tasks/load-component.js'
 import type { Output } from '../../project/host.js'
-import type { Build } from '../../tasks/task-runner.js'
-import { isTypeScript } from '../component.js'
+import type { CompileTask } from '../compile-task.js'
+import { type CompiledComponent, isTypeScript } from '../compiled-component.js'
 import { withCheckableTemplate } from './checked-template.js'
 import { parseScript } from './parse-script.js'
 
@@ -22,25 +21,27 @@ const _useModel = _vueModel as typeof _vueModel & (<T, M extends PropertyKey = s
 }
 
 /** Leaves what the user wrote in a compiled script to be checked, and nothing else. */
-export function exemptGeneratedCode(compiled: Output, { component }: LoadedComponent, build: Build): Output {
+export function exemptGeneratedCode(
+  compiled: Output,
+  component: CompiledComponent,
+  task: CompileTask,
+): Output {
   const { script, template } = component
   if (!script?.attrs.setup || !isTypeScript(script.lang)) return compiled
-  const output = template?.isInlined ? withCheckableTemplate(compiled, script.lang, build) : compiled
-  let code = output.code + typeParameters(script.attrs.generic, build)
+  const output = template?.isInlined ? withCheckableTemplate(compiled, script.lang, task) : compiled
+  let code = output.code + typeParameters(script.attrs.generic, task)
   if (!/^import \{ \w+ as _\w/.test(code)) return { ...output, code }
   if (/^.*\buseModel as _useModel\b/.test(code))
-    code =
-      code.replace('useModel as _useModel', 'useModel as _vueModel') +
-      modelDeclaration(build.workspace.vue.version)
+    code = code.replace('useModel as _useModel', 'useModel as _vueModel') + modelDeclaration(task.vue.version)
   // Vue's types leave out some of the helpers that the first line imports.
   return withFirstLine('// @ts-ignore', { ...output, code })
 }
 
 /** Vue drops `generic`, and leaves the names that it declared. Each is then the most that it may be. */
-function typeParameters(generic: string | true | undefined, { workspace, options }: Build): string {
+function typeParameters(generic: string | true | undefined, { vue, options }: CompileTask): string {
   if (typeof generic !== 'string') return ''
   const code = `function f<${generic}>() {}`
-  const [declaration] = parseScript(code, 'ts', workspace.vue.compiler, options)?.body ?? []
+  const [declaration] = parseScript(code, 'ts', vue.compiler, options)?.body ?? []
   const list = declaration?.type === 'FunctionDeclaration' && declaration.typeParameters
   if (!list || list.type !== 'TSTypeParameterDeclaration') return ''
   const aliases = list.params.map(

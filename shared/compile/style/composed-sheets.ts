@@ -2,7 +2,8 @@
 // takes a `Loader` in the place of its own, and this one reads through the task.
 import path from 'node:path'
 import postcss, { type AcceptedPlugin, type CssSyntaxError, type Root } from 'postcss'
-import { messageOf } from '../../messages/report.js'
+import * as say from '../../messages/catalogue/index.js'
+import { StepError, textOf } from '../../messages/thrown.js'
 import { findPackage } from '../../project/packages.js'
 import type { SourceFile } from '../../source/source-file.js'
 import type { CompileTask } from '../compile-task.js'
@@ -43,8 +44,8 @@ export function composedSheetsLoader({ inputs, report }: CompileTask): unknown {
         })
         this.finalSource += translate(root.toString())
       } catch (thrown) {
-        const { reason = messageOf(thrown), line = 1, column = 1 } = thrown as CssSyntaxError
-        report.error(reason, source, { line, column: column - 1 })
+        const { reason = textOf(thrown), line = 1, column = 1 } = thrown as CssSyntaxError
+        report.add(say.preprocessorError.asGiven(reason), source, { line, column: column - 1 })
       }
       return tokens
     }
@@ -69,11 +70,11 @@ export function composedSheetsLoader({ inputs, report }: CompileTask): unknown {
       const source = inputs.read(
         chosen ?? (inputs.isFile(beside) ? beside : (findPackage(specifier, folder) ?? beside)),
       )
-      if (source) return report.refuseUndecodable(source) ? undefined : source
+      if (source) return report.refuses(source) ? undefined : source
       const from = inputs.read(importer)
-      const message = `"${specifier}" cannot be found. Correct the path, or create the file.`
-      if (!from) throw new Error(message)
-      report.error(message, from, from.positionAt(Math.max(0, from.text.indexOf(specifier))))
+      const message = say.fileNotFound.file(specifier)
+      if (!from) throw new StepError(message)
+      report.add(message, from, from.positionAt(Math.max(0, from.text.indexOf(specifier))))
     }
   }
 }

@@ -2,6 +2,9 @@ import path from 'node:path'
 import querystring from 'node:querystring'
 import postcss, { type AtRule, type ChildNode, type Container, type CssSyntaxError, type Root } from 'postcss'
 import parseValue from 'postcss-value-parser'
+import * as say from '../../messages/catalogue/index.js'
+import { cssWithoutIgnoreComments } from '../../messages/ignore-comments.js'
+import type { Message } from '../../messages/message.js'
 import type { InputRecorder } from '../../project/input-recorder.js'
 import { readJson } from '../../project/json.js'
 import { packageFolders } from '../../project/packages.js'
@@ -9,21 +12,15 @@ import type { SourceFile } from '../../source/source-file.js'
 import { compose, type SourceMap } from '../../source/source-maps.js'
 import type { CompileTask } from '../compile-task.js'
 import { NOT_A_FILE, urlsIn } from './css-urls.js'
-import { assetPlaceholder, type Sheet } from './sheet.js'
-
-const URL_ADVICE =
-  'Correct the path of this url(). If the file is only there once the site is deployed, start the path with `/`, ' +
-  'or put /* webpackIgnore: true */ before the declaration.'
-
-/** Compiles the file of an `@import` before it is inlined. */
-export type PrepareImport = (file: SourceFile, task: CompileTask) => Promise<{ css: string; map?: SourceMap }>
+import type { Sheet } from './sheet.js'
 
 /** The CSS leaves its folder, so local `@import`s are inlined and `url()`s become assets. */
 export async function resolveReferences(
   given: Sheet,
   source: SourceFile,
   task: CompileTask,
-  prepareImport?: PrepareImport,
+  /** Compiles the file of an `@import` before it is inlined. */
+  prepareImport: (file: SourceFile) => Promise<{ css: string; map?: SourceMap }>,
 ): Promise<Sheet> {
   const { inputs, report, settings } = task
   const sheet: Sheet = { ...given, remoteImports: [], assets: [] }
@@ -38,12 +35,8 @@ export async function resolveReferences(
   }
 
   /** The rule has been compiled since, so its place is found by the text. */
-  function complain(url: string, advice: string, from: SourceFile): void {
-    report.error(
-      `"${url}" cannot be found. ${advice}`,
-      from,
-      from.positionAt(Math.max(0, from.text.indexOf(url))),
-    )
+  function complain(url: string, word: (url: string) => Message, from: SourceFile): void {
+    report.add(word(url), from, from.positionAt(Math.max(0, from.text.indexOf(url))))
   }
 
   async function resolveUrls(root: Root, from: SourceFile): Promise<void> {
@@ -60,9 +53,9 @@ export async function resolveReferences(
           Object.assign(url, {
             type: 'string',
             quote: '"',
-            value: assetPlaceholder(sheet.assets.push(file) - 1) + suffix,
+            value: `__SFCLOOM_ASSET_${sheet.assets.push(file) - 1}__${suffix}`,
           })
-        else complain(name, URL_ADVICE, from)
+        else complain(name, say.fileNotFound.url, from)
       }
       declaration.value = value.toString()
     }
@@ -89,9 +82,9 @@ export async function resolveReferences(
       (await find(url, from)) ??
       (await find(`${url}.css`, from))
     const imported = file ? inputs.read(file) : undefined
-    if (!imported) return complain(url, 'Correct the path of this @import, or create the file.', from)
-    if (importers.includes(imported.path) || report.refuseUndecodable(imported)) return
-    const { css, map } = (await prepareImport?.(imported, task)) ?? { css: imported.text }
+    if (!imported) return complain(url, say.fileNotFound.cssImport, from)
+    if (importers.includes(imported.path) || report.refuses(imported)) return
+    const { css, map } = await prepareImport(imported)
     maps.set(imported.path, map)
     const root = await load(css, imported, importers, parseValue.stringify(conditions) || inherited)
     rule.before(underConditions(root.nodes, conditions))
@@ -102,10 +95,13 @@ export async function resolveReferences(
     let root: Root
     try {
       // Sources go by number, because PostCSS would rewrite their paths.
-      root = postcss.parse(css, { from: String(files.push(from) - 1), map: { prev: false } })
+      root = postcss.parse(cssWithoutIgnoreComments(css), {
+        from: String(files.push(from) - 1),
+        map: { prev: false },
+      })
     } catch (thrown) {
       const { reason, line = 1, column = 1 } = thrown as CssSyntaxError
-      report.error(reason, from, { line, column: column - 1 })
+      report.add(say.preprocessorError.asGiven(reason), from, { line, column: column - 1 })
       return postcss.root()
     }
     await resolveUrls(root, from)

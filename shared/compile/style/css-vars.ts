@@ -1,11 +1,12 @@
 import type { SFCDescriptor } from '@vue/compiler-sfc'
-import { messageOf } from '../../messages/report.js'
+import * as say from '../../messages/catalogue/index.js'
+import { textOf } from '../../messages/thrown.js'
 import type { CompileTask } from '../compile-task.js'
-import { type Component, isTypeScript } from '../component.js'
+import { type CompiledComponent, isTypeScript } from '../compiled-component.js'
 import type { ModernSource } from '../modern-source.js'
 
 /** Vue pastes each `v-bind()` into the script unchecked. This reports those that are no expression, and drops them. */
-export function checkCssVars(component: Component, source: ModernSource, { vue }: CompileTask): void {
+export function checkCssVars(component: CompiledComponent, source: ModernSource, { vue }: CompileTask): void {
   const plugins = isTypeScript(component.script?.lang) ? ['typescript' as const] : []
   component.cssVars = component.cssVars.filter((expression) => {
     try {
@@ -16,8 +17,8 @@ export function checkCssVars(component: Component, source: ModernSource, { vue }
       const { text } = source.current
       const uses = [...text.matchAll(/v-bind\s*\(\s*["']?/g)].map((use) => use.index + use[0].length)
       const offset = uses.find((start) => text.startsWith(expression, start)) ?? text.indexOf('<style')
-      const reason = messageOf(thrown).replace(/\.? \(\d+:\d+\)$/, '')
-      source.add('error', `v-bind() needs a JavaScript expression, not \`${expression}\`: ${reason}.`, offset)
+      const reason = textOf(thrown).replace(/\.? \(\d+:\d+\)$/, '')
+      source.add(say.compileError.cssBinding(expression, reason), offset)
       return false
     }
   })
@@ -29,7 +30,7 @@ export function checkCssVars(component: Component, source: ModernSource, { vue }
  */
 export function compileCssVars(
   descriptor: SFCDescriptor,
-  { id, cssVars, isVapor }: Component,
+  { id, cssVars, isVapor }: CompiledComponent,
   { vue, settings, report }: CompileTask,
 ): string | undefined {
   if (cssVars.length === 0 || settings.isServer || report.failed) return undefined

@@ -6,14 +6,6 @@ export interface Sheet {
   map?: SourceMap
   /** `@import` rules for the browser to follow. They only count at the top of a file. */
   remoteImports: string[]
-  /** The files that `url()` named. The code has a placeholder for each. */
+  /** The files that `url()` named. The code has `__SFCLOOM_ASSET_0__` and so on in their places. */
   assets: string[]
-}
-
-export const assetPlaceholder = (index: number): string => `__SFCLOOM_ASSET_${index}__`
-
-export function withAssetUrls({ code, assets }: Sheet, urlOf: (file: string) => string): string {
-  return code.replace(/__SFCLOOM_ASSET_(\d+)__/g, (text, index: string) =>
-    Number(index) < assets.length ? urlOf(assets[Number(index)]) : text,
-  )
 }

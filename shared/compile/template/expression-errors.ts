@@ -1,4 +1,4 @@
-export interface Problem {
+export interface VueError {
   message: string
   loc?: { start: { offset: number } }
 }
@@ -9,7 +9,7 @@ const BABEL_PLACE = /^(Error parsing JavaScript expression: [^]*) \((\d+):(\d+)\
  * Vue places a syntax error at the start of its expression, and ends the message with Babel's place in that. In an
  * expression of several lines, this moves the error to its line.
  */
-export function placedInExpression({ message, loc }: Problem, text: string): Problem {
+export function placedInExpression({ message, loc }: VueError, text: string): VueError {
   const [, sentence, line, column] = BABEL_PLACE.exec(message) ?? []
   if (!sentence || !loc) return { message, loc }
   const lines = text.slice(loc.start.offset).split('\n', Number(line))

@@ -1,10 +1,11 @@
 import type { CompilerOptions, SFCTemplateCompileOptions, TemplateCompiler } from '@vue/compiler-sfc'
-import { SetupError } from '../../messages/report.js'
+import * as say from '../../messages/catalogue/index.js'
+import { SetupError } from '../../messages/thrown.js'
 import { assetUrlOptions } from '../../options/asset-urls.js'
 import { TAG_PREDICATES } from '../../options/tag-predicates.js'
 import { loadPackage } from '../../project/packages.js'
 import type { CompileTask } from '../compile-task.js'
-import { type Component, hasScopedStyle } from '../component.js'
+import { type CompiledComponent, hasScopedStyle } from '../compiled-component.js'
 
 export function compilerOptionsFor({ options, inputs, settings }: CompileTask): CompilerOptions {
   const compilerOptions = { ...options.compilerOptions }
@@ -18,7 +19,7 @@ export function compilerOptionsFor({ options, inputs, settings }: CompileTask): 
 
 /** What compiling a template takes, be it a module of its own or inlined in the script. */
 export function templateOptionsFor(
-  component: Component,
+  component: CompiledComponent,
   task: CompileTask,
   more: CompilerOptions,
 ): Partial<SFCTemplateCompileOptions> {
@@ -43,6 +44,6 @@ export function templateOptionsFor(
 function customCompiler({ options: { compiler }, settings }: CompileTask): TemplateCompiler | undefined {
   if (typeof compiler !== 'string') return compiler
   const loaded = loadPackage<TemplateCompiler>(compiler, settings.root)
-  if (!loaded) throw new SetupError(`The option \`compiler\` names "${compiler}", which is not installed.`)
+  if (!loaded) throw new SetupError(say.invalidOption.compiler(compiler))
   return loaded
 }

@@ -1,13 +1,16 @@
 import type { CompilerError, SFCTemplateBlock } from '@vue/compiler-sfc'
+import * as say from '../../messages/catalogue/index.js'
 import { readFramedMessage } from '../../messages/framed-message.js'
+import type { Message } from '../../messages/message.js'
+import { vueWarning } from '../../messages/printed-warnings.js'
 import { withForwardSlashes } from '../../source/paths.js'
 import { type Position, SourceFile } from '../../source/source-file.js'
 import { relocate } from '../../source/source-maps.js'
 import type { CompileTask } from '../compile-task.js'
-import type { Component, TemplateBlock } from '../component.js'
+import type { CompiledComponent, TemplateOutline } from '../compiled-component.js'
 import type { ModernSource } from '../modern-source.js'
 import { traceHtml } from '../preprocess/trace-html.js'
-import { placedInExpression, type Problem } from './expression-errors.js'
+import { placedInExpression, type VueError } from './expression-errors.js'
 import { templateOptionsFor } from './template-options.js'
 
 export interface TemplateSource {
@@ -25,25 +28,25 @@ const ROOT_NODE = 0
 
 export function compileTemplate(
   template: TemplateSource,
-  component: Component,
+  component: CompiledComponent,
   componentPath: string,
   task: CompileTask,
-): NonNullable<TemplateBlock['output']> {
+): NonNullable<TemplateOutline['output']> {
   const { html, file, offset, input } = template
   const ast = reusableAst(template.ast, task)
   let trace: ReturnType<typeof traceHtml> | undefined
   const inFile = (inHtml: number): number =>
     offset + (input === undefined ? inHtml : (trace ??= traceHtml(html, input))(inHtml))
-  const note = (severity: 'error' | 'warning', { message, loc }: Problem): void => {
+  const note = (word: (text: string) => Message, { message, loc }: VueError): void => {
     const at = loc?.start.offset ?? 0
     // The place is inferred, and the mistake may be in an included file.
     const near = input !== undefined && loc && html.slice(at, at + 60).split('\n')[0]
-    const text = near ? `${message} In the HTML that this template gives: ${near}` : message
-    file.add(severity, text, ast && loc ? at : inFile(at))
+    const text = near ? say.compileError.inGeneratedHtml(message, near).message : message
+    file.add(word(text), ast && loc ? at : inFile(at))
   }
 
   const compiled = ast ? file.current : new SourceFile(componentPath, html)
-  const fromText = (text: string): Problem => {
+  const fromText = (text: string): VueError => {
     const { sentence, position } = readFramedMessage(text)
     return { message: sentence, loc: position && { start: { offset: compiled.offsetAt(position) } } }
   }
@@ -60,9 +63,12 @@ export function compileTemplate(
     ast,
   })
   for (const error of errors)
-    note('error', typeof error === 'string' ? fromText(error) : placedInExpression(error, compiled.text))
+    note(
+      say.compileError.asGiven,
+      typeof error === 'string' ? fromText(error) : placedInExpression(error, compiled.text),
+    )
   // Most releases keep `onWarn` to themselves, and give only text.
-  for (const warning of warnings.length > 0 ? warnings : tips.map(fromText)) note('warning', warning)
+  for (const warning of warnings.length > 0 ? warnings : tips.map(fromText)) note(vueWarning, warning)
 
   const isMultiRoot = (more as { multiRoot?: boolean }).multiRoot
   if (!map) return { code, isMultiRoot }
@@ -75,7 +81,7 @@ export function reusableAst(ast: TemplateSource['ast'], { options }: CompileTask
   return ast?.type === ROOT_NODE && !options.compiler ? ast : undefined
 }
 
-function bindingsOf({ script }: Component): NonNullable<Component['script']>['bindings'] {
+function bindingsOf({ script }: CompiledComponent): NonNullable<CompiledComponent['script']>['bindings'] {
   if (!script?.bindings || script.attrs.setup) return script?.bindings
   return { ...script.bindings, __isScriptSetup: false } as typeof script.bindings
 }

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { componentsUnder, holdsNoSources } from '../project/list-components.js'
+import { componentsUnder, holdsNoSources } from '../../project/list-components.js'
 
 /** With fewer components than this, a worker does not repay its start. */
 export const LARGE_PROJECT = 200

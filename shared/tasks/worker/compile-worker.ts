@@ -2,9 +2,9 @@ import fs from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { debuglog } from 'node:util'
 import type { Worker } from 'node:worker_threads'
-import type { Result } from '../cache/cache-file.js'
-import type { Settings } from '../project/host.js'
-import type { Options } from '../options/types.js'
+import type { Result } from '../../cache/cache-file.js'
+import type { Settings } from '../../project/host.js'
+import type { Options } from '../../options/types.js'
 import { isLargeProject, LARGE_PROJECT } from './large-project.js'
 
 export interface WorkerJob {
@@ -76,7 +76,7 @@ export class CompileWorker {
     mayGuess = false
     try {
       if (hasLimitedAddressSpace()) return
-      this.thread = new Worker(require.resolve('./in-worker.js'), {
+      this.thread = new Worker(require.resolve('./worker-thread.js'), {
         env: { ...process.env },
         resourceLimits: { stackSizeMb: STACK_MEGABYTES },
       })

@@ -1,21 +1,17 @@
 import type { BindingMetadata } from '@vue/compiler-sfc'
-import type { Diagnostic } from '../messages/report.js'
-import type { Position } from '../source/source-file.js'
+import type { Diagnostic } from '../messages/diagnostic.js'
+import type { Dependencies } from '../project/host.js'
+import type { Position, SourceFile } from '../source/source-file.js'
+import type { Mappings } from '../source/source-maps.js'
 
 // A compiled component is plain data with no absolute path, so it can be cached on disk as it is.
-
-/** A source map without its one source, which is the file that the block was written in. */
-export interface Mappings {
-  mappings: string
-  names: string[]
-}
 
 export interface Generated {
   code: string
   map?: Mappings
 }
 
-export interface Block {
+export interface BlockOutline {
   attrs: Record<string, string | true>
   /** In lower case. Without the attribute, that of the `src` file or the block's default. */
   lang: string
@@ -27,7 +23,7 @@ export interface Block {
   start: Position
 }
 
-export interface ScriptBlock extends Block {
+export interface ScriptOutline extends BlockOutline {
   output?: Generated
   /** Whether the default export is an object that only this component has, and so may be written to. */
   defaultExport: 'own' | 'shared' | 'unknown'
@@ -39,17 +35,17 @@ export interface ScriptBlock extends Block {
   fingerprint?: string
 }
 
-export interface TemplateBlock extends Block {
+export interface TemplateOutline extends BlockOutline {
   /** Compiled into the script, so it is no module. */
   isInlined: boolean
   isTypeScript: boolean
   /** Absent when the template is in a language that must first be turned into HTML. */
   output?: Generated & { isMultiRoot?: boolean }
-  /** Present in just that case. */
+  /** The text in such a language. */
   content?: string
 }
 
-export interface StyleBlock extends Block {
+export interface StyleOutline extends BlockOutline {
   content: string
   scoped: boolean
   /** The name that its classes have on the component. */
@@ -58,21 +54,21 @@ export interface StyleBlock extends Block {
   needsId: boolean
 }
 
-export interface CustomBlock extends Block {
+export interface CustomOutline extends BlockOutline {
   name: string
   content: string
 }
 
-export interface Component {
+export interface CompiledComponent {
   id: string
   isCustomElement: boolean
   isVapor: boolean
-  script?: ScriptBlock
-  template?: TemplateBlock
-  styles: StyleBlock[]
+  script?: ScriptOutline
+  template?: TemplateOutline
+  styles: StyleOutline[]
   /** The names of `<style module>` blocks with nothing in them. */
   emptyModules: string[]
-  customBlocks: CustomBlock[]
+  customBlocks: CustomOutline[]
   cssVars: string[]
   /** Declares `cssVars`, which applies them, for a component with no inline script to do so. */
   cssVarsCode?: string
@@ -80,20 +76,20 @@ export interface Component {
   diagnostics: Diagnostic[]
 }
 
-export type BlockType = 'script' | 'template' | 'style' | 'custom'
+/** A compiled component, with the file and the import that it came from. */
+export interface LoadedComponent extends CompiledComponent {
+  source: SourceFile
+  /** The query that the `.vue` file was imported with. */
+  query: string
+  dependencies: Dependencies
+}
 
 export interface BlockAddress {
-  type: BlockType
+  type: 'script' | 'template' | 'style' | 'custom'
   index: number
 }
 
-export function blockAt(component: Component, { type, index }: BlockAddress): Block | undefined {
-  if (type === 'style') return component.styles[index]
-  if (type === 'custom') return component.customBlocks[index]
-  return component[type]
-}
-
-export function hasScopedStyle(component: Component): boolean {
+export function hasScopedStyle(component: CompiledComponent): boolean {
   return component.styles.some((style) => style.scoped)
 }
 

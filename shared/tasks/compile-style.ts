@@ -1,9 +1,15 @@
 import type { SFCAsyncStyleCompileOptions } from '@vue/compiler-sfc'
 import type { CssSyntaxError, Plugin } from 'postcss'
-import { capturingWarnings } from '../../messages/printed-warnings.js'
-import { messageOf } from '../../messages/report.js'
-import { dependenciesOf } from '../../project/input-recorder.js'
-import { hashText, type Position, type SourceFile } from '../../source/source-file.js'
+import type { CompileTask } from '../compile/compile-task.js'
+import type { Generated } from '../compile/compiled-component.js'
+import { cssModulesOptions } from '../compile/style/css-modules.js'
+import * as say from '../messages/catalogue/index.js'
+import { blankCss, cssWithoutIgnoreComments } from '../messages/ignore-comments.js'
+import type { Message } from '../messages/message.js'
+import { captureWarnings, vueWarning } from '../messages/printed-warnings.js'
+import { explain } from '../messages/thrown.js'
+import type { Output } from '../project/host.js'
+import { hashText, type Position, type SourceFile } from '../source/source-file.js'
 import {
   compose,
   FILE_START,
@@ -12,21 +18,18 @@ import {
   type SourceMap,
   tracer,
   withSource,
-} from '../../source/source-maps.js'
-import type { Output } from '../../project/host.js'
-import type { Build } from '../../tasks/task-runner.js'
-import type { CompileTask } from '../compile-task.js'
-import type { Generated } from '../component.js'
-import { withoutMargin } from '../preprocess/sass-syntax.js'
-import { cssModulesOptions } from './css-modules.js'
+} from '../source/source-maps.js'
+import type { TaskRunner } from './task-runner.js'
 
 /** A style block as CSS, and where that came from. */
 export interface StyleInput {
   css: string
   source: SourceFile
-  /** Where `css` starts in the source. */
+  /** Where the block starts in the source. */
   start: Position
-  /** A preprocessor's map, which then replaces `start`. */
+  /** `css` was padded to its place in the source, so its positions need no shift. */
+  isPadded?: boolean
+  /** A preprocessor's map, which then leads to the source by itself. */
   map?: SourceMap
   index: number
   id: string
@@ -35,41 +38,36 @@ export interface StyleInput {
   module?: string
 }
 
-export interface StyleOutput extends Output {
-  classes?: Record<string, string>
-}
-
 interface Processed extends Generated {
   classes?: Record<string, string>
   warnings?: string[]
-  /** Those that a PostCSS plugin read all of, as Tailwind does. */
-  folders?: string[]
-  error?: { message: string; position?: Position }
+
+  error?: { message: Message; position?: Position }
 }
 
 /** Applies `scoped` and `v-bind()`. */
-export async function compileStyle(style: StyleInput, build: Build): Promise<StyleOutput> {
+export async function compileStyle(style: StyleInput, runner: TaskRunner): Promise<Output> {
   const { css, source, index, id, scoped } = style
-  const { options } = build
-  const task = build.startTask()
+  const { options } = runner
+  const task = runner.startTask()
   const { report } = task
   let processed: Processed
   let dependencies: Output['dependencies']
   if (style.module || options.postcssPlugins?.length || options.postcssOptions) {
     // The user's code takes part, so the result cannot be cached.
     processed = await runPostcss(style, task)
-    dependencies = dependenciesOf(task.inputs.toRecord(), build.workspace.snapshot)
-    dependencies.files.push(...(processed.folders ?? []))
+    dependencies = task.inputs.dependencies
   } else {
     const hash = hashText(`${id} ${scoped} ${css}`)
     const run = (task: CompileTask): Promise<Processed> => runPostcss(style, task)
-    processed = (await build.cached({ file: source.path, part: `#style${index}`, hash, run })).value
+    processed = (await runner.cached({ file: source.path, part: `#style${index}`, hash, run })).value
   }
 
   const { code, map, classes, error, warnings = [] } = processed
   if (error && !report.failed)
-    report.error(error.message, ...locate(error.position ?? FILE_START, style, build))
-  for (const text of warnings) report.add('warning', text, source, placeOfWarning(text, style))
+    report.add(error.message, ...locate(error.position ?? FILE_START, style, runner))
+  for (const text of warnings)
+    for (const at of placesOfWarning(text, style)) report.add(vueWarning(text), source, at)
   return {
     code,
     map: map && leadToSource(map, style),
@@ -80,17 +78,13 @@ export async function compileStyle(style: StyleInput, build: Build): Promise<Sty
 }
 
 /** Vue's warnings about styles are for its old deep selectors, and say which one but not where. */
-function placeOfWarning(text: string, { source, start }: StyleInput): Position {
+function placesOfWarning(warning: string, { source, start }: StyleInput): Position[] {
   const from = source.offsetAt(start)
-  const found = source.text.slice(from).search(text.includes('>>>') ? />>>|\/deep\// : /::v-deep(?!\()/)
-  return found < 0 ? start : source.positionAt(from + found)
-}
-
-/** Puts a block's content at its own line, so that any tool's errors and maps count as the file does. */
-export function padToPosition(content: string, { line, column }: Position, lang: string): string {
-  const indentMatters = /^(sass|styl|stylus|sss)$/.test(lang)
-  const text = lang === 'sass' ? withoutMargin(content) : content
-  return '\n'.repeat(line - 1) + (indentMatters || text[0] === '\n' ? '' : ' '.repeat(column)) + text
+  const [text] = source.text.slice(from).split(/<\/style/i, 1)
+  const uses = blankCss(text, Boolean).matchAll(warning.includes('>>>') ? />>>|\/deep\//g : /::v-deep(?!\()/g)
+  const places = Array.from(uses, ({ index }) => source.positionAt(from + index))
+  // A partial may have brought the selector.
+  return places.length > 0 ? places : [start]
 }
 
 const dropPadding: Plugin = {
@@ -108,41 +102,52 @@ async function runPostcss(style: StyleInput, task: CompileTask): Promise<Process
     sourcesContent: false,
   }
   const printed: string[] = []
-  const { compileStyleAsync } = vue.compiler
+  let stopCapturing: (() => void) | undefined
+  // Vue scopes in the pass between these two. The user's plugins may wait before it, while other styles compile.
+  const capture: Plugin = {
+    postcssPlugin: 'sfcloom-capture-warnings',
+    Root: () => void (stopCapturing = captureWarnings(printed)),
+    RootExit: () => stopCapturing?.(),
+  }
   const job: SFCAsyncStyleCompileOptions = {
-    source: style.css,
+    source: cssWithoutIgnoreComments(style.css),
     filename: file,
     id: style.id,
     scoped: style.scoped,
     isProd: settings.isProduction,
-    postcssPlugins: [dropPadding, ...(options.postcssPlugins ?? [])],
+    postcssPlugins: [dropPadding, ...(options.postcssPlugins ?? []), capture],
     postcssOptions: { ...options.postcssOptions, map: wantedMap },
     modules: Boolean(style.module),
     modulesOptions: style.module ? cssModulesOptions(file, style.module, task) : undefined,
   }
-  const result = await capturingWarnings(printed, () => compileStyleAsync(job))
+  const result = await vue.compiler.compileStyleAsync(job).finally(() => stopCapturing?.())
   for (const dependency of result.dependencies) inputs.read(dependency)
   const [failure] = result.errors as Partial<CssSyntaxError>[]
   if (failure) {
-    const { reason = messageOf(failure), line, column = 1 } = failure
-    return { code: '', error: { message: reason, position: line ? { line, column: column - 1 } : undefined } }
+    const { reason, line, column = 1 } = failure
+    const message = explain(reason ?? failure, say.compileError.asGiven)
+    return { code: '', error: { message, position: line ? { line, column: column - 1 } : undefined } }
   }
-  const folders = result.rawResult?.messages.filter(({ type }) => type === 'dir-dependency')
+  for (const { type, dir } of result.rawResult?.messages ?? [])
+    if (type === 'dir-dependency') inputs.wholeFolders.push(String(dir))
   const map = result.map && { mappings: result.map.mappings, names: result.map.names }
   return {
     code: result.code,
     map,
     classes: result.modules,
-    folders: folders?.length ? folders.map(({ dir }) => String(dir)) : undefined,
+
     warnings: printed.length > 0 ? [...new Set(printed)] : undefined,
   }
 }
 
+const inSource = (position: Position, { start, isPadded }: StyleInput): Position =>
+  isPadded ? position : shift(start, position)
+
 function leadToSource(map: NonNullable<Generated['map']>, style: StyleInput): SourceMap {
-  const { source, start } = style
+  const { source } = style
   if (!style.map)
     return withSource(
-      relocate(map, (position) => shift(start, position)),
+      relocate(map, (position) => inSource(position, style)),
       source,
     )
   const composed = compose(
@@ -159,13 +164,10 @@ function leadToSource(map: NonNullable<Generated['map']>, style: StyleInput): So
   return { ...composed, sourcesContent }
 }
 
-function locate(
-  position: Position,
-  { source, start, map }: StyleInput,
-  build: Build,
-): [SourceFile, Position] {
+function locate(position: Position, style: StyleInput, runner: TaskRunner): [SourceFile, Position] {
+  const { source, map } = style
   const origin = map && tracer(map.mappings)(position)
-  if (!map || !origin) return [source, shift(start, position)]
+  if (!map || !origin) return [source, inSource(position, style)]
   const file = map.sources[origin.source]
-  return [(file !== source.path && build.workspace.snapshot.read(file)) || source, origin]
+  return [(file !== source.path && runner.workspace.snapshot.read(file)) || source, origin]
 }

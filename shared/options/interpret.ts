@@ -1,10 +1,6 @@
 import { type Dialect, LEGACY_DIALECTS, type RewriteOptions, SCRIPT_DIALECTS } from '../dialects/contract.js'
 import type { Options } from './types.js'
 
-export function isServerBuild({ isServerBuild, target }: Options, byDefault: boolean): boolean {
-  return isServerBuild ?? (target ? target === 'node' : byDefault)
-}
-
 export function isCustomElement({ customElement = /\.ce\.vue$/ }: Options, file: string): boolean {
   if (typeof customElement === 'function') return Boolean(customElement(file))
   // Unlike `test`, `search` keeps no state in a global RegExp.

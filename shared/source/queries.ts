@@ -1,5 +1,4 @@
 import querystring from 'node:querystring'
-import { type BlockAddress, blockAt, type Component, hasScopedStyle } from '../compile/component.js'
 
 /** A key, with its value. A flag has none. */
 export type Parameter = [key: string, value?: string]
@@ -7,23 +6,11 @@ export type Parameter = [key: string, value?: string]
 /** The keys that say what a request is. Neither an attribute nor the importer's query may set them. */
 const RESERVED = new Set('vue type index id src external inline blockType issuerPath sibling ts'.split(' '))
 
-/** The parameters that both hosts give a block after its type, in the order that users' rules know. */
-export function describeBlock(component: Component, address: BlockAddress): Parameter[] {
-  const { attrs, src, srcQuery = '' } = blockAt(component, address)!
-  const own: Parameter[] = []
-  if (address.type === 'template') {
-    own.push(['id', component.id])
-    if (hasScopedStyle(component)) own.push(['scoped', 'true'])
-    if (component.template?.isTypeScript) own.push(['ts', 'true'])
-  } else if (address.type === 'style') {
-    // Without the id, a style sheet that several components share is one module.
-    if (!src || component.styles[address.index].needsId) own.push(['id', component.id])
-    if (component.isCustomElement) own.push(['inline'])
-  }
-  const isFree = (key: string): boolean =>
-    !RESERVED.has(key) && key !== 'lang' && !(key === 'scoped' && address.type === 'template')
-  const attributes = Object.entries(attrs).filter(([key]) => isFree(key))
-  return [...own, ...attributes.map(([key, value]): Parameter => [key, String(value)]), ...passedOn(srcQuery)]
+/** A block's attributes, but for those that would change what its request is. */
+export function fromAttributes(attrs: Record<string, string | true>): Parameter[] {
+  return Object.entries(attrs).flatMap(([key, value]) =>
+    RESERVED.has(key) || key === 'lang' ? [] : [[key, String(value)]],
+  )
 }
 
 /** The query of the `.vue` import, or of a `src`. A key that would change what the block is gets a `_` before it. */

@@ -1,0 +1,50 @@
+// Diagnostics of the level 'log' go to the infrastructure logger, which fails no build and covers no page. Each is
+// kept with its module, so it is printed again when the bundler's cache serves that.
+import type { Compilation, Compiler } from 'webpack'
+import { type Diagnostic, TerminalLog } from '../../shared/index.js'
+import type { Context } from '../state.js'
+import { isRspack } from '../tools/is-rspack.js'
+
+const IN_WARNING = /sfcloom-log:([\w-]+)/
+
+export function keepLog(context: Context, diagnostic: Diagnostic): void {
+  const info = context._module?.buildInfo
+  if (info && !isRspack(context._compiler)) return void (info.sfcloomLogs ??= []).push(diagnostic)
+  // Only a warning comes back from thread-loader's worker, or from a module that Rspack ran for its CSS.
+  context.emitWarning(
+    new Error(`sfcloom-log:${Buffer.from(JSON.stringify(diagnostic)).toString('base64url')}`),
+  )
+}
+
+export function printLogs(compiler: Compiler): void {
+  const logs: Diagnostic[] = []
+  // Child compilers get here too.
+  compiler.hooks.compilation.tap('sfcloom', (compilation) => {
+    compilation.hooks.optimizeTree.tapPromise('sfcloom', async () => void logs.push(...takeLogs(compilation)))
+  })
+  compiler.hooks.afterCompile.tap('sfcloom', (compilation) => {
+    if (compilation.compiler !== compiler) return
+    const inOrder = logs
+      .splice(0)
+      .sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column)
+    const write = (text: string): void => compiler.getInfrastructureLogger('sfcloom').info(text)
+    const log = new TerminalLog()
+    log.print(inOrder, write)
+    log.endRun(write)
+  })
+}
+
+function takeLogs(compilation: Compilation): Diagnostic[] {
+  const logs: Diagnostic[] = []
+  if (!isRspack(compilation.compiler))
+    for (const { buildInfo } of compilation.modules) logs.push(...(buildInfo?.sfcloomLogs ?? []))
+  // Rspack makes new objects each time that its list is read.
+  const warnings = [...compilation.warnings]
+  const real = warnings.filter(({ message }) => {
+    const encoded = IN_WARNING.exec(message)?.[1]
+    if (encoded) logs.push(JSON.parse(Buffer.from(encoded, 'base64url').toString()))
+    return !encoded
+  })
+  if (real.length < warnings.length) compilation.warnings = real
+  return logs
+}

@@ -1,0 +1,5 @@
+import type { Compiler } from 'webpack'
+
+export function isRspack(compiler: Compiler | undefined): boolean {
+  return compiler !== undefined && 'rspack' in compiler
+}
