@@ -1,7 +1,8 @@
 // Diagnostics of the level 'log' go to the infrastructure logger, which fails no build and covers no page. Each is
 // kept with its module, so it is printed again when the bundler's cache serves that.
-import type { Compilation, Compiler } from 'webpack'
+import type { Compilation, Compiler, NormalModule } from 'webpack'
 import { type Diagnostic, TerminalLog } from '../../shared/index.js'
+import { readBlockQuery } from '../routing/requests.js'
 import type { Context } from '../state.js'
 import { isRspack } from '../tools/is-rspack.js'
 
@@ -11,6 +12,9 @@ export function keepLog(context: Context, diagnostic: Diagnostic): void {
   const info = context._module?.buildInfo
   if (info && !isRspack(context._compiler)) return void (info.sfcloomLogs ??= []).push(diagnostic)
   // Only a warning comes back from thread-loader's worker, or from a module that Rspack ran for its CSS.
+  // Rspack's cache forgets such a module's warnings. Under watch, a rebuild's speed counts for more.
+  if (context._compiler?.watchMode === false && readBlockQuery(context.resourceQuery))
+    context.cacheable(false)
   context.emitWarning(
     new Error(`sfcloom-log:${Buffer.from(JSON.stringify(diagnostic)).toString('base64url')}`),
   )
@@ -34,10 +38,17 @@ export function printLogs(compiler: Compiler): void {
   })
 }
 
+/** mini-css-extract-plugin runs a style's module from another of the same resource, and only while that is built. */
+function logsOfModules(modules: NormalModule[]): Diagnostic[] {
+  const withLogs = modules.filter(({ buildInfo }) => buildInfo?.sfcloomLogs)
+  const byResource = new Map(withLogs.map(({ resource, buildInfo }) => [resource, buildInfo!.sfcloomLogs]))
+  for (const { resource, buildInfo } of modules)
+    if (byResource.has(resource)) buildInfo!.sfcloomLogs ??= byResource.get(resource)
+  return [...byResource.values()].flat()
+}
+
 function takeLogs(compilation: Compilation): Diagnostic[] {
-  const logs: Diagnostic[] = []
-  if (!isRspack(compilation.compiler))
-    for (const { buildInfo } of compilation.modules) logs.push(...(buildInfo?.sfcloomLogs ?? []))
+  const logs = isRspack(compilation.compiler) ? [] : logsOfModules([...compilation.modules] as NormalModule[])
   // Rspack makes new objects each time that its list is read.
   const warnings = [...compilation.warnings]
   const real = warnings.filter(({ message }) => {

@@ -21,7 +21,6 @@ export function addRules(compiler: Compiler, state: WebpackState): void {
   // Adding CSS to the page is a side effect, whatever the package says of its files.
   const last: RuleSetRule[] = [{ resourceQuery: queryOfBlocks('style'), sideEffects: true }]
 
-  const ofBlocks = queryOfBlocks()
   const given = findOptions(module.rules, compiler.context)
   const rewriting = given.filter(rewritesScripts)
   if (rewriting.length > 0) {
@@ -30,11 +29,16 @@ export function addRules(compiler: Compiler, state: WebpackState): void {
     const options = { legacySyntax, reactivityTransform, babelParserPlugins, messages }
     last.push({
       test: PROJECT_SCRIPT,
-      resourceQuery: (query) => !ofBlocks.test(query),
       exclude: path.join(__dirname, '../..'),
-      rules: [
-        { enforce: 'pre', loader: STEPS.rewriteScript.loader, options },
-        { enforce: 'post', loader: STEPS.finishRewrite.loader, options },
+      // On webpack 4, no condition on the query holds for a file that has none.
+      oneOf: [
+        { resourceQuery: queryOfBlocks() },
+        {
+          rules: [
+            { enforce: 'pre', loader: STEPS.rewriteScript.loader, options },
+            { enforce: 'post', loader: STEPS.finishRewrite.loader, options },
+          ],
+        },
       ],
     })
   }

@@ -1,5 +1,6 @@
 import path from 'node:path'
 import type { SFCBlock, SFCDescriptor } from '@vue/compiler-sfc'
+import * as say from '../messages/catalogue/index.js'
 import { relativePath } from '../source/paths.js'
 import type { CompileTask } from './compile-task.js'
 import { type BlockOutline, type CompiledComponent, isTypeScript } from './compiled-component.js'
@@ -7,6 +8,7 @@ import type { ModernSource } from './modern-source.js'
 import { moduleName, parseAfresh } from './parse-component.js'
 import { findHolders } from './script/component-holders.js'
 import { readExternalFile, splitSrc } from './src-files.js'
+import { findOldDeepSelectors } from './style/old-deep-selectors.js'
 import { reusableAst } from './template/template.js'
 
 type Outline = Pick<
@@ -36,7 +38,14 @@ export function outline(
   const cssVars = new Set(descriptor.cssVars)
   let usesSlotted = descriptor.slotted
   const styles = descriptor.styles.map((style) => {
-    const css = style.src ? (readExternalFile(externalFiles.get(style), task)?.text ?? '') : style.content
+    const external = readExternalFile(externalFiles.get(style), task)
+    const css = style.src ? (external?.text ?? '') : style.content
+    for (const { 0: written, index } of style.scoped ? findOldDeepSelectors(css) : []) {
+      const message = say.deprecatedSyntax.deepSelector(written)
+      if (external) task.report.add(message, external, external.positionAt(index))
+      else source.add(message, style.loc.start.offset + index)
+    }
+
     const bindsValues = /v-bind\s*\(/.test(css)
     // Vue looks for these in the component's own text only.
     if (style.src && bindsValues) {

@@ -2,7 +2,7 @@ import { stripVTControlCharacters } from 'node:util'
 import * as say from './catalogue/index.js'
 import type { Message } from './message.js'
 
-const PREFIX = '[@vue/compiler-sfc]'
+const FROM_VUE = /^\[(?:@vue\/compiler-sfc|Vue warn)\]/
 /** The last gets each warning. There are several only while a PostCSS visitor waits. */
 const listeners = new Set<string[]>()
 let original: typeof console.warn
@@ -13,7 +13,7 @@ export function captureWarnings(printed: string[]): () => void {
     original = console.warn
     console.warn = (...parts: unknown[]) => {
       const text = stripVTControlCharacters(String(parts[0]))
-      if (text.startsWith(PREFIX)) [...listeners].at(-1)?.push(text.slice(PREFIX.length).trim())
+      if (FROM_VUE.test(text)) [...listeners].at(-1)?.push(text.replace(FROM_VUE, '').trim())
       else original(...parts)
     }
   }

@@ -3,8 +3,9 @@ import type { CssSyntaxError, Plugin } from 'postcss'
 import type { CompileTask } from '../compile/compile-task.js'
 import type { Generated } from '../compile/compiled-component.js'
 import { cssModulesOptions } from '../compile/style/css-modules.js'
+import { findOldDeepSelectors } from '../compile/style/old-deep-selectors.js'
 import * as say from '../messages/catalogue/index.js'
-import { blankCss, cssWithoutIgnoreComments } from '../messages/ignore-comments.js'
+import { cssWithoutIgnoreComments } from '../messages/ignore-comments.js'
 import type { Message } from '../messages/message.js'
 import { captureWarnings, vueWarning } from '../messages/printed-warnings.js'
 import { explain } from '../messages/thrown.js'
@@ -66,8 +67,8 @@ export async function compileStyle(style: StyleInput, runner: TaskRunner): Promi
   const { code, map, classes, error, warnings = [] } = processed
   if (error && !report.failed)
     report.add(error.message, ...locate(error.position ?? FILE_START, style, runner))
-  for (const text of warnings)
-    for (const at of placesOfWarning(text, style)) report.add(vueWarning(text), source, at)
+  if (warnings.length > 0 && !isNamedAlready(style))
+    for (const text of warnings) report.add(vueWarning(text), source, style.start)
   return {
     code,
     map: map && leadToSource(map, style),
@@ -77,14 +78,10 @@ export async function compileStyle(style: StyleInput, runner: TaskRunner): Promi
   }
 }
 
-/** Vue's warnings about styles are for its old deep selectors, and say which one but not where. */
-function placesOfWarning(warning: string, { source, start }: StyleInput): Position[] {
-  const from = source.offsetAt(start)
-  const [text] = source.text.slice(from).split(/<\/style/i, 1)
-  const uses = blankCss(text, Boolean).matchAll(warning.includes('>>>') ? />>>|\/deep\//g : /::v-deep(?!\()/g)
-  const places = Array.from(uses, ({ index }) => source.positionAt(from + index))
-  // A partial may have brought the selector.
-  return places.length > 0 ? places : [start]
+/** Vue warns of old deep selectors alone. The component has named those in the block, but not a partial's. */
+function isNamedAlready({ source, start }: StyleInput): boolean {
+  const [text] = source.text.slice(source.offsetAt(start)).split(/<\/style/i, 1)
+  return findOldDeepSelectors(text).length > 0
 }
 
 const dropPadding: Plugin = {

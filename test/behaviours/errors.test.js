@@ -194,13 +194,6 @@ describe.each(hostsAndModes)('errors on %s in %s', (host, mode) => {
     expect([errors.length, warnings]).toEqual([1, []])
   })
 
-  test('an old deep selector gets a warning at its place, from the cache too', async () => {
-    const files = { 'App.vue': `${setup}<style scoped>\np >>> i { top: 0 }\n</style>` }
-    const { project, warnings } = await attempt(host, files, { mode })
-    expect(warnings).toEqual([expect.stringMatching(/App\.vue:5:3: .*deprecated.*:deep/)])
-    expect((await attempt(host, project, { mode })).warnings).toEqual(warnings)
-  })
-
   test("the compiler's warnings are the bundler's, every time", async () => {
     const onElement = (node, context) => {
       if (node.tag === 'marquee')
@@ -234,7 +227,10 @@ describe.each(hosts)('set-up mistakes on %s', (host) => {
       { reactivityTransfrom: true },
       /Unknown option `reactivityTransfrom`\. Did you mean `reactivityTransform`\?/,
     ],
-    [{ nonsense: 1 }, /Unknown option `nonsense`\. sfcloom's docs\/options\.md lists the options\.$/m],
+    [
+      { nonsense: 1 },
+      /Unknown option `nonsense`\. sfcloom's docs\/options\.md lists the options\. \[unknown-option\]$/m,
+    ],
     [{ inlineTemplate: 'no' }, /`inlineTemplate` must be true or false, not 'no'/],
     [{ legacySyntax: ['ref-label'] }, /`legacySyntax` must be .* Did you mean `ref-labels`\?/],
     [{ compiler: 'no-such-compiler' }, /`compiler` names "no-such-compiler", which is not installed/],

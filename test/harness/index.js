@@ -13,8 +13,8 @@ const { hosts, versions } = require('./versions')
 const modes = ['development', 'production']
 
 /**
- * Builds, and gives `{ errors, warnings, code, css, map, cssMap, files, modules, project }`. Errors and warnings
- * are text. `files` is a `Project`, or the files of a new one, whose `main.js` by default exports `App.vue`.
+ * Builds, and gives `{ errors, warnings, logs, code, css, map, cssMap, files, modules, project }`. The first
+ * three are text. `files` is a `Project`, or the files of a new one, whose `main.js` by default exports `App.vue`.
  *
  * `config` has `mode`, `options` (sfcloom's), `server`, `sourceMap` and `typescript: false`; for webpack `rules`,
  * `css` ('extract', 'style-loader' or 'none') and `webpack(config)`; for Rollup `plugins`, `output` and

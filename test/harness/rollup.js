@@ -50,16 +50,26 @@ function filesOf(output) {
 
 async function build(project, config) {
   const warnings = []
+  const logs = []
+  const onLog = (level, log, pass) => (level === 'info' ? logs.push(toText(log)) : pass(level, log))
+  const handlers = { onwarn: (log) => warnings.push(toText(log)), ...(versions.hasRollupLogs && { onLog }) }
   let bundle
   try {
     const { output: outputOptions, ...input } = configFor(project, config)
     // As from a config file, where a plugin can see the outputs.
-    bundle = await rollup({ ...input, output: outputOptions, onwarn: (log) => warnings.push(toText(log)) })
+    bundle = await rollup({ ...input, output: outputOptions, ...handlers })
     const { output } = await bundle.generate(outputOptions)
     const modules = output.flatMap((file) => file.moduleIds ?? [])
-    return { errors: [], warnings, files: filesOf(output), modules, cache: bundle.cache }
+    return { errors: [], warnings, logs, files: filesOf(output), modules, cache: bundle.cache }
   } catch (error) {
-    return { errors: (error.errors ?? [error]).map(toText), thrown: error, warnings, files: {}, modules: [] }
+    return {
+      errors: (error.errors ?? [error]).map(toText),
+      thrown: error,
+      warnings,
+      logs,
+      files: {},
+      modules: [],
+    }
   } finally {
     await bundle?.close()
   }

@@ -33,6 +33,7 @@ module.exports = {
     isDefault: folder === repository || choice.isNewest === true,
     isWebpack4: packages.webpack === 'webpack' && versionOf('webpack').startsWith('4.'),
     awaitsOnePathPerFolder: packages.rollup === 'rollup' && !isAtLeast('rollup', '4.64.7'),
+    hasRollupLogs: packages.rollup !== 'rollup' || isAtLeast('rollup', '3.25'),
     isRollup2: packages.rollup === 'rollup' && !isAtLeast('rollup', '3'),
     isRspack: packages.webpack === '@rspack/core',
     isRolldown: packages.rollup === 'rolldown',

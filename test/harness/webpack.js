@@ -92,12 +92,16 @@ const close = (what) => new Promise((resolve) => (what.close ? what.close(resolv
 
 async function build(project, config) {
   const compiler = compilerFor(project, config)
+  const logs = []
+  compiler.hooks.infrastructureLog.tap('test', (name, _, [text]) =>
+    name === 'sfcloom' ? logs.push(text) > 0 : undefined,
+  )
   const stats = await new Promise((resolve, reject) =>
     compiler.run((error, done) => (error ? reject(error) : resolve(done))),
   )
   const result = resultOf(compiler, stats)
   await close(compiler)
-  return result
+  return { ...result, logs }
 }
 
 /** Calls `onBuild` with the result of each build. Returns a function that stops watching. */

@@ -67,6 +67,8 @@ export const vueWarning = coded('vue-warning', 'warning', asGiven)
 
 export const deprecatedSyntax = coded('deprecated-syntax', 'log', {
   asGiven: (text: string) => `${asSentence(text)} ${MIGRATE}`,
+  deepSelector: (written: string) =>
+    `\`${written}\` as a combinator is deprecated: use :deep(<inner-selector>). ${MIGRATE}`,
   importedMacro: (name: string) =>
     `\`${name}\` is a compiler macro and no longer needs to be imported. ${MIGRATE}`,
 })
