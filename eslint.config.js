@@ -5,6 +5,17 @@ const ts = require('typescript-eslint')
 const BUNDLERS = ['webpack', 'webpack/*', 'rollup', 'rollup/*', '@rspack/*', 'rolldown', 'loader-utils']
 const SOURCE_FOLDERS = ['shared', 'loader', 'rollup-plugin', 'jest', 'vite', 'migrate', 'ditto']
 
+/** The core's folders, lowest first. Each imports only those before it. */
+const LAYERS = 'source messages dialects options project prop-types compile cache tasks modules'.split(' ')
+
+const higherLayers = (index) => ({
+  regex: `^(\\.\\./)+((${[...LAYERS.slice(index + 1), 'macros'].join('|')})/|(build|open-project)\\.js$)`,
+  message: 'That is a higher layer of the core: see docs/how-it-works.md.',
+})
+const anyInput = {
+  regex: '^(node:)?(fs|child_process|worker_threads)',
+  message: 'A dialect is a pure function of the text.',
+}
 const otherFolders = (...allowed) => ({
   regex: `^(\\.\\./)+(${SOURCE_FOLDERS.filter((folder) => !allowed.includes(folder)).join('|')})(/|$)`,
   message: 'This folder may not depend on that one: see docs/how-it-works.md.',
@@ -55,10 +66,15 @@ module.exports = ts.config(
     },
   },
   mayNotImport('shared', anyBundler, otherFolders('shared')),
-  mayNotImport('shared/dialects', anyBundler, otherFolders(), {
-    regex: '^(node:)?(fs|child_process|worker_threads)|^(\\.\\./)+(tasks|compile|cache|prop-types|modules)/',
-    message: 'A dialect is a pure function of the text.',
-  }),
+  ...LAYERS.map((layer, index) =>
+    mayNotImport(
+      `shared/${layer}`,
+      anyBundler,
+      otherFolders('shared'),
+      higherLayers(index),
+      ...(layer === 'dialects' ? [anyInput] : []),
+    ),
+  ),
   mayNotImport('loader', pastTheDoor(), otherFolders('shared', 'loader'), {
     group: ['rollup', 'webpack/*'],
     message: "The loader uses webpack's public API alone.",
