@@ -1,7 +1,7 @@
 import type { MagicString } from '@vue/compiler-sfc'
 import type { Problem, RewriteOptions } from './contract.js'
 import { Edit } from './edit.js'
-import type { ParsedFile } from './parsed-file.js'
+import { ParsedFile, type FileKind } from './parsed-file.js'
 import { offsetTracer } from './text/source-map.js'
 
 /** A file on its way to today's syntax. Each edit starts from a fresh parse of what the last one left. */
@@ -13,11 +13,11 @@ export class Draft {
   constructor(
     public text: string,
     readonly options: RewriteOptions,
-    private readonly parse: (text: string) => ParsedFile,
+    readonly kind: FileKind,
   ) {}
 
   get file(): ParsedFile {
-    return (this.parsed ??= this.parse(this.text))
+    return (this.parsed ??= ParsedFile.of(this.text, this.kind, this.options))
   }
 
   /** Keeps the changes, and returns true, unless `change` refuses. */

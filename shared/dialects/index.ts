@@ -1,4 +1,5 @@
 import {
+  DEPRECATIONS,
   DIALECTS,
   SCRIPT_DIALECTS,
   type Returned,
@@ -7,13 +8,12 @@ import {
   type Syntax,
 } from './contract.js'
 import { REMOVED_EXPORTS } from './dropped-names.js'
-import { ParseError } from './parse-error.js'
-import type { ParsedFile } from './parsed-file.js'
-import type { FileKind } from './pipeline.js'
 import type { Leftovers } from './left-to-migrate.js'
+import { unlessUnparsed } from './parse-error.js'
+import type { FileKind, ParsedFile } from './parsed-file.js'
 import type { ParserPlugin } from './script/parse.js'
 import { splitPage } from './sfc/markdown-page.js'
-import { glanceAt, NAMES_VUE, SIGNS, type Glance } from './signs.js'
+import { glanceAt, mayHaveIgnoreComments, NAMES_VUE, SIGNS, type Glance } from './signs.js'
 
 export { readFramedMessage } from '../messages/framed-message.js'
 export { findExcess } from '../messages/limits.js'
@@ -23,90 +23,59 @@ export { isSpentMacroModule, VUE_MACROS_PACKAGE } from './dropped-names.js'
 export type { Leftovers } from './left-to-migrate.js'
 export { blank, isPage, splitPage } from './sfc/markdown-page.js'
 
-/** Brings in the parsers, which most files never need. */
-const pipeline = () => require('./pipeline.js') as typeof import('./pipeline.js')
-
-const glanceAtWhole = (source: string): Glance => ({
-  source,
-  scripts: source,
-  setupTags: '',
-  setupScripts: '',
-})
-
+/** `candidates` are the syntaxes that a file of this kind can be in. */
 function rewrite(
   source: string,
   kind: FileKind,
-  glance: Glance,
   candidates: readonly Syntax[],
   options: RewriteOptions,
+  glance: Glance = { source, scripts: source, setupTags: '', setupScripts: '' },
 ): Rewrite {
-  const suspects = candidates.filter((syntax) => SIGNS[syntax](glance))
-  return suspects.length > 0
-    ? pipeline().runOn(source, kind, suspects, options)
-    : { code: source, applied: [], problems: [] }
+  // A build also looks for the dialects that are turned off, to report them.
+  const sought: readonly Syntax[] = options.purpose === 'build' ? DIALECTS : options.dialects
+  const suspects = candidates.filter((syntax) => sought.includes(syntax) && SIGNS[syntax](glance))
+  if (suspects.length === 0 && !mayHaveIgnoreComments(source, options))
+    return { code: source, applied: [], problems: [] }
+  // The pipeline brings in the parsers, which most files never need.
+  const { run } = require('./pipeline.js') as typeof import('./pipeline.js')
+  return run(source, kind, suspects, options)
 }
-
-const askedFor = (options: RewriteOptions, among: readonly Syntax[]) =>
-  among.filter((syntax) => options.dialects.includes(syntax))
-
-/** A build also looks for the dialects that are turned off, to report them. */
-const soughtAmong = (all: readonly Syntax[], options: RewriteOptions) =>
-  options.purpose === 'build' ? all : askedFor(options, all)
 
 /** Rewrites a `.vue` file to today's syntax. */
 export function rewriteComponent(source: string, options: RewriteOptions): Rewrite {
-  return rewrite(
-    source,
-    'component',
-    glanceAt(source),
-    options.purpose === 'build' ? DIALECTS : options.dialects,
-    options,
-  )
+  return rewrite(source, 'component', [...DIALECTS, ...DEPRECATIONS], options, glanceAt(source))
 }
 
 /** Rewrites a JavaScript or TypeScript file. */
 export function rewriteScript(source: string, options: RewriteOptions): Rewrite {
   const isDeclarationFile = /\.d\.[cm]?ts$/.test(options.filename)
-  const candidates = soughtAmong(isDeclarationFile ? ['renamed-exports'] : SCRIPT_DIALECTS, options)
-  return rewrite(source, 'script', glanceAtWhole(source), candidates, options)
+  return rewrite(source, 'script', isDeclarationFile ? ['renamed-exports'] : SCRIPT_DIALECTS, options)
 }
 
 /** Rewrites a Markdown page, and leaves its code samples alone. */
 export function rewritePage(source: string, options: RewriteOptions): Rewrite {
-  const glance = { ...glanceAt(splitPage(source).blocks), source }
-  return rewrite(source, 'page', glance, options.dialects, options)
+  return rewrite(source, 'page', options.dialects, options, { ...glanceAt(splitPage(source).blocks), source })
 }
 
 /** Rewrites the file that a `<template src>` names. */
 export function rewriteTemplate(source: string, lang: string, options: RewriteOptions): Rewrite {
-  const candidates = soughtAmong(['removed-directives'], options)
-  return rewrite(source, { templateIn: lang }, glanceAtWhole(source), candidates, options)
+  return rewrite(source, { templateIn: lang }, ['removed-directives'], options)
 }
 
 /** Rewrites a stylesheet that a scoped `<style>` takes in. */
 export function rewriteStylesheet(source: string, lang: string, options: RewriteOptions): Rewrite {
-  return rewrite(
-    source,
-    { stylesIn: lang },
-    glanceAtWhole(source),
-    askedFor(options, ['deep-selectors']),
-    options,
-  )
+  return rewrite(source, { stylesIn: lang }, ['deep-selectors'], options)
 }
 
-/** Absent if the file does not parse. */
+/** Gives nothing if the file does not parse. */
 function inspect<T>(
   source: string,
   kind: FileKind,
   filename: string,
   look: (file: ParsedFile) => T,
 ): T | undefined {
-  try {
-    return look(pipeline().parseFile(source, kind, { filename }))
-  } catch (error) {
-    if (error instanceof ParseError || error instanceof RangeError) return undefined
-    throw error
-  }
+  const { ParsedFile } = require('./parsed-file.js') as typeof import('./parsed-file.js')
+  return unlessUnparsed(() => look(ParsedFile.of(source, kind, { filename })))
 }
 
 const MAY_REMAIN = new RegExp(

@@ -17,3 +17,12 @@ export class ParseError extends SyntaxError {
 
 /** A mistake in a component's tags, and not in a script. */
 export class MarkupError extends ParseError {}
+
+/** Gives nothing if `work` meets text that does not parse, or that is nested too deeply. */
+export function unlessUnparsed<T>(work: () => T): T | undefined {
+  try {
+    return work()
+  } catch (error) {
+    if (!(error instanceof ParseError || error instanceof RangeError)) throw error
+  }
+}

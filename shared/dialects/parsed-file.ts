@@ -1,10 +1,29 @@
+import type { RewriteOptions } from './contract.js'
 import { Analysis } from './script/analysis.js'
 import { codeStyleOf, type CodeStyle } from './script/code-style.js'
-import { languageNamed, parseProgram, type Script } from './script/parse.js'
+import { languageNamed, languageOfFile, parseScript, parseScriptFile, type Script } from './script/parse.js'
 import { parseBlocks, type Blocks } from './sfc/blocks.js'
 import { splitPage } from './sfc/markdown-page.js'
 import { TemplateUsage } from './sfc/template-usage.js'
 import { between, textOf, type Span } from './text/layout.js'
+
+export type FileKind = 'component' | 'page' | 'script' | { templateIn: string } | { stylesIn: string }
+type ParseOptions = Partial<Pick<RewriteOptions, 'filename' | 'parserPlugins'>>
+
+function blocksOf(text: string, kind: Exclude<FileKind, 'script'>): Blocks {
+  if (kind === 'component') return parseBlocks(text)
+  if (kind === 'page') {
+    const { blocks, markup } = splitPage(text)
+    return { ...parseBlocks(blocks), markup: { text: markup, lang: 'html' } }
+  }
+  if ('templateIn' in kind) return { styles: [], markup: { text, lang: kind.templateIn } }
+  const attributes = new Map([['scoped', { value: '', valueStart: 0 }]])
+  return {
+    styles: [
+      { openingTag: between(0, 0), content: between(0, text.length), attributes, lang: kind.stylesIn },
+    ],
+  }
+}
 
 /** A component or a script file. Each part is parsed when it is first asked for, and may throw a `ParseError`. */
 export class ParsedFile {
@@ -13,48 +32,25 @@ export class ParsedFile {
   private parsedStyle?: CodeStyle
   private parsedTemplate?: TemplateUsage
 
-  private constructor(
+  constructor(
     readonly text: string,
     readonly blocks: Blocks,
     private readonly parseScripts: () => Script[],
   ) {}
 
-  static ofScript(text: string, parse: () => Script): ParsedFile {
-    return new ParsedFile(text, { styles: [] }, () => [parse()])
-  }
-
-  /** A template in a file of its own. */
-  static ofTemplate(text: string, lang: string): ParsedFile {
-    return new ParsedFile(text, { styles: [], markup: { text, lang } }, () => [])
-  }
-
-  static ofStylesheet(text: string, lang: string): ParsedFile {
-    const attributes = new Map([['scoped', { value: '', valueStart: 0 }]])
-    const style = { openingTag: between(0, 0), content: between(0, text.length), attributes, lang }
-    return new ParsedFile(text, { styles: [style] }, () => [])
-  }
-
-  static ofPage(text: string, parserPlugins?: readonly unknown[]): ParsedFile {
-    const { blocks, markup } = splitPage(text)
-    return ParsedFile.ofComponent(text, parserPlugins, {
-      ...parseBlocks(blocks),
-      markup: { text: markup, lang: 'html' },
-    })
-  }
-
-  static ofComponent(
-    text: string,
-    parserPlugins?: readonly unknown[],
-    blocks = parseBlocks(text),
-  ): ParsedFile {
+  static of(text: string, kind: FileKind, { filename = '', parserPlugins }: ParseOptions = {}): ParsedFile {
+    if (kind === 'script')
+      return new ParsedFile(text, { styles: [] }, () => [
+        parseScriptFile(text, languageOfFile(filename, parserPlugins)),
+      ])
+    const blocks = blocksOf(text, kind)
     return new ParsedFile(text, blocks, () =>
       [blocks.script, blocks.scriptSetup].flatMap((block) => {
         const language =
           block && !block.attributes.has('src') && languageNamed(block.lang ?? 'js', parserPlugins)
         if (!language) return []
-        const { content } = block
-        const program = parseProgram(textOf(text, content), content.start!, language)
-        return [{ program, content, language, isSetup: block === blocks.scriptSetup }]
+        const script = parseScript(textOf(text, block.content), block.content.start!, language)
+        return { ...script, isSetup: block === blocks.scriptSetup }
       }),
     )
   }

@@ -6,13 +6,14 @@ import type { DialectModule } from './dialect.js'
 import { Draft } from './draft.js'
 import * as earlyMacros from './early-macros/index.js'
 import * as exportSetup from './export-setup/index.js'
-import { MarkupError, ParseError } from './parse-error.js'
-import { ParsedFile } from './parsed-file.js'
+import { MarkupError, ParseError, unlessUnparsed } from './parse-error.js'
+import type { FileKind } from './parsed-file.js'
 import * as reactivityTransform from './reactivity/index.js'
 import * as refLabels from './ref-labels/index.js'
 import * as removedDirectives from './removed-directives.js'
 import * as renamedExports from './renamed-exports.js'
-import { languageOfFile, parseScriptFile } from './script/parse.js'
+import { mayHaveIgnoreComments } from './signs.js'
+import { stripIgnoreComments } from './strip-ignore-comments.js'
 import * as styleVars from './style-vars/index.js'
 import { mapOfSteps } from './text/source-map.js'
 import * as unprefixedDirectives from './unprefixed-directives.js'
@@ -37,14 +38,19 @@ const MODULES: [Syntax, DialectModule][] = [
 const MAKES_REF = /=\s*\$(ref|computed|shallowRef|customRef|toRef)\s*[(<]/
 
 /** Turns what a rewrite threw into a problem, unless the file's own compiler is about to report it. */
-function reportFailure(draft: Draft, error: unknown, kind: FileKind, suspects: readonly Syntax[]): void {
+function reportFailure(
+  draft: Draft,
+  error: unknown,
+  suspects: readonly Syntax[],
+  isRewritten: boolean,
+): void {
   if (error instanceof RangeError) return draft.report([{ ...say.cannotRewrite.tooDeep(), offset: 0 }])
   if (!(error instanceof ParseError)) throw error
   // Vue would complain about the early syntax too, or instead.
   const wouldMislead =
     suspects.includes('style-vars') || (error instanceof MarkupError && suspects.includes('export-setup'))
-  const { options, steps, text } = draft
-  if (options.purpose === 'migration' || steps.length > 0 || wouldMislead) {
+  const { options, kind, text } = draft
+  if (options.purpose === 'migration' || isRewritten || wouldMislead) {
     draft.report([error.problem])
   } else if (kind === 'script' && options.dialects.includes('reactivity-transform') && MAKES_REF.test(text)) {
     // The next tool may know the file's syntax, and would let the macros through.
@@ -52,8 +58,17 @@ function reportFailure(draft: Draft, error: unknown, kind: FileKind, suspects: r
   }
 }
 
-function run(draft: Draft, kind: FileKind, suspects: readonly Syntax[]): Rewrite {
-  const { text: source, options, problems, steps } = draft
+export function run(
+  source: string,
+  kind: FileKind,
+  suspects: readonly Syntax[],
+  options: RewriteOptions,
+): Rewrite {
+  const draft = new Draft(source, options, kind)
+  const { problems, steps } = draft
+  // The compiler that follows reports a file that does not parse.
+  if (mayHaveIgnoreComments(source, options)) unlessUnparsed(() => draft.edit(stripIgnoreComments))
+  const stepsForComments = steps.length
   const modules = MODULES.filter(([dialect]) => suspects.includes(dialect))
   const applied: Syntax[] = []
   try {
@@ -68,36 +83,11 @@ function run(draft: Draft, kind: FileKind, suspects: readonly Syntax[]): Rewrite
       if (steps.length > stepsBefore) applied.push(dialect)
     }
   } catch (error) {
-    reportFailure(draft, error, kind, suspects)
+    reportFailure(draft, error, suspects, steps.length > stepsForComments)
   }
   problems.sort((a, b) => a.offset - b.offset)
   if (steps.length === 0 || problems.some(({ severity }) => severity === 'error')) {
     return { code: source, applied: [], problems }
   }
   return { code: draft.text, applied, problems, map: () => mapOfSteps(steps, options.filename) }
-}
-
-export type FileKind = 'component' | 'page' | 'script' | { templateIn: string } | { stylesIn: string }
-
-export function parseFile(
-  text: string,
-  kind: FileKind,
-  { filename, parserPlugins }: Pick<RewriteOptions, 'filename' | 'parserPlugins'>,
-): ParsedFile {
-  if (kind === 'component') return ParsedFile.ofComponent(text, parserPlugins)
-  if (kind === 'page') return ParsedFile.ofPage(text, parserPlugins)
-  if (kind === 'script')
-    return ParsedFile.ofScript(text, () => parseScriptFile(text, languageOfFile(filename, parserPlugins)))
-  return 'templateIn' in kind
-    ? ParsedFile.ofTemplate(text, kind.templateIn)
-    : ParsedFile.ofStylesheet(text, kind.stylesIn)
-}
-
-export function runOn(
-  source: string,
-  kind: FileKind,
-  suspects: readonly Syntax[],
-  options: RewriteOptions,
-): Rewrite {
-  return run(new Draft(source, options, (text) => parseFile(text, kind, options)), kind, suspects)
 }

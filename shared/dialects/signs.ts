@@ -1,6 +1,6 @@
 // Text checks that run on every file of every build, before any parser is loaded. A dialect that is there is
 // never missed; one that is not may be suspected, and then the parse decides.
-import type { Syntax } from './contract.js'
+import type { RewriteOptions, Syntax } from './contract.js'
 import { MACRO_MODULE, RENAMED_EXPORTS } from './dropped-names.js'
 import { camelize, capitalize } from './text/spelling.js'
 
@@ -19,6 +19,9 @@ const MACRO = new RegExp(
 )
 
 export const mayUseMacros = (script: string): boolean => MACRO.test(script)
+
+export const mayHaveIgnoreComments = (source: string, { purpose }: RewriteOptions): boolean =>
+  purpose === 'build' && source.includes('sfcloom-ignore')
 
 const RENAMED_EXPORT = new RegExp(String.raw`\b(?:${[...RENAMED_EXPORTS.keys()].join('|')})\b`)
 export const NAMES_VUE = /['"](?:vue['"]|@vue\/)/

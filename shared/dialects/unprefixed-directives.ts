@@ -63,7 +63,7 @@ function findAll(file: ParsedFile, { readLinked }: Pick<RewriteOptions, 'readLin
   if (!file.setupScript) return []
   const src = file.blocks.template?.attributes.get('src')
   const lang = file.blocks.template?.lang ?? (/\.(pug|jade)$/.test(src?.value ?? '') ? 'pug' : 'html')
-  const markup = src ? ParsedFile.ofTemplate(readLinked?.(src.value) ?? '', lang) : file
+  const markup = src ? ParsedFile.of(readLinked?.(src.value) ?? '', { templateIn: lang }) : file
   const local = [...registered(file, 'directives').keys()].map((key) => capitalize(camelize(key ?? '')))
   return [...markup.template.directives].flatMap(([name, use]) => {
     const prefixedName = `v${capitalize(name)}`

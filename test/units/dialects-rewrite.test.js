@@ -266,3 +266,36 @@ test("nothing is left in Vue's parse cache", () => {
   expect(migrate(setup('ref: a = 1\nexport { a }')).applied).toEqual(['ref-labels', 'export-setup'])
   expect(parseCache.size).toBe(0)
 })
+
+describe('an sfcloom-ignore comment', () => {
+  const source = `<!-- sfcloom-ignore top-level -->
+<template><p title="<!-- sfcloom-ignore in-text -->"><!-- sfcloom-ignore vue-warning, vue-warnin --></p></template>
+<script setup>
+// sfcloom-ignore syntax-error
+</script>
+<style>/* sfcloom-ignore */</style>`
+
+  test('is told of each code that it cannot silence', () => {
+    const { problems } = migrate(source, { purpose: 'build' })
+    const log = (place, words) => ({
+      code: 'unknown-code',
+      severity: 'log',
+      message: expect.stringMatching(words),
+      offset: source.indexOf(place),
+    })
+    expect(problems).toEqual([
+      log('<!--', /`top-level`/),
+      log('<!-- sfcloom-ignore vue', /`vue-warnin`.*vue-warning/),
+      log('//', /`syntax-error`/),
+      log('/*', /silences nothing/),
+    ])
+  })
+
+  test('outlives a migration', () => {
+    expect(migrate(source)).toEqual(untouched(source))
+    expect(migrate(source.replace('</script>', 'let a = $ref(1)\n$&'))).toMatchObject({
+      code: expect.stringMatching(/(sfcloom-ignore[^]*){5}/),
+      applied: ['reactivity-transform'],
+    })
+  })
+})

@@ -6,7 +6,7 @@ import { Edit } from '../edit.js'
 import { ParseError } from '../parse-error.js'
 import { ParsedFile } from '../parsed-file.js'
 import { Imports } from '../script/imports.js'
-import { languageOfFile, parseScriptFile } from '../script/parse.js'
+import { languageOfFile } from '../script/parse.js'
 import type { Binding } from '../script/scope.js'
 import { mayUseMacros } from '../signs.js'
 import { between } from '../text/layout.js'
@@ -36,10 +36,10 @@ function finish(edit: Edit, variables: Set<Binding>, output?: MagicString, filen
 export function transformText(
   text: string,
   filename?: string,
-  plugins?: readonly unknown[],
+  parserPlugins?: readonly unknown[],
   helpersFrom?: string,
 ) {
-  const file = ParsedFile.ofScript(text, () => parseScriptFile(text, languageOfFile(filename ?? '', plugins)))
+  const file = ParsedFile.of(text, 'script', { filename, parserPlugins })
   const edit = new Edit(file, { purpose: 'build' }, (edit) => new Imports(edit, helpersFrom))
   try {
     const variables = mayUseMacros(text) ? rewriteMacros(edit, { prefersConst: true }) : new Set<Binding>()
@@ -51,12 +51,15 @@ export function transformText(
 
 export function transformProgram(program: Program, output: MagicString) {
   const text = output.original
-  const script = { program, content: between(0, text.length), language: languageOfFile(''), isSetup: false }
-  const edit = new Edit(
-    ParsedFile.ofScript(text, () => script),
-    { purpose: 'build' },
-    (edit) => new UnderscoredImports(edit),
-  )
+  const script = {
+    program,
+    comments: [],
+    content: between(0, text.length),
+    language: languageOfFile(''),
+    isSetup: false,
+  }
+  const file = new ParsedFile(text, { styles: [] }, () => [script])
+  const edit = new Edit(file, { purpose: 'build' }, (edit) => new UnderscoredImports(edit))
   const variables = rewriteMacros(edit, { prefersConst: false })
   ;(edit.imports as UnderscoredImports).renameRivals(variables)
   return finish(edit, variables, output)

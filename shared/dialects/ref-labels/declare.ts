@@ -10,7 +10,7 @@ import {
   indentationAt,
   skipSpaces,
   skipTrivia,
-  textOf,
+  spansOf,
 } from '../text/layout.js'
 import { namesDeclaredBy, type RefLabel } from './labels.js'
 
@@ -50,11 +50,8 @@ function declarePattern(
 /** A pattern needed parentheses to be an expression. A declaration allows none. */
 function removeParentheses({ file: { text }, editor }: Edit, { statement, items }: RefLabel): void {
   for (const gap of gapsAround(ownSpan(text, statement.body), items)) {
-    for (const code of gapsAround(gap, commentsIn(text, gap))) {
-      for (const { index } of textOf(text, code).matchAll(/[()]/g)) {
-        editor.remove(between(code.start! + index, code.start! + index + 1))
-      }
-    }
+    for (const code of gapsAround(gap, commentsIn(text, gap)))
+      for (const parenthesis of spansOf(/[()]/g, text, code)) editor.remove(parenthesis)
   }
 }
 

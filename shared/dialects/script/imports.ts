@@ -3,7 +3,7 @@ import type { RewriteOptions } from '../contract.js'
 import { isVueModule } from '../dropped-names.js'
 import type { Editing } from '../editing.js'
 import { appendItems, commaAfter, removeItems } from '../text/comma-lists.js'
-import { between, indentationAt, skipTrivia, startOfOwnLine } from '../text/layout.js'
+import { between, separatorLike, skipTrivia } from '../text/layout.js'
 import { capitalize, quoted } from '../text/spelling.js'
 import { placeAfter, placeBefore } from './new-lines.js'
 import type { Script } from './parse.js'
@@ -120,12 +120,8 @@ export class Imports {
     const { editor } = this.edit
     const vacated = specifiers.find((item) => item.type === 'ImportSpecifier' && this.dropped.has(item))
     if (!vacated) return appendItems(editor, specifiers.at(-1)!, additions)
-    const ownLine = startOfOwnLine(editor.text, vacated.start!) !== undefined
     this.dropped.delete(vacated)
-    editor.replace(
-      vacated,
-      additions.join(ownLine ? `,\n${indentationAt(editor.text, vacated.start!)}` : ', '),
-    )
+    editor.replace(vacated, additions.join(separatorLike(editor.text, vacated, ', ', ',')))
   }
 
   private declare(additions: string[]): void {

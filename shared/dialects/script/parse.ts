@@ -15,6 +15,7 @@ export interface Language {
 /** A script file or block. The positions of its nodes are offsets in the whole file. */
 export interface Script {
   program: Program
+  comments: Span[]
   content: Span
   language: Language
   isSetup: boolean
@@ -60,11 +61,11 @@ export function pluginLists({ typescript, jsx, plugins }: Language): ParserPlugi
 }
 
 /** Parses `code`, which stands at `offset` in its file. */
-export function parseProgram(code: string, offset: number, language: Language, sloppy = false): Program {
+export function parseScript(code: string, offset: number, language: Language, sloppy = false): Script {
   let furthest: ParseError | undefined
   for (const plugins of pluginLists(language)) {
     try {
-      return babelParse(code, {
+      const { program, comments } = babelParse(code, {
         sourceType: sloppy ? 'script' : 'module',
         allowReturnOutsideFunction: sloppy,
         // A `ref:` label or a parameter of the `setup` attribute declares a name that Babel does not see.
@@ -72,7 +73,14 @@ export function parseProgram(code: string, offset: number, language: Language, s
         attachComment: false,
         startIndex: offset,
         plugins,
-      }).program
+      })
+      return {
+        program,
+        comments: comments ?? [],
+        content: between(offset, offset + code.length),
+        language,
+        isSetup: false,
+      }
     } catch (error) {
       const { message, loc } = error as Error & { loc?: { index: number } }
       if (error instanceof RangeError) throw new ParseError('This script is nested too deeply.', offset)
@@ -87,21 +95,19 @@ const COMMONJS_SIGN = /\brequire\s*\(|\bmodule\.exports\b|\bexports\.\w/
 
 /** A file is a module, unless it reads as CommonJS. */
 export function parseScriptFile(text: string, language: Language): Script {
-  const script = { content: between(0, text.length), language, isSetup: false }
   if (!language.typescript && COMMONJS_SIGN.test(text)) {
     try {
-      const program = parseProgram(text, 0, language, true)
-      return { ...script, program }
+      return parseScript(text, 0, language, true)
     } catch {
       // It has `import` or `export`, or a mistake that the next parse reports.
     }
   }
-  return { ...script, program: parseProgram(text, 0, language) }
+  return parseScript(text, 0, language)
 }
 
 /** Parses an expression that stands at `offset`, in an attribute. */
 export function parseExpression(code: string, offset: number, language: Language): Expression {
-  const { body } = parseProgram(`(${code}\n)`, offset - 1, language)
+  const { body } = parseScript(`(${code}\n)`, offset - 1, language).program
   if (body.length !== 1 || body[0].type !== 'ExpressionStatement')
     throw new ParseError('Unexpected token', offset)
   return body[0].expression

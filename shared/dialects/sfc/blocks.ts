@@ -1,13 +1,7 @@
-import {
-  parse,
-  parseCache,
-  type SFCBlock,
-  type SFCParseResult,
-  type SFCTemplateBlock,
-} from '@vue/compiler-sfc'
+import { parse, parseCache, type SFCBlock, type SFCParseResult } from '@vue/compiler-sfc'
 import { MarkupError } from '../parse-error.js'
 import type { Editor } from '../text/editor.js'
-import { between, endOfMatch, type Span } from '../text/layout.js'
+import { between, endOfMatch, gapsAround, spansOf, type Span } from '../text/layout.js'
 
 export interface Attribute extends Span {
   /** With entities decoded. Empty for a bare attribute. */
@@ -24,10 +18,12 @@ export interface WrittenBlock {
 }
 
 export interface Blocks {
-  template?: WrittenBlock & { ast: SFCTemplateBlock['ast'] }
+  template?: WrittenBlock
   script?: WrittenBlock
   scriptSetup?: WrittenBlock
   styles: WrittenBlock[]
+  /** The HTML comments between the blocks. */
+  comments?: Span[]
   /** In a file that is a template as a whole: its text, with all that is no markup made blank. */
   markup?: { text: string; lang: string }
 }
@@ -68,7 +64,7 @@ export function parseUncached(text: string, ignoreEmpty = false) {
     filename: 'dialects.vue',
     sourceMap: false,
     ignoreEmpty,
-    templateParseOptions: { prefixIdentifiers: false },
+    templateParseOptions: { prefixIdentifiers: false, comments: true },
   })
   for (const [key, cached] of parseCache.entries()) {
     if (cached !== result) continue
@@ -91,12 +87,19 @@ export function parseBlocks(text: string): Blocks {
   if (mistakeIn(parsed)) parsed = parseUncached(text, true)
   const mistake = mistakeIn(parsed)
   if (mistake) throw mistake
-  const { template, script, scriptSetup, styles } = parsed.descriptor
+  const { template, script, scriptSetup, styles, customBlocks } = parsed.descriptor
+  const located = [template, script, scriptSetup, ...styles, ...customBlocks].map((block) =>
+    block ? locate(text, block) : undefined,
+  )
+  const taken = located.flatMap((block) => (block ? [block.openingTag, block.content] : []))
   return {
-    template: template ? { ...locate(text, template), ast: template.ast } : undefined,
-    script: script ? locate(text, script) : undefined,
-    scriptSetup: scriptSetup ? locate(text, scriptSetup) : undefined,
+    template: located[0],
+    script: located[1],
+    scriptSetup: located[2],
     styles: styles.map((style) => locate(text, style)),
+    comments: gapsAround(between(0, text.length), taken).flatMap((gap) =>
+      spansOf(/<!--[^]*?-->/g, text, gap),
+    ),
   }
 }
 

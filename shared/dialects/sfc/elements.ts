@@ -1,7 +1,7 @@
 import type { SFCTemplateBlock } from '@vue/compiler-sfc'
-import { between, indentationAt, startOfOwnLine } from '../text/layout.js'
+import { between, inTextOrder, separatorLike, textOf } from '../text/layout.js'
 import { parseUncached, type Blocks } from './blocks.js'
-import type { Element, ElementAttribute, Outline } from './markup.js'
+import type { Element, ElementAttribute, TemplateOutline } from './markup.js'
 import { outlinePug } from './pug-outline.js'
 
 type TemplateNode = NonNullable<SFCTemplateBlock['ast']>['children'][number]
@@ -9,6 +9,7 @@ type ElementNode = Extract<TemplateNode, { tag: string }>
 
 // The values of Vue's NodeTypes and ElementTypes, which its SFC compiler does not export.
 const ELEMENT = 1
+const COMMENT = 3
 const INTERPOLATION = 5
 const ATTRIBUTE = 6
 const COMPONENT = 1
@@ -32,8 +33,7 @@ function elementOf(text: string, node: ElementNode, shift: number): Element {
   const closing = isSelfClosing ? -1 : loc.source.lastIndexOf(`</${tag}`)
   const attributes = props.map((prop) => attributeOf(prop, shift))
   const last = attributes.at(-1)
-  const isOnOwnLine = last && startOfOwnLine(text, last.start!) !== undefined
-  const separator = isOnOwnLine ? `\n${indentationAt(text, last.start!)}` : ' '
+  const separator = last ? separatorLike(text, last, ' ') : ' '
   return {
     tag,
     isComponent: tagType === COMPONENT,
@@ -44,46 +44,48 @@ function elementOf(text: string, node: ElementNode, shift: number): Element {
   }
 }
 
-/** `shift` is what the nodes' offsets lack to count in `text`. */
-function outlineHtml(text: string, nodes: TemplateNode[], shift = 0): Outline {
-  const outline: Outline = { language: 'html', roots: [], interpolations: [] }
+const WRAPPER = '<template>'
+
+/** `html` stands at `offset` in `text`, where it may have more in it that is no markup. */
+function outlineHtml(text: string, html: string, offset: number): TemplateOutline {
+  const outline: TemplateOutline = { language: 'html', roots: [], interpolations: [], comments: [] }
+  const nodes = parseUncached(`${WRAPPER}${html}</template>`).descriptor.template?.ast?.children ?? []
+  const shift = offset - WRAPPER.length
   const pending = [{ nodes, siblings: outline.roots }]
   for (const { nodes, siblings } of pending) {
     for (const node of nodes) {
       if (node.type === INTERPOLATION) outline.interpolations.push(node.content.loc.source)
+      if (node.type === COMMENT && node.loc.source.endsWith('-->'))
+        outline.comments.push(between(node.loc.start.offset + shift, node.loc.end.offset + shift))
       if (node.type !== ELEMENT) continue
       const element = elementOf(text, node, shift)
       siblings.push(element)
       pending.push({ nodes: node.children, siblings: element.children })
     }
   }
+  outline.comments.sort(inTextOrder)
   return outline
 }
 
-const WRAPPER = '<template>'
-const parseMarkup = (html: string): TemplateNode[] =>
-  parseUncached(`${WRAPPER}${html}</template>`).descriptor.template?.ast?.children ?? []
-
-const isPug = (lang: string | undefined) => lang === 'pug' || lang === 'jade'
-
 /** Vue's parser knows the tags of HTML and SVG, so it is shown each tag that the Pug has. */
-function markComponents(outline: Outline): Outline {
+function markComponents(outline: TemplateOutline): TemplateOutline {
   const elements = [...outline.roots]
   for (const { children } of elements) for (const child of children) elements.push(child)
   const sample = [...new Set(elements.map(({ tag }) => `<${tag}/>`))].join('')
-  const nodes = parseMarkup(sample)
   const components = new Set(
-    nodes.flatMap((node) => (node.type === ELEMENT && node.tagType === COMPONENT ? node.tag : [])),
+    outlineHtml(sample, sample, 0).roots.flatMap(({ tag, isComponent }) => (isComponent ? tag : [])),
   )
   for (const element of elements) element.isComponent = components.has(element.tag)
   return outline
 }
 
 /** Absent when there is no template, or it is in another file or an unknown language. */
-export function outlineOf(text: string, { template, markup }: Blocks): Outline | undefined {
-  if (markup?.lang === 'html') return outlineHtml(text, parseMarkup(markup.text), -WRAPPER.length)
-  if (isPug(markup?.lang)) return markComponents(outlinePug(text, between(0, text.length)))
-  if (!template || template.attributes.has('src')) return undefined
-  if (isPug(template.lang)) return markComponents(outlinePug(text, template.content))
-  return (template.lang ?? 'html') === 'html' ? outlineHtml(text, template.ast?.children ?? []) : undefined
+export function outlineOf(text: string, { template, markup }: Blocks): TemplateOutline | undefined {
+  if (!markup && (!template || template.attributes.has('src'))) return undefined
+  const lang = markup?.lang ?? template!.lang ?? 'html'
+  const content = markup ? between(0, text.length) : template!.content
+  if (lang === 'pug' || lang === 'jade') return markComponents(outlinePug(text, content))
+  return lang === 'html'
+    ? outlineHtml(text, textOf(markup?.text ?? text, content), content.start!)
+    : undefined
 }

@@ -22,9 +22,11 @@ export interface Element {
   children: Element[]
 }
 
-export interface Outline {
+export interface TemplateOutline {
   language: 'html' | 'pug'
   roots: Element[]
   /** The expressions between `{{` and `}}`. */
   interpolations: string[]
+  /** In the order of the text. `followsText` marks one that ends a block of plain text in Pug. */
+  comments: (Span & { followsText?: boolean })[]
 }

@@ -1,13 +1,5 @@
-import {
-  between,
-  endOfMatch,
-  indentationAt,
-  skipSpaces,
-  startOfOwnLine,
-  textOf,
-  type Span,
-} from '../text/layout.js'
-import type { Element, ElementAttribute, Outline } from './markup.js'
+import { between, endOfMatch, separatorLike, skipSpaces, textOf, type Span } from '../text/layout.js'
+import type { Element, ElementAttribute, TemplateOutline } from './markup.js'
 
 const TAG = /\w(?:[\w:-]*\w)?/y
 const CLASSES_AND_IDS = /(?:[.#][\w-]+)*/y
@@ -19,8 +11,11 @@ const ATTRIBUTE = new RegExp(
 const CLOSING_PARENTHESIS = /[\s,]*\)/y
 /** Pug's own control flow, whose children stand in its place. */
 const CONTROL_FLOW = /(?:if|else|unless|each|for|while|case|when|default|block)(?![\w-])/y
-/** Lines whose indented block is no markup of this template. */
-const NOT_MARKUP = /\/\/|[-|:=]|mixin /y
+/** Lines whose indented block is plain text: a comment, a filter, a block of code, or a dot with no tag. */
+const OPENS_TEXT = /\/\/|:|(?:-|\.|\+[\w-]+(?:\(.*\))?\.)[ \t]*$/my
+const DOT_AFTER_TAG = /(?:&attributes\(.*\))?\./y
+/** Lines whose indented block is Pug, but has no certain place in this template. */
+const UNPLACED = /[-|=]|mixin /y
 /** Markup that comes from elsewhere, or is not written in Pug. */
 const FOREIGN = /[+<]|(?:include|extends)\b/y
 
@@ -58,9 +53,7 @@ function readElement(text: string, start: number): { element: Element; end: numb
   if (text[end] === '(') {
     attributes = readAttributes(text, end + 1)
     const last = attributes.at(-1)
-    const isOnOwnLine = last && startOfOwnLine(text, last.start!) !== undefined
-    const separator = isOnOwnLine ? `\n${indentationAt(text, last.start!)}` : ', '
-    vacancy = { offset: last?.end ?? end + 1, before: last ? separator : '', after: '' }
+    vacancy = { offset: last?.end ?? end + 1, before: last ? separatorLike(text, last, ', ') : '', after: '' }
     end = endOfMatch(CLOSING_PARENTHESIS, text, vacancy.offset) ?? vacancy.offset
     end = endOfMatch(CLASSES_AND_IDS, text, end)!
   }
@@ -73,9 +66,11 @@ function readElement(text: string, start: number): { element: Element; end: numb
 }
 
 /** Reads the elements of a Pug template from its lines and their indentation. */
-export function outlinePug(wholeText: string, content: Span): Outline {
+export function outlinePug(wholeText: string, content: Span): TemplateOutline {
   const text = wholeText.slice(0, content.end!)
   const roots: Element[] = []
+  const comments: TemplateOutline['comments'] = []
+  let followsText = false
   // `children` is absent under a line whose block is text.
   const open: { depth: number; children?: Element[] }[] = [{ depth: -1, children: roots }]
 
@@ -85,11 +80,17 @@ export function outlinePug(wholeText: string, content: Span): Outline {
     if (/\S/.test(text[offset] ?? '')) {
       while (open.at(-1)!.depth >= depth) open.pop()
       let { children } = open.at(-1)!
-      if (endOfMatch(NOT_MARKUP, text, offset)) children = undefined
-      else if (endOfMatch(FOREIGN, text, offset)) {
-        children?.push(foreignMarkup(offset))
-        children = children && []
-      } else if (!endOfMatch(CONTROL_FLOW, text, offset)) {
+      const isText = !children
+      const isForeign = endOfMatch(FOREIGN, text, offset)
+      if (isForeign) children?.push(foreignMarkup(offset))
+      if (!isText && text.startsWith('//', offset)) {
+        const block = new RegExp(String.raw`.*(?:\s*\n[ \t]{${depth + 1},}\S.*)*`, 'y')
+        comments.push({ ...between(offset, endOfMatch(block, text, offset)!), followsText })
+      }
+      followsText = isText
+      if (isText || endOfMatch(OPENS_TEXT, text, offset)) children = undefined
+      else if (isForeign || endOfMatch(UNPLACED, text, offset)) children = []
+      else if (!endOfMatch(CONTROL_FLOW, text, offset)) {
         // `li: a` nests two elements on one line.
         for (
           let read;
@@ -98,7 +99,7 @@ export function outlinePug(wholeText: string, content: Span): Outline {
         ) {
           children.push(read.element)
           offset = read.end
-          children = text[offset] === '.' ? undefined : read.element.children
+          children = endOfMatch(DOT_AFTER_TAG, text, offset) ? undefined : read.element.children
           if (text[offset] !== ':') break
         }
       }
@@ -106,6 +107,9 @@ export function outlinePug(wholeText: string, content: Span): Outline {
     }
     lineStart = text.indexOf('\n', offset) + 1 || text.length
   }
-  const interpolations = textOf(text, content).split('{{').slice(1)
-  return { language: 'pug', roots, interpolations: interpolations.map((rest) => rest.split('}}', 1)[0]) }
+  const interpolations = textOf(text, content)
+    .split('{{')
+    .slice(1)
+    .map((rest) => rest.split('}}', 1)[0])
+  return { language: 'pug', roots, interpolations, comments }
 }

@@ -4,7 +4,7 @@ import { camelize, capitalize } from '../text/spelling.js'
 import type { Blocks } from './blocks.js'
 import { outlineOf } from './elements.js'
 import { splitLoop, variablesIn } from './expression-variables.js'
-import type { Element, ElementAttribute, Outline } from './markup.js'
+import type { Element, ElementAttribute, TemplateOutline } from './markup.js'
 
 /** The variable names that Vue tries for a tag. */
 export function namesForTag(tag: string): string[] {
@@ -14,7 +14,7 @@ export function namesForTag(tag: string): string[] {
 
 /** What a component's template and styles ask of its scripts. */
 export class TemplateUsage {
-  readonly outline?: Outline
+  readonly outline?: TemplateOutline
   /** Names in expressions and in `ref` attributes. */
   readonly variables = new Set<string>()
   /** The elements that may be components, under each variable name that could provide them. */

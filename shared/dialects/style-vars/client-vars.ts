@@ -9,9 +9,8 @@ import {
   optionsLiteral,
 } from '../script/component-options.js'
 import { insertAsFirstStatement } from '../script/new-lines.js'
-import { languageNamed, parseProgram } from '../script/parse.js'
 import { renameIdentifier } from '../script/rename.js'
-import { between, type Span } from '../text/layout.js'
+import { type Span } from '../text/layout.js'
 
 /** The globals that a template can see. */
 const GLOBALS =
@@ -20,14 +19,7 @@ const GLOBALS =
 /** Rewrites an object expression of the template's scope, so that it means the same in a script. */
 function inScriptScope(object: string, read: (name: string) => string): string {
   const text = `(${object})`
-  const language = languageNamed('ts')!
-  const script = {
-    program: parseProgram(text, 0, language),
-    content: between(0, text.length),
-    language,
-    isSetup: false,
-  }
-  const edit = new Edit(ParsedFile.ofScript(text, () => script))
+  const edit = new Edit(ParsedFile.of(text, 'script', { filename: 'vars.ts' }))
   for (const { node, binding, isType } of edit.file.analysis.references) {
     if (!binding && !isType && !GLOBALS.test(node.name)) renameIdentifier(edit, node, read(node.name))
   }

@@ -3,6 +3,7 @@ import {
   between,
   indentationAt,
   pastCommentedRest,
+  separatorLike,
   skipSpacesBack,
   skipTrivia,
   startOfOwnLine,
@@ -50,7 +51,6 @@ export function appendItems(editor: Editor, last: Span, additions: readonly stri
 
 /** Adds items at the head of a list, each on a line of its own if `first` has one. */
 export function prependItems(editor: Editor, first: Span, additions: readonly string[]): void {
-  const ownLine = startOfOwnLine(editor.text, first.start!) !== undefined
-  const separator = ownLine ? `,\n${indentationAt(editor.text, first.start!)}` : ', '
+  const separator = separatorLike(editor.text, first, ', ', ',')
   editor.prefix(first.start!, additions.join(separator) + separator)
 }

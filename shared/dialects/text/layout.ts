@@ -56,12 +56,20 @@ export const pastCommentedRest = (text: string, offset: number): number | undefi
 export const indentationAt = (text: string, offset: number): string =>
   text.slice(startOfOwnLine(text, offset) ?? offset, offset)
 
+/** What keeps a new item apart from `item` in a list: a new line if `item` starts its own, and otherwise `inline`. */
+export const separatorLike = (text: string, { start }: Span, inline: string, comma = ''): string =>
+  startOfOwnLine(text, start!) === undefined ? inline : `${comma}\n${indentationAt(text, start!)}`
+
+/** The matches of a global pattern inside a span. */
+export const spansOf = (pattern: RegExp, text: string, span: Span): Span[] =>
+  Array.from(textOf(text, span).matchAll(pattern), ({ 0: { length }, index }) =>
+    between(span.start! + index, span.start! + index + length),
+  )
+
 /** The comments in a stretch of script that holds no template literal or regular expression. */
 export function commentsIn(text: string, span: Span): Span[] {
-  const tokens = textOf(text, span).matchAll(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|(\/\/.*|\/\*[^]*?\*\/)/g)
-  return [...tokens]
-    .filter((token) => token[1])
-    .map((token) => between(span.start! + token.index, span.start! + token.index + token[0].length))
+  const tokens = spansOf(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\/\/.*|\/\*[^]*?\*\//g, text, span)
+  return tokens.filter(({ start }) => text[start!] === '/')
 }
 
 /** What is left of `whole` without `parts`, which lie inside it. */
