@@ -65,20 +65,11 @@ export class ArrayChildren implements Children, Refreshable {
     for (const { child, item } of kept) child?.update(item)
   }
 
-  suspend(): void {
-    this.stop()
-    for (const { child } of this.slots.all) child?.suspend()
-  }
-
-  dispose(): void {
-    this.stop()
-    for (const { child } of this.slots.all) child?.dispose()
-  }
-
-  private stop(): void {
+  stop(): Slot[] {
     this.isStopped = true
     this.slots.stop()
     this.departures.dispose()
+    return this.slots.all
   }
 
   /** Takes the node out of a slot that holds another item now, and gives it if it may be needed again. */

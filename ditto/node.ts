@@ -80,13 +80,13 @@ export class MirrorNode implements Parent, Child, Place {
 
   suspend(): void {
     this.isFollowing = false
-    this.children?.suspend()
+    for (const { child } of this.children?.stop() ?? []) child?.suspend()
     this.valueRef.invalidate()
   }
 
   dispose(): void {
     this.isFollowing = false
-    this.children?.dispose()
+    this.disposeChildren()
     this.tree.attempt(() => this.callbackScope?.stop())
     this.valueRef.invalidate()
   }
@@ -107,7 +107,7 @@ export class MirrorNode implements Parent, Child, Place {
     if (kind === this.kind) return
     const previous = this.mirror
     const needsNewMirror = kind === 'array' || this.kind === 'array'
-    this.children?.dispose()
+    this.disposeChildren()
     if (this.children instanceof ObjectChildren) this.children.detach()
     this.kind = kind
     this.children = this.createChildren()
@@ -141,6 +141,10 @@ export class MirrorNode implements Parent, Child, Place {
 
   private refreshChildren(): void {
     this.children?.refreshAll()
+  }
+
+  private disposeChildren(): void {
+    for (const { child } of this.children?.stop() ?? []) child?.dispose()
   }
 
   private call(callback: Callback | undefined): void {

@@ -49,26 +49,17 @@ export class ObjectChildren implements Children, Refreshable {
     )
   }
 
-  suspend(): void {
-    this.stopSensors()
-    for (const { child } of this.properties.values()) child?.suspend()
-  }
-
-  dispose(): void {
-    this.stopSensors()
-    for (const { child } of this.properties.values()) child?.dispose()
-  }
-
   /** Takes the children off the mirror. */
   detach(): void {
     for (const key of this.properties.keys()) delete this.node.mirror[key]
   }
 
-  private stopSensors(): void {
+  stop(): Iterable<Property> {
     this.keysSensor.stop()
     for (const { sensor } of this.properties.values()) sensor.stop()
     this.isKeyListStale = false
     this.staleKeys.clear()
+    return this.properties.values()
   }
 
   private readKeys(): Key[] {

@@ -30,6 +30,6 @@ export interface Child {
 export interface Children {
   /** Compares every child with the node's value. */
   refreshAll(): void
-  suspend(): void
-  dispose(): void
+  /** Stops watching the value until the next `refreshAll`, and gives the places of the children. */
+  stop(): Iterable<{ child?: Child }>
 }

@@ -1,6 +1,6 @@
 import type { DecodedSourceMap } from '@jridgewell/trace-mapping'
 import type { Message } from '../messages/message.js'
-import type { Span } from './text/layout.js'
+import type { Span } from './text/spans.js'
 
 /** The syntaxes of early Vue 3, as `legacySyntax` names them. */
 export const LEGACY_DIALECTS = [

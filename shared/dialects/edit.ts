@@ -5,7 +5,7 @@ import type { ParsedFile } from './parsed-file.js'
 import { Imports } from './script/imports.js'
 import { OUT_OF_THE_WAY, unparsedUses } from './sfc/unparsed-uses.js'
 import { Editor } from './text/editor.js'
-import type { Span } from './text/layout.js'
+import type { Span } from './text/spans.js'
 import { isVariableName } from './text/spelling.js'
 
 /** One round of changes to a parsed file, and the problems that it met. */

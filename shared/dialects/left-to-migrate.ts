@@ -28,14 +28,12 @@ export interface Leftovers {
 const KNOWN_GLOBAL = /^\$(fetch|[dnt]|t[cem]|rt)$/
 const MACRO_TYPE = /^((Writable)?(Computed)?RefValue|ReactiveVariable|RefTypes?)$/
 
-function unknownMacros(file: ParsedFile): Leftover[] {
-  const { analysis } = file
+function unknownMacros({ analysis }: ParsedFile): Leftover[] {
   return analysis.references.flatMap(({ node, binding }) => {
     const imported = analysis.importOf(binding)
     const name = imported?.name ?? node.name
-    const call = analysis.parentOf(node)
-    const isCalled = call?.type === 'CallExpression' && call.callee === node
-    if (!isCalled || !/^\$[a-zA-Z]/.test(name) || isMacroName(name) || KNOWN_GLOBAL.test(name)) return []
+    const call = analysis.callOf(node)
+    if (!call || !/^\$[a-zA-Z]/.test(name) || isMacroName(name) || KNOWN_GLOBAL.test(name)) return []
     if (binding && !(imported && isMacroModule(imported.from))) return []
     const isSure = !!binding || /^\$define[A-Z]/.test(name)
     if (!isSure && analysis.parentOf(analysis.wrapped(call))?.type !== 'VariableDeclarator') return []
@@ -47,11 +45,10 @@ function unknownMacros(file: ParsedFile): Leftover[] {
 }
 
 function macroTypes({ analysis }: ParsedFile): Leftover[] {
-  return [...analysis.moduleScope.bindings.values()].flatMap((binding) => {
-    const imported = analysis.importOf(binding)
-    if (!imported || !isMacroModule(imported.from) || /^[$*]|^default$/.test(imported.name)) return []
-    if (!isSpentMacroModule(imported.from) && !MACRO_TYPE.test(imported.name)) return []
-    return ofMacros(imported.specifier, say.notMigrated.macroType(binding.name))
+  return analysis.imports.flatMap(({ name, from, specifier, binding }) => {
+    if (!isMacroModule(from) || /^[$*]|^default$/.test(name)) return []
+    if (!isSpentMacroModule(from) && !MACRO_TYPE.test(name)) return []
+    return ofMacros(specifier, say.notMigrated.macroType(binding.name))
   })
 }
 

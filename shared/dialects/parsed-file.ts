@@ -5,7 +5,7 @@ import { languageNamed, languageOfFile, parseScript, parseScriptFile, type Scrip
 import { parseBlocks, type Blocks } from './sfc/blocks.js'
 import { splitPage } from './sfc/markdown-page.js'
 import { TemplateUsage } from './sfc/template-usage.js'
-import { between, textOf, type Span } from './text/layout.js'
+import { between, textOf, type Span } from './text/spans.js'
 
 export type FileKind = 'component' | 'page' | 'script' | { templateIn: string } | { stylesIn: string }
 type ParseOptions = Partial<Pick<RewriteOptions, 'filename' | 'parserPlugins'>>

@@ -1,13 +1,13 @@
 import * as say from '../messages/catalogue/index.js'
-import type { Rewrite, RewriteOptions, Syntax } from './contract.js'
+import type { Problem, Rewrite, RewriteOptions, Syntax } from './contract.js'
 import * as deepSelectors from './deprecated/deep-selectors.js'
 import * as macroImports from './deprecated/imported-compiler-macros.js'
-import type { DialectModule } from './dialect.js'
 import { Draft } from './draft.js'
 import * as earlyMacros from './early-macros/index.js'
+import type { Edit } from './edit.js'
 import * as exportSetup from './export-setup/index.js'
 import { MarkupError, ParseError, unlessUnparsed } from './parse-error.js'
-import type { FileKind } from './parsed-file.js'
+import type { FileKind, ParsedFile } from './parsed-file.js'
 import * as reactivityTransform from './reactivity/index.js'
 import * as refLabels from './ref-labels/index.js'
 import * as removedDirectives from './removed-directives.js'
@@ -17,6 +17,17 @@ import { stripIgnoreComments } from './strip-ignore-comments.js'
 import * as styleVars from './style-vars/index.js'
 import { mapOfSteps } from './text/source-map.js'
 import * as unprefixedDirectives from './unprefixed-directives.js'
+
+/** What the module of each dialect exports. */
+interface DialectModule {
+  /** What a build says while the dialect is turned off. Absent for a syntax that a build leaves to Vue. */
+  find?(file: ParsedFile, options: RewriteOptions): Problem | undefined
+  /** What looks like the dialect, and is left because it may be Vue Macros'. */
+  findLookAlikes?(file: ParsedFile, options: RewriteOptions): Problem[]
+  rewrite?(edit: Edit): void
+  /** Stands for `rewrite` in a dialect that has to parse the file again between its changes. */
+  rewriteInPasses?(draft: Draft): void
+}
 
 /**
  * In the order of their rewrites. Those that declare variables come before `export-setup`, which decides what
@@ -76,10 +87,12 @@ export function run(
       const problem = options.dialects.includes(dialect) ? undefined : find?.(draft.file, options)
       if (problem) draft.report([problem])
     }
-    for (const [dialect, { findLookAlikes, rewrite }] of modules) {
+    for (const [dialect, { findLookAlikes, rewrite, rewriteInPasses }] of modules) {
       const stepsBefore = steps.length
       if (!options.pluginsFollow) draft.report(findLookAlikes?.(draft.file, options) ?? [])
-      if (options.dialects.includes(dialect)) rewrite(draft)
+      if (!options.dialects.includes(dialect)) continue
+      if (rewrite) draft.edit(rewrite)
+      rewriteInPasses?.(draft)
       if (steps.length > stepsBefore) applied.push(dialect)
     }
   } catch (error) {

@@ -1,15 +1,15 @@
 // `v-is` and `@vnode-*`, which Vue 3.4 removed.
 import * as say from '../messages/catalogue/index.js'
 import { problemAt, type Problem } from './contract.js'
-import type { Draft } from './draft.js'
 import type { Edit } from './edit.js'
 import type { ParsedFile } from './parsed-file.js'
 import { registered } from './script/component-options.js'
 import type { Element, ElementAttribute } from './sfc/markup.js'
 import { namesForTag } from './sfc/template-usage.js'
-import { between, endOfMatch, inTextOrder, textOf, type Span } from './text/layout.js'
+import { endOfMatch } from './text/layout.js'
+import { between, inTextOrder, textOf, type Span } from './text/spans.js'
 
-const VNODE_HOOK = /^(@|v-on:)vnode(?:-(\w)|([A-Z]))/
+const VNODE_HOOK = /^(@|v-on:)vnode(-\w|[A-Z])/
 const V_IS = /^v-is(?![\w-])/
 const STRUCTURAL = /^(v-(if|else|else-if|for|slot)(?![\w-])|#)/
 /** Vue's parser reads the content of these in a way of its own, which another tag would lose. */
@@ -89,18 +89,13 @@ function rewriteVIs(edit: Edit, { element, attribute }: Removed): void {
     editor.suffix(tagEnd, tagEnd === element.vacancy.offset ? ' /' : '/')
 }
 
-export function rewrite(draft: Draft): void {
-  draft.edit((edit) => {
-    for (const found of findAll(edit.file)) {
-      const { name } = found.attribute
-      if (V_IS.test(name)) rewriteVIs(edit, found)
-      else {
-        const renamed = name.replace(
-          VNODE_HOOK,
-          (_, on, kebab, camel) => `${on}vue:${(kebab ?? camel).toLowerCase()}`,
-        )
-        edit.editor.replace(nameOf(edit.file.text, found.attribute), renamed)
-      }
+export function rewrite(edit: Edit): void {
+  for (const found of findAll(edit.file)) {
+    const { name } = found.attribute
+    if (V_IS.test(name)) rewriteVIs(edit, found)
+    else {
+      const renamed = name.replace(VNODE_HOOK, (_, on, letter) => `${on}vue:${letter.at(-1).toLowerCase()}`)
+      edit.editor.replace(nameOf(edit.file.text, found.attribute), renamed)
     }
-  })
+  }
 }

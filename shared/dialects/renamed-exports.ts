@@ -1,14 +1,12 @@
-import type { Node } from '@babel/types'
 import * as say from '../messages/catalogue/index.js'
 import { problemAt, type Problem } from './contract.js'
-import type { Draft } from './draft.js'
 import { RENAMED_EXPORTS } from './dropped-names.js'
 import type { Edit } from './edit.js'
 import type { ParsedFile } from './parsed-file.js'
 import { renameKeys } from './renamed-keys.js'
 import { renameIdentifier } from './script/rename.js'
 import { usesOfVueExports, type ExportUse } from './script/vue-exports.js'
-import { textOf } from './text/layout.js'
+import { textOf } from './text/spans.js'
 
 const findAll = ({ analysis }: ParsedFile) =>
   usesOfVueExports(analysis).filter(({ name }) => RENAMED_EXPORTS.has(name))
@@ -16,23 +14,20 @@ const findAll = ({ analysis }: ParsedFile) =>
 /** Whether it surely runs. TypeScript drops what is unused or names a type, and `Vue.name` may be a probe. */
 function isNeededIn({ analysis, template }: ParsedFile, { name, holder }: ExportUse): boolean {
   if (holder.type === 'ExportSpecifier') return /^([a-z]|Portal$)/.test(name)
-  const isCalled = (node: Node) => {
-    const call = analysis.parentOf(node)
-    return call?.type === 'CallExpression' && call.callee === node
-  }
+
   if (holder.type === 'ObjectProperty')
-    return !!analysis.bindingOf(holder.value)?.references.some(({ node }) => isCalled(node))
-  if (holder.type !== 'ImportSpecifier') return isCalled(holder)
+    return !!analysis.bindingOf(holder.value)?.references.some(({ node }) => analysis.callOf(node))
+  if (holder.type !== 'ImportSpecifier') return !!analysis.callOf(holder)
   const binding = analysis.bindingOf(holder.local)!
   return binding.references.some(({ isType }) => !isType) || template.mentions(binding.name)
 }
 
 export function find(file: ParsedFile): Problem | undefined {
-  const isNeeded = (use: ExportUse) => isNeededIn(file, use)
   const all = findAll(file)
-  const use = all.find(isNeeded) ?? all[0]
+  const needed = all.find((use) => isNeededIn(file, use))
+  const use = needed ?? all[0]
   if (!use) return undefined
-  const { renamedExport } = isNeeded(use) ? say.droppedSyntax : say.suspectSyntax
+  const { renamedExport } = needed ? say.droppedSyntax : say.suspectSyntax
   return problemAt(use.node, renamedExport(use.name, RENAMED_EXPORTS.get(use.name)!.to))
 }
 
@@ -55,13 +50,11 @@ function rename(edit: Edit, { name, node, holder }: ExportUse, to: string): void
   for (const reference of binding.references) renameIdentifier(edit, reference.node, to)
 }
 
-export function rewrite(draft: Draft): void {
-  draft.edit((edit) => {
-    for (const use of findAll(edit.file)) {
-      const { to, keys } = RENAMED_EXPORTS.get(use.name)!
-      rename(edit, use, to)
-      if (keys && !renameKeys(edit, use, keys))
-        edit.report(use.node, say.cannotRewrite.renamedKeys(use.name, to, keys))
-    }
-  })
+export function rewrite(edit: Edit): void {
+  for (const use of findAll(edit.file)) {
+    const { to, keys } = RENAMED_EXPORTS.get(use.name)!
+    rename(edit, use, to)
+    if (keys && !renameKeys(edit, use, keys))
+      edit.report(use.node, say.cannotRewrite.renamedKeys(use.name, to, keys))
+  }
 }

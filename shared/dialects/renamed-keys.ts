@@ -5,7 +5,7 @@ import { fixedValueOf } from './reactivity/callees.js'
 import { calleeName, keyOf, unwrap } from './script/nodes.js'
 import type { ExportUse } from './script/vue-exports.js'
 import type { Element } from './sfc/markup.js'
-import { between, textOf } from './text/layout.js'
+import { between, textOf } from './text/spans.js'
 
 type Keys = Record<string, string>
 

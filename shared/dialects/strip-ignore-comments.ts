@@ -1,17 +1,10 @@
 // An `sfcloom-ignore` comment speaks to sfcloom alone, so a build goes on as if the comment had not been written.
 import * as say from '../messages/catalogue/index.js'
 import { ADJUSTABLE_CODES } from '../messages/codes.js'
-import { blankCssComments, codesIn } from '../messages/ignore-comments.js'
+import { codesIn, cssWithoutIgnoreComments } from '../messages/ignore-comments.js'
 import type { Edit } from './edit.js'
-import {
-  between,
-  pastBlankRest,
-  skipSpaces,
-  skipSpacesBack,
-  startOfOwnLine,
-  textOf,
-  type Span,
-} from './text/layout.js'
+import { endOfMatch, pastBlankRest, skipSpaces, skipSpacesBack, startOfOwnLine } from './text/layout.js'
+import { between, textOf, type Span } from './text/spans.js'
 
 /** Picks the `sfcloom-ignore` comments, and reports their unknown codes. */
 function picked<Comment extends Span>(edit: Edit, comments: Comment[]): Comment[] {
@@ -52,13 +45,13 @@ function removeFromScript({ file: { text }, editor }: Edit, comment: Span): void
 
 function stripFromStyle(edit: Edit, content: Span): void {
   const css = textOf(edit.file.text, content)
-  const found: string[] = []
-  const blanked = blankCssComments(css, (comment) => codesIn(comment) && found.push(comment))
-  let end = 0
-  for (const { length } of found) {
-    while (css[end] === blanked[end]) end++
-    const [comment] = picked(edit, [between(content.start! + end, content.start! + end + length)])
-    edit.editor.replace(comment, blanked.slice(end, (end += length)))
+  const blanked = cssWithoutIgnoreComments(css)
+  for (let start = 0; start < css.length; start++) {
+    if (css[start] === blanked[start]) continue
+    const end = endOfMatch(/\/\*[^]*?\*\/|.*/y, css, start)!
+    const [comment] = picked(edit, [between(content.start! + start, content.start! + end)])
+    edit.editor.replace(comment, blanked.slice(start, end))
+    start = end - 1
   }
 }
 

@@ -1,16 +1,14 @@
 import * as say from '../messages/catalogue/index.js'
 import { problemAt, type Problem, type RewriteOptions } from './contract.js'
-import type { Draft } from './draft.js'
 import type { Edit } from './edit.js'
 import { ParsedFile } from './parsed-file.js'
-import { dropCompilerMacroImports } from './script/imports-from-vue.js'
 import { registered } from './script/component-options.js'
 import { insertAfter, insertAtEnd } from './script/new-lines.js'
 import { keyOf, unwrap } from './script/nodes.js'
 import { isDeclaredAsExport, renameBinding } from './script/rename.js'
 import type { Binding } from './script/scope.js'
 import { variablesIn } from './sfc/expression-variables.js'
-import { firstFrom, textOf, type Span } from './text/layout.js'
+import { firstFrom, textOf, type Span } from './text/spans.js'
 import { camelize, capitalize } from './text/spelling.js'
 
 interface Unprefixed {
@@ -27,9 +25,9 @@ const HOOK = /^(created|(before(Mount|Update|Unmount))|mounted|updated|unmounted
 function couldBeDirective({ analysis }: ParsedFile, binding: Binding): boolean {
   const imported = analysis.importOf(binding)
   if (imported) return !imported.isType && imported.from !== 'vue' && !imported.from.endsWith('.vue')
-  const declarator = analysis.parentOf(binding.declarations[0])
-  const value = declarator?.type === 'VariableDeclarator' && declarator.init && unwrap(declarator.init)
-  if (!value || value.type !== 'ObjectExpression') return false
+  const init = analysis.initialiserOf(binding)
+  const value = init && unwrap(init)
+  if (value?.type !== 'ObjectExpression') return false
   const keys = value.properties.map(keyOf)
   return keys.length === 0 || keys.some((key) => key === undefined || HOOK.test(key))
 }
@@ -37,16 +35,12 @@ function couldBeDirective({ analysis }: ParsedFile, binding: Binding): boolean {
 /** An import that is called or read, such as lodash's `debounce`, only shares its name with a global directive. */
 function hasAnotherJob({ analysis }: ParsedFile, { template }: ParsedFile, binding: Binding): boolean {
   if (binding.kind !== 'import') return false
-  return (
-    template.variables.has(binding.name) ||
-    binding.references.some(({ node }) => {
-      const parent = analysis.parentOf(node)!
-      return (
-        ('callee' in parent && parent.callee === node) ||
-        !HOOK.test(analysis.memberReadFrom(node) ?? 'mounted')
-      )
-    })
-  )
+  if (template.variables.has(binding.name)) return true
+  return binding.references.some(({ node }) => {
+    const parent = analysis.parentOf(node)!
+    const isCalled = 'callee' in parent && parent.callee === node
+    return isCalled || !HOOK.test(analysis.memberReadFrom(node) ?? 'mounted')
+  })
 }
 
 /** The variable that early releases took for the directive `name`. */
@@ -95,19 +89,17 @@ function declareAlias(edit: Edit, { binding, prefixedName }: Unprefixed): void {
   insertAfter(edit, body[index], lines)
 }
 
-export function rewrite(draft: Draft): void {
-  draft.edit((edit) => {
-    for (const found of findAll(edit.file, edit.options)) {
-      const { binding, use, prefixedName } = found
-      if (found.isInDoubt) {
-        edit.report(use, say.ambiguousDirective(binding.name, prefixedName))
-        continue
-      }
-      dropCompilerMacroImports(edit)
-      const hasOtherUses =
-        binding.references.length > 0 || edit.mayBeUsed(binding.name) || isDeclaredAsExport(edit, binding)
-      if (hasOtherUses) declareAlias(edit, found)
-      else renameBinding(edit, binding, found.prefixedName)
+export function rewrite(edit: Edit): void {
+  for (const found of findAll(edit.file, edit.options)) {
+    const { binding, use, prefixedName } = found
+    if (found.isInDoubt) {
+      edit.report(use, say.ambiguousDirective(binding.name, prefixedName))
+      continue
     }
-  })
+    edit.imports.dropCompilerMacros()
+    const hasOtherUses =
+      binding.references.length > 0 || edit.mayBeUsed(binding.name) || isDeclaredAsExport(edit, binding)
+    if (hasOtherUses) declareAlias(edit, found)
+    else renameBinding(edit, binding, found.prefixedName)
+  }
 }

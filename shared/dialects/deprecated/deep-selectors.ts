@@ -1,10 +1,10 @@
 // `>>>`, `/deep/` and `::v-deep` become `:deep()`. One scanner serves CSS, Sass, Less and Stylus, since it only has
 // to find where a selector ends, and no one parser reads them all.
 import * as say from '../../messages/catalogue/index.js'
-import type { Draft } from '../draft.js'
 import type { Edit } from '../edit.js'
 import type { WrittenBlock } from '../sfc/blocks.js'
-import { between, endOfMatch, skipSpaces, skipSpacesBack, textOf } from '../text/layout.js'
+import { endOfMatch, skipSpaces, skipSpacesBack } from '../text/layout.js'
+import { between, textOf } from '../text/spans.js'
 
 const DEEP = />>>|\/deep\/|::v-deep(?![\w-])|(?<!:):deep(?![\w(-])/g
 const STRINGS = String.raw`\\.|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\`[^\`\n]*\`|url\([^)'"\n]*\)|[#@]\{[^{}]*\}`
@@ -117,8 +117,6 @@ function rewriteBlock(edit: Edit, { content, lang = 'css' }: WrittenBlock): void
 }
 
 /** Vue reads these only under `scoped`. */
-export function rewrite(draft: Draft): void {
-  draft.edit((edit) => {
-    for (const block of edit.file.blocks.styles) if (block.attributes.has('scoped')) rewriteBlock(edit, block)
-  })
+export function rewrite(edit: Edit): void {
+  for (const block of edit.file.blocks.styles) if (block.attributes.has('scoped')) rewriteBlock(edit, block)
 }

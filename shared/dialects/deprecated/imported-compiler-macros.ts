@@ -1,20 +1,12 @@
-import type { Draft } from '../draft.js'
+import type { Edit } from '../edit.js'
 import { COMPILER_MACROS } from '../script/compiler-macros.js'
-import { dropCompilerMacroImports, importsFromVue } from '../script/imports-from-vue.js'
+import type { Reference } from '../script/scope.js'
 
-export function rewrite(draft: Draft): void {
-  draft.edit((edit) => {
-    const { file } = edit
-    if (!file.setupScript) return
-    // Anywhere else it is a real function or a type, and needs its import.
-    const macros = importsFromVue(file.analysis, COMPILER_MACROS).filter(({ references }) =>
-      references.every(
-        ({ node }) => file.scriptAt(node).isSetup && file.analysis.parentOf(node)?.type === 'CallExpression',
-      ),
-    )
-    dropCompilerMacroImports(
-      edit,
-      macros.map(({ name }) => name),
-    )
-  })
+export function rewrite({ file, imports }: Edit): void {
+  if (!file.setupScript) return
+  // Outside a call in `<script setup>`, the name is a real function or a type, and needs its import.
+  const isMacro = ({ node }: Reference) =>
+    file.scriptAt(node).isSetup && file.analysis.parentOf(node)?.type === 'CallExpression'
+  for (const { name, binding } of file.analysis.importsFromVue(COMPILER_MACROS))
+    if (binding.references.every(isMacro)) imports.dropCompilerMacros([name])
 }

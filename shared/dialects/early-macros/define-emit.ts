@@ -1,7 +1,6 @@
 import type { Node } from '@babel/types'
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
-import { dropCompilerMacroImports, importsFromVue } from '../script/imports-from-vue.js'
 import { defineEmitCalls } from '../vue-macros/single-emit.js'
 
 /** The callee of each `defineEmit()` that is Vue 3.0's. */
@@ -11,8 +10,8 @@ export const earlyDefineEmits = (file: ParsedFile): Node[] =>
 export function rewriteDefineEmit(edit: Edit): void {
   const { file } = edit
   const callees = earlyDefineEmits(file)
-  const imported = importsFromVue(file.analysis, ['defineEmit'])
+  const imported = file.analysis.importsFromVue(['defineEmit'])
   for (const callee of callees) edit.editor.replace(callee, 'defineEmits')
-  for (const binding of imported) edit.imports.drop(file.analysis.importOf(binding)!.specifier)
-  if (callees.length + imported.length > 0) dropCompilerMacroImports(edit)
+  for (const { specifier } of imported) edit.imports.drop(specifier)
+  if (callees.length + imported.length > 0) edit.imports.dropCompilerMacros()
 }

@@ -21,6 +21,6 @@ export function find(file: ParsedFile, options: RewriteOptions): Problem | undef
   return flag && problemAt(flag, say.droppedSyntax.inheritAttrs())
 }
 
-export function rewrite(draft: Draft): void {
+export function rewriteInPasses(draft: Draft): void {
   for (const change of [rewriteDefineEmit, rewriteUseContext, rewriteInheritAttrs]) draft.edit(change)
 }

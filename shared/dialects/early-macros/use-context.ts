@@ -3,7 +3,6 @@ import type { RewriteOptions } from '../contract.js'
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { COMPILER_MACROS, EMIT_MACROS, macroCalls } from '../script/compiler-macros.js'
-import { dropCompilerMacroImports, importsFromVue } from '../script/imports-from-vue.js'
 import { insertAtEnd } from '../script/new-lines.js'
 import { keyOf } from '../script/nodes.js'
 import { renameIdentifier } from '../script/rename.js'
@@ -16,17 +15,16 @@ import {
   undeclaredEmit,
 } from '../script/setup-context.js'
 import { removeStatement, runsNothing } from '../script/statements.js'
-import { between, commentsIn, indentationAt } from '../text/layout.js'
+import { commentsIn, indentationAt } from '../text/layout.js'
+import { between } from '../text/spans.js'
 
 const MEMBERS = ['attrs', 'slots', 'emit', 'expose']
 
-const importsOf = ({ analysis }: ParsedFile) => importsFromVue(analysis, ['useContext'])
+const importsOf = ({ analysis }: ParsedFile) => analysis.importsFromVue(['useContext'])
 
 function callOf({ analysis }: ParsedFile, callee: Node): CallExpression | undefined {
-  const call = analysis.parentOf(callee)
-  return call?.type === 'CallExpression' && call.callee === callee && call.arguments.length === 0
-    ? call
-    : undefined
+  const call = analysis.callOf(callee)
+  return call?.arguments.length === 0 ? call : undefined
 }
 
 /** One that is not imported may be the project's own, by auto-import, and has to look like Vue's. */
@@ -53,7 +51,7 @@ export function useContextReferences(
   // One name has one meaning in a file.
   const areVues =
     free.every((reference) => looksLikeVues(file, reference)) && !projectProvides?.('useContext')
-  return [...importsOf(file).flatMap(({ references }) => references), ...(areVues ? free : [])]
+  return [...importsOf(file).flatMap(({ binding }) => binding.references), ...(areVues ? free : [])]
 }
 
 /** The value for `emit`, or nothing if the component's own `defineEmits()` now declares it. */
@@ -64,7 +62,6 @@ function provideEmit(edit: Edit, name: string, statement: Node, isOnlyUse: boole
   if (!macro && isOnlyUse) return undeclaredEmit(edit, statement)
   const id = macro?.declarator?.id
   if (id?.type === 'Identifier' && id.start! < statement.start!) return id.name
-
   if (!macro || id || !isOnlyUse) return fromInstance()
 
   const macros = new Set<Node>(
@@ -137,6 +134,6 @@ export function rewriteUseContext(edit: Edit): void {
     for (const { node } of others) renameIdentifier(edit, node, name)
     insertAtEnd(edit, script, contextFunction(edit, name, script.program.body[0]))
   }
-  for (const binding of importsOf(file)) edit.imports.drop(file.analysis.importOf(binding)!.specifier)
-  if (references.length > 0) dropCompilerMacroImports(edit)
+  for (const { specifier } of importsOf(file)) edit.imports.drop(specifier)
+  if (references.length > 0) edit.imports.dropCompilerMacros()
 }

@@ -1,5 +1,6 @@
 import type { Node, Statement, TSDeclareFunction } from '@babel/types'
 import type { ParsedFile } from '../parsed-file.js'
+import { annotatedType } from '../script/nodes.js'
 import type { Parameters } from './parameters.js'
 
 /** The `declare` statements that give one parameter its type. */
@@ -30,8 +31,7 @@ export function declaredAs({ setupScript }: ParsedFile, name: string | undefined
       continue
     const [{ id }] = statement.declarations
     if (id.type !== 'Identifier' || id.name !== name) continue
-    declared.type =
-      id.typeAnnotation?.type === 'TSTypeAnnotation' ? id.typeAnnotation.typeAnnotation : undefined
+    declared.type = annotatedType(id)
     declared.statements.push(statement)
   }
   return declared.statements.length > 0 ? declared : undefined

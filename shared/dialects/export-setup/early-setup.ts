@@ -5,7 +5,7 @@ import { unwrap } from '../script/nodes.js'
 import type { Script } from '../script/parse.js'
 import { vueFunctionCalledBy } from '../script/vue-exports.js'
 import { readDeclaredTypes, type DeclaredTypes } from './declared-types.js'
-import { readExports, starExports, type Export } from './exports.js'
+import { readExports, valueExports, type Export } from './exports.js'
 import { readParameters, type Parameters } from './parameters.js'
 
 /** What an export-style `<script setup>` says. */
@@ -34,15 +34,14 @@ export function readEarlySetup(file: ParsedFile): EarlySetup {
   const script = file.setupScript!
   const parameters = readParameters(file)
   const defaultExport = defaultExportOf(script) ?? defaultExportOf(file.plainScript)
-  const waits = [
-    ...analysis.nodesOfType('AwaitExpression'),
-    ...analysis.nodesOfType('ForOfStatement').filter((loop) => loop.await),
-  ]
+  const waits = analysis
+    .nodesOfType('AwaitExpression', 'ForOfStatement')
+    .filter((node) => node.type === 'AwaitExpression' || node.await)
   return {
     script,
     parameters,
     exports: readExports(file),
-    stars: starExports(file),
+    stars: valueExports(file).filter((node) => node.type === 'ExportAllDeclaration'),
     declared: readDeclaredTypes(file, parameters),
     defaultExport,
     options: isWrappedByProject(file, defaultExport?.declaration)

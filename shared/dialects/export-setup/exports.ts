@@ -1,10 +1,11 @@
-import type { ExportAllDeclaration, ExportNamedDeclaration, Node } from '@babel/types'
+import type { ExportNamedDeclaration, Node } from '@babel/types'
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { listedName, namesInPattern } from '../script/nodes.js'
 import { removeStatement } from '../script/statements.js'
-import { between, skipSpaces } from '../text/layout.js'
-import { isPropertyName, quoted } from '../text/spelling.js'
+import { skipSpaces } from '../text/layout.js'
+import { between } from '../text/spans.js'
+import { asKey } from '../text/spelling.js'
 
 export interface Export {
   /** What the template calls it. */
@@ -27,17 +28,11 @@ export function isValueExport(statement: Node): boolean {
   return statement.exportKind !== 'type' && (specifiers.length === 0 || !specifiers.every(isTypeSpecifier))
 }
 
-export function namedExportStatements({ setupScript }: ParsedFile): ExportNamedDeclaration[] {
-  return setupScript!.program.body
-    .filter(isValueExport)
-    .filter((node) => node.type === 'ExportNamedDeclaration')
-}
+export const valueExports = ({ setupScript }: ParsedFile): Node[] =>
+  setupScript?.program.body.filter(isValueExport) ?? []
 
-export function starExports({ setupScript }: ParsedFile): ExportAllDeclaration[] {
-  return setupScript!.program.body
-    .filter(isValueExport)
-    .filter((node) => node.type === 'ExportAllDeclaration')
-}
+export const namedExportStatements = (file: ParsedFile): ExportNamedDeclaration[] =>
+  valueExports(file).filter((node) => node.type === 'ExportNamedDeclaration')
 
 function exportsOf(
   { analysis }: ParsedFile,
@@ -70,8 +65,7 @@ export function readExports(file: ParsedFile): Export[] {
 
 /** The export as a property of an object literal. */
 export function asProperty({ style }: ParsedFile, { name, local }: Pick<Export, 'name' | 'local'>): string {
-  if (name === local) return name
-  return `${isPropertyName(name) ? name : quoted(name, style.quote)}: ${local}`
+  return name === local ? name : `${asKey(name, style.quote)}: ${local}`
 }
 
 function turnIntoImport({ editor, file }: Edit, statement: ExportNamedDeclaration): void {

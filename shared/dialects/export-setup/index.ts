@@ -9,7 +9,7 @@ import { isVariableName } from '../text/spelling.js'
 import { exportsInDoubt } from '../vue-macros/exports.js'
 import { fitsScriptSetup } from './choose-form.js'
 import { readEarlySetup, type EarlySetup } from './early-setup.js'
-import { isValueExport } from './exports.js'
+import { valueExports } from './exports.js'
 import { hoistParameters } from './hoist-parameters.js'
 import { readParameters, setupArguments } from './parameters.js'
 import { hideNamesOfReExports, hidePrivateNames } from './private-names.js'
@@ -20,7 +20,7 @@ export const findLookAlikes = exportsInDoubt
 
 export function find(file: ParsedFile, options: RewriteOptions): Problem | undefined {
   if (!file.setupScript || exportsInDoubt(file, options).length > 0) return undefined
-  const statement = file.setupScript.program.body.find(isValueExport)
+  const [statement] = valueExports(file)
   if (statement) return problemAt(statement, say.droppedSyntax.setupExport())
   const attribute = setupArguments(file)
   if (!attribute) return undefined
@@ -49,7 +49,7 @@ function refuseMistakes(edit: Edit, { parameters, exports, options }: EarlySetup
   if (second) edit.report(second, say.cannotRewrite.secondSetup())
 }
 
-export function rewrite(draft: Draft): void {
+export function rewriteInPasses(draft: Draft): void {
   if (!find(draft.file, draft.options)) return
   const setup = readEarlySetup(draft.file)
   if (!draft.edit((edit) => refuseMistakes(edit, setup))) return

@@ -2,15 +2,14 @@ import type { Node } from '@babel/types'
 import * as say from '../../messages/catalogue/index.js'
 import type { Edit } from '../edit.js'
 import { COMPILER_MACROS, EMIT_MACROS, macroCalls, type MacroCall } from '../script/compiler-macros.js'
-import { dropCompilerMacroImports } from '../script/imports-from-vue.js'
 import { objectLiteral } from '../script/new-lines.js'
 import { calleeName, propertyNamed } from '../script/nodes.js'
 import { currentInstance } from '../script/setup-context.js'
 import type { Piece } from '../text/editor.js'
-import { contains } from '../text/layout.js'
+import { contains } from '../text/spans.js'
 import type { EarlySetup } from './early-setup.js'
 import { mergeDeclared } from './merge-declared.js'
-import { runtimeEmits, runtimeProps } from './runtime-declarations.js'
+import { runtimeEmits, typedProps } from './runtime-declarations.js'
 
 /** What a `setup()` function needs in place of the macros and `declare`s of `<script setup>`. */
 export interface LoweredMacros {
@@ -57,7 +56,10 @@ export function macrosToOptions(edit: Edit, setup: EarlySetup): LoweredMacros {
     if (isTaken) edit.report(cause, say.cannotRewrite.optionTwice(key))
     lowered.options.push([`${key}: `, value])
   }
-  const typedProps = (type: Node) => objectLiteral(file, runtimeProps(edit, type), file.style.indent)
+  const runtimeProps = (type: Node) => {
+    const entries = typedProps(edit, type).map(({ entry }) => entry())
+    return objectLiteral(file, entries, file.style.indent)
+  }
 
   for (const [key, types] of [
     ['props', declared.props],
@@ -65,7 +67,7 @@ export function macrosToOptions(edit: Edit, setup: EarlySetup): LoweredMacros {
   ] as const) {
     const option = setup.options && propertyNamed(setup.options, key)
     if (!types || (option && mergeDeclared(edit, option, types))) continue
-    const value = key === 'props' ? typedProps(types.type!) : `[${runtimeEmits(edit, types).join(', ')}]`
+    const value = key === 'props' ? runtimeProps(types.type!) : runtimeEmits(edit, types)
     if (option) edit.editor.replace(option, `${key}: ${value}`)
     else addOption(key, value, types.statements[0])
   }
@@ -80,13 +82,13 @@ export function macrosToOptions(edit: Edit, setup: EarlySetup): LoweredMacros {
       continue
     }
     const type = call.typeParameters?.params[0]
-    if (type && name === 'defineProps') addOption('props', typedProps(type), type)
-    else if (type) addOption('emits', `[${runtimeEmits(edit, { type, signatures: [] }).join(', ')}]`, call)
+    if (type && name === 'defineProps') addOption('props', runtimeProps(type), type)
+    else if (type) addOption('emits', runtimeEmits(edit, { type, signatures: [] }), call)
     else if (call.arguments[0]) addOption(name === 'defineProps' ? 'props' : 'emits', call.arguments[0], call)
     refuseLocals(edit, call.arguments[0])
     bindResult(edit, setup, macro, lowered)
   }
-  dropCompilerMacroImports(edit, [...COMPILER_MACROS, ...EMIT_MACROS])
+  edit.imports.dropCompilerMacros([...COMPILER_MACROS, ...EMIT_MACROS])
   lowered.parameters = Array.from(lowered.parameters, (parameter) => parameter ?? edit.freshName('_props'))
   return lowered
 }

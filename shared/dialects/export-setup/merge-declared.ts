@@ -4,7 +4,7 @@ import * as say from '../../messages/catalogue/index.js'
 import type { Edit } from '../edit.js'
 import { keyOf, unwrap } from '../script/nodes.js'
 import { prependItems } from '../text/comma-lists.js'
-import { isPropertyName, quoted } from '../text/spelling.js'
+import { asKey, quoted } from '../text/spelling.js'
 import type { Declared } from './declared-types.js'
 import { eventsOf, typedProps } from './runtime-declarations.js'
 
@@ -19,10 +19,8 @@ function addItems({ editor }: Edit, list: Node, first: Node | null | undefined, 
 /** Each gives nothing if the option is in a form that cannot be merged. */
 function mergeProps(edit: Edit, value: Node, type: Node): 'merged' | 'repeats' | undefined {
   const props = typedProps(edit, type)
-  if (value.type === 'ArrayExpression')
-    return value.elements.every((item) => props.some(({ name }) => name === stringIn(item)))
-      ? 'repeats'
-      : undefined
+  const isTyped = (item: Node | null) => props.some(({ name }) => name === stringIn(item))
+  if (value.type === 'ArrayExpression') return value.elements.every(isTyped) ? 'repeats' : undefined
   if (value.type !== 'ObjectExpression' || value.properties.some((each) => keyOf(each) === undefined))
     return undefined
   const missing: string[] = []
@@ -43,20 +41,13 @@ function mergeProps(edit: Edit, value: Node, type: Node): 'merged' | 'repeats' |
 function mergeEvents(edit: Edit, value: Node, declared: Declared): 'merged' | 'repeats' | undefined {
   if (value.type !== 'ArrayExpression' && value.type !== 'ObjectExpression') return undefined
   const events = eventsOf(edit, declared)
+  const { quote } = edit.file.style
   const isList = value.type === 'ArrayExpression'
   const given = isList ? value.elements.map(stringIn) : value.properties.map(keyOf)
   if (isList && given.every((name) => events.includes(name!))) return 'repeats'
-  const missing = events
-    .filter((name) => !given.includes(name))
-    .map((name) => (!isList && isPropertyName(name) ? name : quoted(name, edit.file.style.quote)))
-  if (isList) addItems(edit, value, value.elements[0], missing)
-  else
-    addItems(
-      edit,
-      value,
-      value.properties[0],
-      missing.map((key) => `${key}: null`),
-    )
+  const spelt = (name: string) => (isList ? quoted(name, quote) : `${asKey(name, quote)}: null`)
+  const missing = events.filter((name) => !given.includes(name)).map(spelt)
+  addItems(edit, value, isList ? value.elements[0] : value.properties[0], missing)
   return 'merged'
 }
 

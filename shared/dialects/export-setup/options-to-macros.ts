@@ -5,17 +5,8 @@ import { keyOf } from '../script/nodes.js'
 import { ownSpan, removeStatement } from '../script/statements.js'
 import { commaAfter, removeItems } from '../text/comma-lists.js'
 import type { Piece } from '../text/editor.js'
-import {
-  between,
-  commentsIn,
-  contains,
-  firstFrom,
-  gapsAround,
-  indentationAt,
-  startOfOwnLine,
-  textOf,
-  type Span,
-} from '../text/layout.js'
+import { commentsIn, indentationAt, startOfOwnLine } from '../text/layout.js'
+import { between, contains, firstFrom, gapsAround, textOf, type Span } from '../text/spans.js'
 import { indentableLines } from './indentation.js'
 
 /** A macro's statement: what stands before the option's value, and after the closing bracket. */

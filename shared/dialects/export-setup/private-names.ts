@@ -3,7 +3,7 @@ import type { ParsedFile } from '../parsed-file.js'
 import { registered } from '../script/component-options.js'
 import { renameBinding } from '../script/rename.js'
 import type { Binding } from '../script/scope.js'
-import { contains } from '../text/layout.js'
+import { contains } from '../text/spans.js'
 import { capitalize } from '../text/spelling.js'
 import type { EarlySetup } from './early-setup.js'
 

@@ -8,8 +8,9 @@ import {
 } from '@vue/compiler-sfc'
 import * as say from '../../messages/catalogue/index.js'
 import type { Edit } from '../edit.js'
-import { textOf } from '../text/layout.js'
-import { isPropertyName, quoted } from '../text/spelling.js'
+import { annotatedType } from '../script/nodes.js'
+import { textOf } from '../text/spans.js'
+import { asKey, quoted } from '../text/spelling.js'
 import type { Declared } from './declared-types.js'
 
 const CONSTRUCTORS =
@@ -55,8 +56,7 @@ export function typedProps(edit: Edit, type: Node): TypedProp[] {
   const { text, style } = edit.file
   return resolving(edit, type, (context) =>
     Object.entries(resolveTypeElements(context, type).props).map(([name, member]) => {
-      const written =
-        member.type === 'TSPropertySignature' ? member.typeAnnotation?.typeAnnotation : undefined
+      const written = member.type === 'TSPropertySignature' && annotatedType(member)
       const kinds = inferRuntimeType(context, member).filter((kind) => kind !== 'null')
       const known = kinds.filter((kind) => CONSTRUCTORS.test(kind))
       // As in Vue: an unknown type is not checked, but a boolean still has to be cast.
@@ -67,7 +67,7 @@ export function typedProps(edit: Edit, type: Node): TypedProp[] {
         needsCast
           ? `${isChecked ? '' : ' as unknown'} as ${edit.imports.type('PropType', type)}<${textOf(text, written)}>`
           : ''
-      const key = isPropertyName(name) ? name : quoted(name, style.quote)
+      const key = asKey(name, style.quote)
       const runtimeType = () => constructors + cast()
       return {
         name,
@@ -77,10 +77,6 @@ export function typedProps(edit: Edit, type: Node): TypedProp[] {
     }),
   )
 }
-
-/** The entries of a `props` option. */
-export const runtimeProps = (edit: Edit, type: Node): string[] =>
-  typedProps(edit, type).map(({ entry }) => entry())
 
 type DeclaredEvents = Pick<Declared, 'type' | 'signatures'>
 
@@ -92,6 +88,8 @@ export function eventsOf(edit: Edit, { type, signatures }: DeclaredEvents): stri
   ])
 }
 
-/** The items of an `emits` option. */
-export const runtimeEmits = (edit: Edit, declared: DeclaredEvents): string[] =>
-  eventsOf(edit, declared).map((name) => quoted(name, edit.file.style.quote))
+/** The value of an `emits` option. */
+export function runtimeEmits(edit: Edit, declared: DeclaredEvents): string {
+  const names = eventsOf(edit, declared).map((name) => quoted(name, edit.file.style.quote))
+  return `[${names.join(', ')}]`
+}

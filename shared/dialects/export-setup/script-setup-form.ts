@@ -1,14 +1,13 @@
 import type { Node } from '@babel/types'
 import * as say from '../../messages/catalogue/index.js'
 import type { Edit } from '../edit.js'
-import { EMIT_MACROS, macroCalls } from '../script/compiler-macros.js'
-import { dropCompilerMacroImports } from '../script/imports-from-vue.js'
+import { EMIT_MACROS, macroCalls, PROPS_MACROS } from '../script/compiler-macros.js'
 import { insertAfter, insertAtEnd, insertBefore, objectLiteral, type Lines } from '../script/new-lines.js'
 import { propertyNamed } from '../script/nodes.js'
 import { composableFor, contextFunction, undeclaredEmit } from '../script/setup-context.js'
 import { removeStatement, runsNothing } from '../script/statements.js'
 import type { Piece } from '../text/editor.js'
-import { between } from '../text/layout.js'
+import { between, contains } from '../text/spans.js'
 import { declaredAs, type Declared } from './declared-types.js'
 import type { EarlySetup } from './early-setup.js'
 import { asProperty, removeNamedExports, type Export } from './exports.js'
@@ -36,20 +35,16 @@ export class ScriptSetupForm {
     const options = defaultExport && edit.file.scriptAt(defaultExport) === script ? setup.options : undefined
     const props = this.ifUsed(parameters.props ?? declared.props?.name)
     const emit = this.ifUsed(parameters.context?.get('emit') ?? declared.emit?.name)
+    const option = (name: string) => options && propertyNamed(options, name)
     const calls = {
-      props: this.declare(
-        props,
-        ['defineProps', 'withDefaults'],
-        declared.props,
-        options && propertyNamed(options, 'props'),
-      ),
-      emits: this.declare(emit, EMIT_MACROS, declared.emit, options && propertyNamed(options, 'emits')),
+      props: this.declare(props, PROPS_MACROS, declared.props, option('props')),
+      emits: this.declare(emit, EMIT_MACROS, declared.emit, option('emits')),
     }
     if (options) optionsToMacros(edit, defaultExport!, options, calls)
     for (const statement of declared.statements) removeStatement(edit, statement)
     const epilogue = [...this.declareContext(), ...this.expose()]
     removeNamedExports(edit)
-    dropCompilerMacroImports(edit)
+    edit.imports.dropCompilerMacros()
 
     const first = script.program.body.find((statement) => !runsNothing(statement))
     if (first && this.prologue.length > 0) insertBefore(edit, first, [...this.prologue, []])
@@ -63,9 +58,7 @@ export class ScriptSetupForm {
     const { analysis } = this.edit.file
     const binding = analysis.topScope.bindings.get(name)
     if (!binding) return analysis.globalReferences(name).length > 0 ? name : undefined
-    const isOnlyTyped = this.setup.declared.statements.some(
-      ({ start, end }) => start! < binding.declarations[0].start! && binding.declarations[0].start! < end!,
-    )
+    const isOnlyTyped = this.setup.declared.statements.some((node) => contains(node, binding.declarations[0]))
     return isOnlyTyped && binding.references.length > 0 ? name : undefined
   }
 
@@ -96,15 +89,11 @@ export class ScriptSetupForm {
 
     const [call] = macroCalls(this.setup.script, macros)
     if (call && !call.declarator) edit.editor.prefix(call.statement.start!, assignment)
-    else if (call?.declarator?.id.type === 'Identifier') {
-      insertAfter(edit, call.statement, [[assignment + call.declarator.id.name + this.semicolon]])
-    } else if (call) edit.report(call.call, say.cannotRewrite.parameterTwice(variable))
-    else
-      this.prologue.push([
-        assignment +
-          (macro === 'defineProps' ? 'defineProps()' : undeclaredEmit(edit, this.site)) +
-          this.semicolon,
-      ])
+    else if (call?.declarator?.id.type === 'Identifier')
+      insertAfter(edit, call.statement, [[assignment, call.declarator.id.name, this.semicolon]])
+    else if (call) edit.report(call.call, say.cannotRewrite.parameterTwice(variable))
+    else if (macro === 'defineProps') this.prologue.push([assignment, 'defineProps()', this.semicolon])
+    else this.prologue.push([assignment, undeclaredEmit(edit, this.site), this.semicolon])
   }
 
   private typeArgument({ type, signatures }: Declared): Piece[] {
@@ -125,11 +114,8 @@ export class ScriptSetupForm {
       if (key === 'emit' || !this.ifUsed(name)) continue
       const type = declaredAs(edit.file, name)?.type
       const cast = type ? [' as unknown as ', type] : []
-      this.prologue.push([
-        `const ${name} = ${composableFor(edit, key, site) ?? 'undefined'}`,
-        ...cast,
-        semicolon,
-      ])
+      const value = composableFor(edit, key, site) ?? 'undefined'
+      this.prologue.push([`const ${name} = ${value}`, ...cast, semicolon])
     }
     if (nodes[1]?.type !== 'Identifier' || !this.ifUsed(texts[1])) return []
     const name = edit.freshName('useSetupContext')

@@ -6,17 +6,8 @@ import { calleeName, propertyNamed } from '../script/nodes.js'
 import { ownSpan, removeStatement, spanWithComments } from '../script/statements.js'
 import { commaAfter } from '../text/comma-lists.js'
 import type { Piece } from '../text/editor.js'
-import {
-  between,
-  commentsIn,
-  coveredBy,
-  gapsAround,
-  skipSpacesBack,
-  startOfOwnLine,
-  textOf,
-  trimmed,
-  type Span,
-} from '../text/layout.js'
+import { commentsIn, skipSpacesBack, startOfOwnLine } from '../text/layout.js'
+import { between, coveredBy, gapsAround, textOf, trimmed, type Span } from '../text/spans.js'
 import { camelize } from '../text/spelling.js'
 import type { EarlySetup } from './early-setup.js'
 import { asProperty, isValueExport, removeNamedExports } from './exports.js'
@@ -81,19 +72,13 @@ export class SetupFunctionForm {
 
   private belongsToModule(statement: Node): boolean {
     if (statement.type === 'ImportDeclaration' || statement.type === 'ExportAllDeclaration') return true
-    if (statement.type === 'ExportNamedDeclaration') {
-      return (
-        !!statement.source ||
-        !isValueExport(statement) ||
-        statement.declaration?.type === 'TSModuleDeclaration'
-      )
-    }
-    if (statement.type !== 'TSInterfaceDeclaration' && statement.type !== 'TSTypeAliasDeclaration') {
-      return (
-        /^TS(Module|ImportEquals)Declaration$/.test(statement.type) ||
-        ('declare' in statement && !!statement.declare)
-      )
-    }
+    if (statement.type === 'ExportNamedDeclaration' && (statement.source || !isValueExport(statement)))
+      return true
+    if (statement.type === 'ExportNamedDeclaration')
+      return statement.declaration?.type === 'TSModuleDeclaration'
+    if (/^TS(Module|ImportEquals)Declaration$/.test(statement.type)) return true
+    if (!/^TS(Interface|TypeAlias)Declaration$/.test(statement.type))
+      return 'declare' in statement && !!statement.declare
     const { analysis } = this.edit.file
     return analysis.referencesIn(statement).every(({ binding }) => binding?.scope !== analysis.topScope)
   }

@@ -1,10 +1,11 @@
 import type { Node } from '@babel/types'
 import type { Edit } from '../edit.js'
+import { memoized } from '../memoized.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { forEachChild, unwrap } from '../script/nodes.js'
 import { isDeclaredAsExport } from '../script/rename.js'
 import type { Binding } from '../script/scope.js'
-import { coveredBy, textOf } from '../text/layout.js'
+import { coveredBy, textOf } from '../text/spans.js'
 import { escapesAmong, type MacroUse } from './macros.js'
 
 /** Every expression that a function returns. A bare `return` is listed as itself. */
@@ -26,9 +27,8 @@ export function fixedValueOf({ analysis }: ParsedFile, node: Node): Node | undef
   const [id] = binding.declarations
   const parent = analysis.parentOf(id)
   if (parent?.type === 'FunctionDeclaration' && parent.id === id) return parent
-  return parent?.type === 'VariableDeclarator' && parent.init && binding.kind !== 'var'
-    ? unwrap(parent.init)
-    : undefined
+  const init = binding.kind === 'var' ? undefined : analysis.initialiserOf(binding)
+  return init && unwrap(init)
 }
 
 function ignoresThis(file: ParsedFile, expression: Node, mayBeVariable = true): boolean {
@@ -56,7 +56,6 @@ export function neverReadsThis(edit: Edit, uses: readonly MacroUse[]): (binding:
   const { file } = edit
   const { analysis } = file
   const isEscaped = coveredBy(escapesAmong(uses))
-  const known = new Map<Binding, boolean>()
 
   function valuesOf(binding: Binding): (Node | undefined)[] {
     const use = uses.find(({ declarator }) => declarator?.id === binding.declarations[0])
@@ -77,12 +76,5 @@ export function neverReadsThis(edit: Edit, uses: readonly MacroUse[]): (binding:
     return first ? [first, ...assigned] : assigned
   }
 
-  return (binding) => {
-    if (!known.has(binding))
-      known.set(
-        binding,
-        valuesOf(binding).every((value) => value && ignoresThis(file, value)),
-      )
-    return known.get(binding)!
-  }
+  return memoized((binding) => valuesOf(binding).every((value) => value && ignoresThis(file, value)))
 }

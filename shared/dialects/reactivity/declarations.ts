@@ -1,9 +1,10 @@
 import type { Identifier, VariableDeclaration } from '@babel/types'
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
+import { PROPS_MACROS } from '../script/compiler-macros.js'
 import { calleeName, namesInPattern } from '../script/nodes.js'
 import type { Binding } from '../script/scope.js'
-import { between } from '../text/layout.js'
+import { between } from '../text/spans.js'
 import { retypeAsRef } from './annotations.js'
 import { renewRefsEachTurn } from './loops.js'
 import type { MacroUse } from './macros.js'
@@ -12,17 +13,16 @@ import { keepPattern, type PlainForm } from './plain-patterns.js'
 import { replaceMacro } from './unwrap-call.js'
 
 export interface RefVariables {
-  has(binding: Binding | undefined): boolean
+  all: ReadonlySet<Binding | undefined>
   /** The patterns that stay as they are, or in part. */
   plainForms: ReadonlyMap<MacroUse, PlainForm>
-  isProp(binding: Binding | undefined): boolean
-  /** Whether the variable itself is assigned, inside `$$()`, and not the value of its ref. */
-  isRebound(binding: Binding): boolean
+  props: ReadonlySet<Binding | undefined>
+  /** The variables that are themselves assigned, inside `$$()`, and not the values of their refs. */
+  rebound: ReadonlySet<Binding>
 }
 
 const argumentName = ({ call }: MacroUse) => calleeName(call!.arguments[0])
-export const isPropsCall = (name: string | undefined): boolean =>
-  name === 'defineProps' || name === 'withDefaults'
+const isPropsCall = (name = '') => PROPS_MACROS.includes(name)
 
 export function destructuredProps({ setupScript, analysis }: ParsedFile): Set<Binding | undefined> {
   const names = (setupScript?.program.body ?? [])
@@ -51,13 +51,8 @@ function rewriteDeclarator(edit: Edit, use: MacroUse, keyword: string, variables
   const isModel = argumentName(use) === 'defineModel'
   if (id.type !== 'Identifier' && !(isModel && id.type === 'ArrayPattern')) {
     const object = edit.file.analysis.bindingOf(use.call!.arguments[0])
-    return expandPattern(
-      edit,
-      use,
-      keyword,
-      variables.has(object) || variables.isProp(object),
-      plainForm?.kept,
-    )
+    const isReactive = variables.all.has(object) || variables.props.has(object)
+    return expandPattern(edit, use, keyword, isReactive, plainForm?.kept)
   }
   // Vue finds `defineModel` only as a whole initialiser, and it gives a ref already.
   const meant = isModel && use.macro === '$ref' ? { ...use, macro: '$' } : use
@@ -79,7 +74,7 @@ export function rewriteDeclaration(
   const isRenewed = isLet && parent?.type === 'ForStatement' && renewRefsEachTurn(edit, parent, uses)
   const staysPut = (id: Identifier) => {
     const binding = analysis.bindingOf(id)!
-    return variables.has(binding) ? !variables.isRebound(binding) : !analysis.isAssigned(binding)
+    return variables.all.has(binding) ? !variables.rebound.has(binding) : !analysis.isAssigned(binding)
   }
   const becomesConst =
     prefersConst &&

@@ -4,7 +4,7 @@ import type { Node } from '@babel/types'
 import type { ParsedFile } from '../parsed-file.js'
 import { calleeName, keyOf, namesInPattern, unwrap } from '../script/nodes.js'
 import type { Binding } from '../script/scope.js'
-import { coveredBy, textOf } from '../text/layout.js'
+import { coveredBy, textOf } from '../text/spans.js'
 import { destructuredProps } from './declarations.js'
 import { looksLikeJQuery } from './jquery.js'
 import { escapesAmong, type MacroUse } from './macros.js'
@@ -32,19 +32,16 @@ export class Evidence {
     isAmongMacros ||= file.analysis.references.some(
       ({ node, binding }) => !binding && /^\$define[A-Z]/.test(node.name),
     )
-    const escapes = escapesAmong(uses)
     const props = destructuredProps(file)
-    this.isEscaped = coveredBy(escapes)
-    const hasRival = (name: string) => {
-      const callees = new Set(uses.map(({ callee }) => callee))
-      return file.analysis.globalReferences(name).some(({ node }) => !callees.has(node))
-    }
+    this.isEscaped = coveredBy(escapesAmong(uses))
+    const escaped = file.analysis.references.filter(({ node }) => this.isEscaped(node.start!))
+    const callees = new Set(uses.map(({ callee }) => callee))
+    const hasRival = (name: string) =>
+      file.analysis.globalReferences(name).some(({ node }) => !callees.has(node))
     this.areEscapesMacros =
       (isAmongMacros && !hasRival('$$')) ||
       uses.some(({ macro, isBare }) => macro !== '$$' || !isBare) ||
-      file.analysis.references.some(
-        ({ node, binding }) => this.isEscaped(node.start!) && (props.has(binding) || this.givesRefs(node)),
-      )
+      escaped.some(({ node, binding }) => props.has(binding) || this.givesRefs(node))
     const bare = uses.filter(({ macro, isBare }) => macro === '$' && isBare)
     const hasJQuery =
       hasRival('$') || hasRival('jQuery') || bare.some((use) => looksLikeJQuery(file.analysis, use))
@@ -52,9 +49,7 @@ export class Evidence {
       !hasJQuery &&
       (isAmongMacros ||
         uses.some(({ isBare }) => !isBare) ||
-        file.analysis.references.some(
-          ({ node, binding }) => props.has(binding) && this.isEscaped(node.start!),
-        ) ||
+        escaped.some(({ binding }) => props.has(binding)) ||
         bare.some((use) => this.showsByItself(use)))
   }
 
@@ -108,10 +103,8 @@ export class Evidence {
         scope.node === this.file.setupScript?.program &&
         /^[^$]/.test(name.name) &&
         template.variables.has(name.name)
-      return (
-        isRendered ||
-        references.some(({ node }) => this.isEscaped(node.start!) || this.isUsedUnlikeJQuery(node))
-      )
+      if (isRendered) return true
+      return references.some(({ node }) => this.isEscaped(node.start!) || this.isUsedUnlikeJQuery(node))
     })
   }
 
@@ -159,11 +152,10 @@ export class Evidence {
     if (!this.holdsRefs.has(binding)) {
       const { analysis, text } = this.file
       const [id] = binding.declarations
-      const declarator = id && analysis.parentOf(id)
       // Set first, because variables may be initialised from each other.
       this.holdsRefs.set(binding, false)
       const isTyped = !!id?.typeAnnotation && REF_TYPE.test(textOf(text, id.typeAnnotation))
-      const init = declarator?.type === 'VariableDeclarator' && declarator.init
+      const init = analysis.initialiserOf(binding)
       this.holdsRefs.set(binding, isTyped || (!!init && this.givesRefs(init)))
     }
     return this.holdsRefs.get(binding)!

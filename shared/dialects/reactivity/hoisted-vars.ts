@@ -3,13 +3,15 @@
 import type { Identifier, Node, VariableDeclaration, VariableDeclarator } from '@babel/types'
 import * as say from '../../messages/catalogue/index.js'
 import type { Edit } from '../edit.js'
+import { memoized } from '../memoized.js'
 import type { Analysis } from '../script/analysis.js'
 import { insertBefore } from '../script/new-lines.js'
 import { namesInPattern, withoutAnnotation } from '../script/nodes.js'
 import { isDeclaredAsExport } from '../script/rename.js'
 import type { Binding, Scope } from '../script/scope.js'
 import { guardStatement } from '../script/statements.js'
-import { between, contains, skipSpaces } from '../text/layout.js'
+import { skipSpaces } from '../text/layout.js'
+import { between, contains } from '../text/spans.js'
 import { REF_MAKERS, type MacroUse } from './macros.js'
 import { replaceMacro, unwrapCall } from './unwrap-call.js'
 import { readThroughRef } from './uses.js'
@@ -17,8 +19,7 @@ import { readThroughRef } from './uses.js'
 const holdsPlainValue = ({ macro }: MacroUse) => macro === '$ref' || macro === '$shallowRef'
 
 function declarationOf(analysis: Analysis, id: Node): VariableDeclaration | undefined {
-  let node: Node | undefined = id
-  while (node && !/Declaration$/.test(node.type)) node = analysis.parentOf(node)
+  const node = analysis.closest(id, /Declaration$/)
   return node?.type === 'VariableDeclaration' ? node : undefined
 }
 
@@ -30,7 +31,12 @@ export class HoistedVars {
   readonly declarations = new Set<VariableDeclaration>()
   private readonly bindings = new Map<Binding, MacroUse>()
   private readonly useOf: Map<VariableDeclarator, MacroUse>
-  private readonly firstCalls = new Map<Scope, number>()
+  /** Where a scope first uses a hoisted function, which may run code from further down. */
+  private readonly firstCallIn = memoized(({ bindings }: Scope) =>
+    [...bindings.values()]
+      .filter(({ kind }) => kind === 'function')
+      .reduce((first, { references }) => Math.min(first, references[0]?.node.start ?? first), Infinity),
+  )
   private readonly analysis: Analysis
 
   constructor(
@@ -42,15 +48,11 @@ export class HoistedVars {
     for (const use of uses) {
       for (const id of namesInPattern(use.declarator!.id)) {
         const binding = this.analysis.bindingOf(id)!
-        if (!holdsPlainValue(use)) this.checkNotRedeclared(binding)
-        else if (!this.runsFirst(binding, use.declarator!)) this.hoist(binding, use)
+        const [, again] = binding.declarations
+        if (holdsPlainValue(use) && !this.runsFirst(binding, use.declarator!)) this.hoist(binding, use)
+        if (!holdsPlainValue(use) && again) edit.report(again, say.cannotRewrite.refTwice(binding.name))
       }
     }
-  }
-
-  private checkNotRedeclared({ declarations, name }: Binding): void {
-    if (declarations.length === 1) return
-    this.edit.report(declarations[1], say.cannotRewrite.refTwice(name))
   }
 
   /** Whether the one declaration has surely run before any use. */
@@ -63,19 +65,6 @@ export class HoistedVars {
     if (block !== parent && block.type === 'TSModuleBlock') return true
     if (block !== binding.scope.node || this.firstCallIn(binding.scope) < declarator.end!) return false
     return binding.references.every(({ node }) => node.start! >= declarator.end!)
-  }
-
-  /** Where a hoisted function is first used, which may run code from further down. */
-  private firstCallIn(scope: Scope): number {
-    if (!this.firstCalls.has(scope)) {
-      const functions = [...scope.bindings.values()].filter(({ kind }) => kind === 'function')
-      const uses = functions.map(({ references }) => references[0]?.node.start ?? Infinity)
-      this.firstCalls.set(
-        scope,
-        uses.reduce((a, b) => Math.min(a, b), Infinity),
-      )
-    }
-    return this.firstCalls.get(scope)!
   }
 
   private hoist(binding: Binding, use: MacroUse): void {
@@ -93,15 +82,14 @@ export class HoistedVars {
     }
   }
 
-  /** `holdsRef` tells which of the assigned variables hold refs. */
-  rewrite(holdsRef: (binding: Binding) => boolean): void {
+  rewrite(refVariables: ReadonlySet<Binding>): void {
     const lists = new Map<Scope, Set<Binding>>()
     for (const declaration of this.declarations) {
       for (const id of declaration.declarations.flatMap(({ id }) => namesInPattern(id))) {
         const binding = this.analysis.bindingOf(id)!
         lists.set(binding.scope, (lists.get(binding.scope) ?? new Set()).add(binding))
       }
-      this.turnIntoAssignments(declaration, holdsRef)
+      this.turnIntoAssignments(declaration, refVariables)
     }
     for (const [scope, bindings] of this.edit.isRefused ? [] : lists) {
       const { body } = scope.node as { body: Node[] }
@@ -125,10 +113,7 @@ export class HoistedVars {
     return `${binding.name} = ${this.edit.imports.helper(REF_MAKERS[use.macro]!, site)}(${initial})`
   }
 
-  private turnIntoAssignments(
-    declaration: VariableDeclaration,
-    holdsRef: (binding: Binding) => boolean,
-  ): void {
+  private turnIntoAssignments(declaration: VariableDeclaration, refVariables: ReadonlySet<Binding>): void {
     const { edit, analysis } = this
     const parent = analysis.parentOf(declaration)!
     const statement = parent.type === 'ExportNamedDeclaration' ? parent : declaration
@@ -140,13 +125,13 @@ export class HoistedVars {
     const isLoopHead =
       parent.type.startsWith('For') && !contains((parent as { body: Node }).body, declaration)
     for (const declarator of declaration.declarations) {
-      this.assign(declarator, holdsRef)
+      this.assign(declarator, refVariables)
       if (declarator.id.type === 'ObjectPattern' && !isLoopHead) edit.editor.wrap(declarator, '(', ')')
     }
     if (declaration.declarations[0].id.type !== 'Identifier') guardStatement(edit, statement)
   }
 
-  private assign(declarator: VariableDeclarator, holdsRef: (binding: Binding) => boolean): void {
+  private assign(declarator: VariableDeclarator, refVariables: ReadonlySet<Binding>): void {
     const { edit, analysis } = this
     const use = this.useOf.get(declarator)
     edit.editor.remove(between(withoutAnnotation(declarator.id).end!, declarator.id.end!))
@@ -156,7 +141,7 @@ export class HoistedVars {
     }
     // Inside `catch (e)`, `var e = 1` assigns to the parameter.
     const target = (id: Identifier) => analysis.scopeOf(id).lookUp(id.name)!
-    for (const id of namesInPattern(declarator.id)) if (holdsRef(target(id))) readThroughRef(edit, id)
+    for (const id of namesInPattern(declarator.id)) if (refVariables.has(target(id))) readThroughRef(edit, id)
     if (!use) return
     const call = use.call!
     if (call.arguments.length === 1 && call.arguments[0].type !== 'SpreadElement')

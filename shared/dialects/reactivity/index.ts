@@ -2,7 +2,7 @@ import * as say from '../../messages/catalogue/index.js'
 import { problemAt, type Problem, type RewriteOptions } from '../contract.js'
 import type { Draft } from '../draft.js'
 import type { ParsedFile } from '../parsed-file.js'
-import { textOf } from '../text/layout.js'
+import { textOf } from '../text/spans.js'
 import { dollarPropsCalls, rewriteDollarProps } from './dollar-props.js'
 import { Evidence } from './evidence.js'
 import { findMacros } from './macros.js'
@@ -16,7 +16,7 @@ export function find(file: ParsedFile, { pluginsFollow }: RewriteOptions): Probl
   return callee && problemAt(callee, say.droppedSyntax.macro(textOf(file.text, callee)))
 }
 
-export function rewrite(draft: Draft): void {
+export function rewriteInPasses(draft: Draft): void {
   const hadDollarProps = dollarPropsCalls(draft.file).length > 0
   if (hadDollarProps) draft.edit(rewriteDollarProps)
   draft.edit((edit) => rewriteMacros(edit, { prefersConst: true, isKnownToUseMacros: hadDollarProps }))

@@ -27,10 +27,9 @@ const JQUERY_METHOD =
   /^((add|remove|toggle|has)Class|(fade|slide)(In|Out|Up|Down|Toggle)|(ap|pre)pendTo|(outer|inner)(Width|Height)|(removeA|a)ttr|css|val|siblings|parents)$/
 
 function callsJQueryMethod(analysis: Analysis, node: Node): boolean {
-  const member = analysis.parentOf(node)!
-  const call = analysis.parentOf(member)
-  const isCalled = call?.type === 'CallExpression' && call.callee === member
-  return isCalled && JQUERY_METHOD.test(analysis.memberReadFrom(node) ?? '')
+  return (
+    !!analysis.callOf(analysis.parentOf(node)!) && JQUERY_METHOD.test(analysis.memberReadFrom(node) ?? '')
+  )
 }
 
 /** Whether the argument is what jQuery often wraps, and what is never a ref. */
@@ -38,9 +37,8 @@ function isPageObject(analysis: Analysis, argument: Node): boolean {
   let node = unwrap(argument)
   if (node.type === 'ThisExpression' || node.type.endsWith('FunctionExpression')) return true
   while (node.type === 'MemberExpression' || node.type === 'CallExpression') {
-    if (node.type === 'MemberExpression' && node.property.type === 'Identifier' && !node.computed) {
-      if (/^\$(el|refs)$/.test(node.property.name)) return true
-    }
+    if (node.type === 'MemberExpression' && /^\$(el|refs)$/.test(analysis.memberReadFrom(node.object) ?? ''))
+      return true
     node = node.type === 'CallExpression' ? node.callee : node.object
     if (node.type === 'Identifier' && node.name === 'window') return false
   }

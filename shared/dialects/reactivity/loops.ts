@@ -1,7 +1,8 @@
 import type { ForStatement, VariableDeclaration } from '@babel/types'
 import type { Edit } from '../edit.js'
 import type { Binding } from '../script/scope.js'
-import { contains, skipTrivia } from '../text/layout.js'
+import { skipTrivia } from '../text/layout.js'
+import { contains } from '../text/spans.js'
 import { REF_MAKERS, type MacroUse } from './macros.js'
 
 /**

@@ -53,8 +53,7 @@ function useOf(analysis: Analysis, reference: Reference): MacroUse | undefined {
   const [macro, callee] = reference.isType ? [] : macroNamedBy(analysis, reference)
   if (!macro || !callee) return undefined
   const parent = analysis.parentOf(analysis.wrapped(callee))
-  const call =
-    parent?.type === 'CallExpression' && parent.callee === analysis.wrapped(callee) ? parent : undefined
+  const call = analysis.callOf(analysis.wrapped(callee))
   const holder = call && analysis.parentOf(analysis.wrapped(call))
   const declarator = holder?.type === 'VariableDeclarator' ? holder : undefined
   const isBare = !reference.binding && reference.node.name === macro && (macro === '$' || macro === '$$')

@@ -7,11 +7,12 @@ import type {
   VariableDeclaration,
 } from '@babel/types'
 import type { Edit } from '../edit.js'
-import { COMPILER_MACROS } from '../script/compiler-macros.js'
+import { COMPILER_MACROS, PROPS_MACROS } from '../script/compiler-macros.js'
 import { calleeName, keyOf, namesInPattern, unwrap, withoutAnnotation } from '../script/nodes.js'
 import { siblingsOf } from '../script/statements.js'
 import type { Piece } from '../text/editor.js'
-import { between, commentsIn, gapsAround, indentationAt, textOf, type Span } from '../text/layout.js'
+import { commentsIn, indentationAt } from '../text/layout.js'
+import { between, gapsAround, textOf, type Span } from '../text/spans.js'
 import { isPropertyName, quoted } from '../text/spelling.js'
 import type { MacroUse } from './macros.js'
 import { unwrapCall } from './unwrap-call.js'
@@ -108,7 +109,7 @@ const inArguments = (node: Node): Piece[] => (node.type === 'SequenceExpression'
 /** `mouse` for what `useMouse()` returns. */
 function nameForResult(argument: Node): string {
   const callee = calleeName(argument.type === 'AwaitExpression' ? argument.argument : argument) ?? ''
-  if (callee === 'defineProps' || callee === 'withDefaults') return 'props'
+  if (PROPS_MACROS.includes(callee)) return 'props'
   const subject = /^use([A-Z])(\w*)$/.exec(callee)
   return subject ? subject[1].toLowerCase() + subject[2] : 'source'
 }
@@ -129,18 +130,11 @@ function inlineSoleName(edit: Edit, { call, callee, declarator }: MacroUse): boo
   const [argument] = call!.arguments
   const [property, another] = id.type === 'ObjectPattern' && !id.typeAnnotation ? id.properties : []
   const key = property && keyOf(property)
-  const isSimple =
-    !another &&
-    key !== undefined &&
-    property.type === 'ObjectProperty' &&
-    property.value.type === 'Identifier'
-  if (!isSimple || options.purpose !== 'migration' || init !== call || call!.typeParameters) return false
-  if (
-    commentsIn(file.text, id).length > 0 ||
-    COMPILER_MACROS.includes(calleeName(argument) ?? '') ||
-    argument.extra?.parenthesized
-  )
+  if (options.purpose !== 'migration' || init !== call || call!.typeParameters) return false
+  if (another || key === undefined || !('value' in property) || property.value.type !== 'Identifier')
     return false
+  if (commentsIn(file.text, id).length > 0 || argument.extra?.parenthesized) return false
+  if (COMPILER_MACROS.includes(calleeName(argument) ?? '')) return false
   editor.replace(id, textOf(file.text, property.value))
   editor.replace(callee, imports.helper('toRef', callee))
   editor.suffix(argument.end!, `, ${quoted(key, file.style.quote)}`)

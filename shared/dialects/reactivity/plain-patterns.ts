@@ -1,11 +1,13 @@
 // `const { a, b } = $(object)` needs a `toRef` for each name only while the object is unknown.
 import type { Node } from '@babel/types'
 import type { Edit } from '../edit.js'
+import { PROPS_MACROS } from '../script/compiler-macros.js'
 import { keyOf, unwrap } from '../script/nodes.js'
 import { isDeclaredAsExport } from '../script/rename.js'
 import type { Binding } from '../script/scope.js'
 import { vueFunctionCalledBy } from '../script/vue-exports.js'
-import { coveredBy, indentationAt } from '../text/layout.js'
+import { indentationAt } from '../text/layout.js'
+import { coveredBy } from '../text/spans.js'
 import { escapesAmong, type MacroUse } from './macros.js'
 import { Shapes } from './shapes.js'
 import { unwrapCall } from './unwrap-call.js'
@@ -77,7 +79,7 @@ export function keepPattern(
   if (!needsToRefs) return unwrapCall(edit, call!)
   const toRefs = imports.helper('toRefs', callee)
   const [argument] = call!.arguments
-  if (!/^(defineProps|withDefaults)$/.test(vueFunctionCalledBy(file.analysis, unwrap(argument)) ?? '')) {
+  if (!PROPS_MACROS.includes(vueFunctionCalledBy(file.analysis, unwrap(argument)) ?? '')) {
     editor.replace(callee, toRefs)
     if (call!.typeParameters) editor.remove(call!.typeParameters)
     return

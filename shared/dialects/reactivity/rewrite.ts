@@ -5,7 +5,7 @@ import type { ParsedFile } from '../parsed-file.js'
 import type { Binding, Reference } from '../script/scope.js'
 import { calleeName } from '../script/nodes.js'
 import { shortenProperty } from '../script/rename.js'
-import { coveredBy, textOf } from '../text/layout.js'
+import { coveredBy, textOf } from '../text/spans.js'
 import { neverReadsThis } from './callees.js'
 import { checkedMacros } from './checks.js'
 import { destructuredProps, refNamesOf, rewriteDeclaration } from './declarations.js'
@@ -39,8 +39,7 @@ function namespaceMemberAt(
 }
 
 function isFromUnknownMacro({ analysis }: ParsedFile, { declarations: [id] }: Binding): boolean {
-  let node: Node | undefined = id
-  while (node && !/Declarator$|Function/.test(node.type)) node = analysis.parentOf(node)
+  const node = analysis.closest(id, /Declarator$|Function/)
   return node?.type === 'VariableDeclarator' && /^\$define[A-Z]/.test(calleeName(node.init) ?? '')
 }
 
@@ -96,7 +95,6 @@ export function rewriteMacros(edit: Edit, { prefersConst, isKnownToUseMacros }: 
   const variables = new Set(initialisers.flatMap(refNamesOf).map((id) => analysis.bindingOf(id)!))
   const plainForms = plainFormsAmong(edit, uses, variables)
   for (const { functions } of plainForms.values()) for (const binding of functions) variables.delete(binding)
-
   const props = destructuredProps(edit.file)
 
   // Inner code first: a later edit goes around an earlier one.
@@ -116,17 +114,12 @@ export function rewriteMacros(edit: Edit, { prefersConst, isKnownToUseMacros }: 
     byDeclaration.get(declaration)!.push(use)
   }
   const hoisted = new HoistedVars(edit, initialisers)
-  const refVariables = {
-    plainForms,
-    has: (binding?: Binding) => variables.has(binding!),
-    isProp: (binding?: Binding) => props.has(binding),
-    isRebound: (binding: Binding) => rebound.has(binding),
-  }
+  const refVariables = { all: variables, rebound, props, plainForms }
   for (const [declaration, declared] of byDeclaration) {
     if (!hoisted.declarations.has(declaration))
       rewriteDeclaration(edit, declaration, declared, refVariables, prefersConst)
   }
-  hoisted.rewrite(refVariables.has)
+  hoisted.rewrite(variables)
   dropMacroImports(edit, uses)
   return variables
 }

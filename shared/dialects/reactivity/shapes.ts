@@ -4,7 +4,7 @@ import type { Returned, RewriteOptions, Shape } from '../contract.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { keyOf, listedName, unwrap } from '../script/nodes.js'
 import { vueFunctionCalledBy } from '../script/vue-exports.js'
-import { coveredBy } from '../text/layout.js'
+import { coveredBy } from '../text/spans.js'
 import { fixedValueOf, resultsOf } from './callees.js'
 import { escapesAmong, REF_MAKERS, type MacroUse } from './macros.js'
 
@@ -18,6 +18,8 @@ const withKeys = (kind: Shape['kind'], keys: Iterable<string>, member: Member): 
   kind,
   members: new Map(Array.from(keys, (key) => [key, member])),
 })
+
+const keysOf = (members: Node[]): string[] => members.flatMap((member) => keyOf(member) ?? [])
 
 export class Shapes {
   private readonly escapes: Set<Node>
@@ -104,15 +106,8 @@ export class Shapes {
       const key = keyOf(property)
       const spread = property.type === 'SpreadElement' ? this.of(property.argument, depth + 1) : undefined
       if (key !== undefined && key !== '__proto__') {
-        const isMethod = property.type === 'ObjectMethod' && property.kind === 'method'
-        members.set(
-          key,
-          property.type === 'ObjectProperty'
-            ? this.memberFor(property.value)
-            : isMethod
-              ? 'function'
-              : 'unknown',
-        )
+        const other = property.type === 'ObjectMethod' && property.kind === 'method' ? 'function' : 'unknown'
+        members.set(key, property.type === 'ObjectProperty' ? this.memberFor(property.value) : other)
         continue
       }
       // What is not known in full may replace any member before it, though `toRefs()` only with a ref.
@@ -150,14 +145,8 @@ export class Shapes {
     }
     if (runtime?.type === 'ArrayExpression')
       return runtime.elements.flatMap((item) => (item?.type === 'StringLiteral' ? item.value : []))
-    const members: Node[] =
-      runtime?.type === 'ObjectExpression'
-        ? runtime.properties
-        : type?.type === 'TSTypeLiteral'
-          ? type.members
-          : type?.type === 'TSInterfaceBody'
-            ? type.body
-            : []
-    return members.flatMap((member) => keyOf(member) ?? [])
+    if (runtime?.type === 'ObjectExpression') return keysOf(runtime.properties)
+    if (type?.type === 'TSTypeLiteral') return keysOf(type.members)
+    return type?.type === 'TSInterfaceBody' ? keysOf(type.body) : []
   }
 }

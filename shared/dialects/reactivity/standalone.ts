@@ -9,7 +9,7 @@ import { Imports } from '../script/imports.js'
 import { languageOfFile } from '../script/parse.js'
 import type { Binding } from '../script/scope.js'
 import { mayUseMacros } from '../signs.js'
-import { between } from '../text/layout.js'
+import { between } from '../text/spans.js'
 import { rewriteMacros } from './rewrite.js'
 import { UnderscoredImports } from './underscored-imports.js'
 

@@ -1,10 +1,13 @@
 import type { CallExpression, Node } from '@babel/types'
 import type { Edit } from '../edit.js'
 import { guardStatementStart } from '../script/statements.js'
-import { between, skipTrivia, textOf } from '../text/layout.js'
+import { skipTrivia } from '../text/layout.js'
+import { between, textOf } from '../text/spans.js'
 import { REF_MAKERS, type MacroUse } from './macros.js'
 
 const NEEDS_NO_PARENTHESES = /^(Identifier|(Member|Call|This|Array)Expression)$/
+const HOLDS_ANY_EXPRESSION =
+  /^(VariableDeclarator|ReturnStatement|ObjectProperty|SpreadElement|JSXExpressionContainer|(Array|Parenthesized)Expression)$/
 
 /** Whether `child` stands where any expression but a comma list may. */
 function takesAnyExpression(parent: Node | undefined, child: Node): boolean {
@@ -15,23 +18,16 @@ function takesAnyExpression(parent: Node | undefined, child: Node): boolean {
       return parent.callee !== child
     case 'AssignmentExpression':
       return parent.right === child
-    case 'VariableDeclarator':
-    case 'ReturnStatement':
-    case 'ObjectProperty':
-    case 'ArrayExpression':
-    case 'SpreadElement':
-    case 'JSXExpressionContainer':
-    case 'ParenthesizedExpression':
-      return true
+
     case 'ExportDefaultDeclaration':
       return (child as CallExpression).arguments[0].type === 'ObjectExpression'
     default:
-      return false
+      return HOLDS_ANY_EXPRESSION.test(parent?.type ?? '')
   }
 }
 
 /** The offset of the next token that is not a closing parenthesis. */
-export function skipClosingParentheses(text: string, offset: number): number {
+function skipClosingParentheses(text: string, offset: number): number {
   for (offset = skipTrivia(text, offset); text[offset] === ')';) offset = skipTrivia(text, offset + 1)
   return offset
 }

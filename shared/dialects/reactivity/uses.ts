@@ -2,7 +2,7 @@ import type { Node } from '@babel/types'
 import type { Edit } from '../edit.js'
 import type { Analysis } from '../script/analysis.js'
 import { guardStatementStart } from '../script/statements.js'
-import { between } from '../text/layout.js'
+import { between } from '../text/spans.js'
 import { quoted } from '../text/spelling.js'
 
 function isCalled(analysis: Analysis, node: Node): boolean {

@@ -3,15 +3,8 @@ import type { Edit } from '../edit.js'
 import { calleeName, unwrap } from '../script/nodes.js'
 import { renameIdentifier } from '../script/rename.js'
 import { ownSpan } from '../script/statements.js'
-import {
-  between,
-  commentsIn,
-  gapsAround,
-  indentationAt,
-  skipSpaces,
-  skipTrivia,
-  spansOf,
-} from '../text/layout.js'
+import { commentsIn, indentationAt, skipSpaces, skipTrivia } from '../text/layout.js'
+import { between, gapsAround, spansOf } from '../text/spans.js'
 import { namesDeclaredBy, type RefLabel } from './labels.js'
 
 const MAKES_A_REF = /^(computed|ref|shallowRef|customRef|toRef)$/

@@ -1,16 +1,14 @@
 import type { Identifier, Node } from '@babel/types'
 import * as say from '../../messages/catalogue/index.js'
 import { problemAt, type Problem } from '../contract.js'
-import type { Draft } from '../draft.js'
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { escapesAmong, findMacros } from '../reactivity/macros.js'
 import { readThroughRef } from '../reactivity/uses.js'
-import { dropCompilerMacroImports } from '../script/imports-from-vue.js'
 import { insertAfter } from '../script/new-lines.js'
 import { renameIdentifier } from '../script/rename.js'
 import type { Reference } from '../script/scope.js'
-import { contains, coveredBy } from '../text/layout.js'
+import { contains, coveredBy } from '../text/spans.js'
 import { capitalize } from '../text/spelling.js'
 import { declareLabel } from './declare.js'
 import { isDeclarator, namesDeclaredBy, refLabelsOf, type RefLabel } from './labels.js'
@@ -62,10 +60,11 @@ function rewriteRawUses(edit: Edit, { id, label }: Variable, references: readonl
   if (alias) insertAfter(edit, label.statement, [[`const ${alias} = ${id.name}${edit.file.style.semicolon}`]])
 }
 
-function rewriteLabels(edit: Edit, labels: readonly RefLabel[]): void {
+export function rewrite(edit: Edit): void {
   const { file } = edit
+  const labels = refLabelsOf(file)
   const variables = checkedVariables(edit, labels)
-  if (edit.isRefused) return
+  if (labels.length === 0 || edit.isRefused) return
   const usesOf = (name: string) =>
     file.analysis.globalReferences(name).filter(({ node }) => file.scriptAt(node).isSetup)
   const isEscaped = coveredBy(escapesAmong(findMacros(file)))
@@ -85,10 +84,5 @@ function rewriteLabels(edit: Edit, labels: readonly RefLabel[]): void {
     if (!variables.has(`$${name}`)) rewriteRawUses(edit, variable, usesOf(`$${name}`))
   }
   for (const label of labels) declareLabel(edit, label, initialNames)
-  dropCompilerMacroImports(edit)
-}
-
-export function rewrite(draft: Draft): void {
-  const labels = refLabelsOf(draft.file)
-  if (labels.length > 0) draft.edit((edit) => rewriteLabels(edit, labels))
+  edit.imports.dropCompilerMacros()
 }

@@ -1,5 +1,5 @@
-import type { ImportDeclaration, Node } from '@babel/types'
-import { firstFrom, inTextOrder, type Span } from '../text/layout.js'
+import type { CallExpression, ImportDeclaration, Node } from '@babel/types'
+import { firstFrom, inTextOrder, type Span } from '../text/spans.js'
 import { importedName, isWrapper } from './nodes.js'
 import type { Script } from './parse.js'
 import { ScopeBuilder } from './scope-builder.js'
@@ -11,6 +11,7 @@ export interface Import {
   name: string
   specifier: ImportDeclaration['specifiers'][number]
   isType: boolean
+  binding: Binding
 }
 
 /** What each name means in the scripts of one file. `<script setup>` is nested in the plain script's scope. */
@@ -22,6 +23,7 @@ export class Analysis {
   readonly references: Reference[]
   /** Every name that is declared or used, in any scope. */
   readonly names: Set<string>
+  readonly imports: Import[]
   private readonly built: ScopeBuilder
   private readonly referenceAt = new Map<Node, Reference>()
   private readonly referencePositions: Span[]
@@ -41,6 +43,7 @@ export class Analysis {
     this.references = this.built.references.sort((a, b) => inTextOrder(a.node, b.node))
     this.referencePositions = this.references.map(({ node }) => node)
     for (const reference of this.references) this.resolve(reference)
+    this.imports = [...this.moduleScope.bindings.values()].flatMap((binding) => this.importOf(binding) ?? [])
   }
 
   private resolve(reference: Reference): void {
@@ -55,6 +58,24 @@ export class Analysis {
 
   parentOf(node: Node): Node | undefined {
     return this.built.places.get(node)?.parent
+  }
+
+  /** The node itself, or the nearest around it, whose type matches. */
+  closest(node: Node | undefined, types: RegExp): Node | undefined {
+    while (node && !types.test(node.type)) node = this.parentOf(node)
+    return node
+  }
+
+  /** The call of which the node is the callee. */
+  callOf(callee: Node): CallExpression | undefined {
+    const call = this.parentOf(callee)
+    return call?.type === 'CallExpression' && call.callee === callee ? call : undefined
+  }
+
+  /** The `value` of a variable's first declaration, if that is `name = value`. */
+  initialiserOf(binding: Binding | undefined): Node | undefined {
+    const declarator = binding?.declarations[0] && this.parentOf(binding.declarations[0])
+    return (declarator?.type === 'VariableDeclarator' && declarator.init) || undefined
   }
 
   scopeOf(node: Node): Scope {
@@ -88,9 +109,9 @@ export class Analysis {
     return [...new Set([...this.moduleScope.bindings.values(), ...this.topScope.bindings.values()])]
   }
 
-  nodesOfType<Type extends Node['type']>(type: Type): Extract<Node, { type: Type }>[] {
+  nodesOfType<Type extends Node['type']>(...types: Type[]): Extract<Node, { type: Type }>[] {
     const found: Node[] = []
-    for (const node of this.built.places.keys()) if (node.type === type) found.push(node)
+    for (const node of this.built.places.keys()) if (types.includes(node.type as Type)) found.push(node)
     return found.sort(inTextOrder) as Extract<Node, { type: Type }>[]
   }
 
@@ -104,8 +125,13 @@ export class Analysis {
       from: declaration.source.value,
       name: isNamed ? importedName(specifier) : specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*',
       specifier,
+      binding,
       isType: declaration.importKind === 'type' || (isNamed && specifier.importKind === 'type'),
     }
+  }
+
+  importsFromVue(names: readonly string[]): Import[] {
+    return this.imports.filter(({ from, name }) => from === 'vue' && names.includes(name))
   }
 
   /** The expression with the parentheses and type syntax around it. */

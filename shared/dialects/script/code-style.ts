@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types'
-import { textOf } from '../text/layout.js'
+import { textOf } from '../text/spans.js'
 import type { Analysis } from './analysis.js'
 import type { Script } from './parse.js'
 
@@ -31,11 +31,7 @@ export function codeStyleOf(text: string, scripts: readonly Script[], analysis: 
   let statements: Node[] = scripts.flatMap(({ program }) => program.body).filter(takesSemicolon)
   if (statements.length === 0) {
     const loopless = (node: Node) => !analysis.parentOf(node)!.type.startsWith('For')
-    statements = [
-      ...analysis.nodesOfType('VariableDeclaration'),
-      ...analysis.nodesOfType('ExportDefaultDeclaration'),
-    ]
-    statements = statements.filter(loopless)
+    statements = analysis.nodesOfType('VariableDeclaration', 'ExportDefaultDeclaration').filter(loopless)
   }
   const closed = statements.filter(({ end }) => /^\S;$/.test(text.slice(end! - 2, end!)))
 

@@ -1,5 +1,5 @@
 import type { CallExpression, Node, Statement, VariableDeclarator } from '@babel/types'
-import { inTextOrder } from '../text/layout.js'
+import { inTextOrder } from '../text/spans.js'
 import { calleeName, unwrap } from './nodes.js'
 import type { Script } from './parse.js'
 
@@ -16,6 +16,8 @@ export const COMPILER_MACROS = [
 
 /** `defineEmit` may still be there, if its dialect has not been rewritten. */
 export const EMIT_MACROS = ['defineEmits', 'defineEmit']
+
+export const PROPS_MACROS = ['defineProps', 'withDefaults']
 
 export interface MacroCall {
   call: CallExpression

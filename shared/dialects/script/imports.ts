@@ -3,11 +3,13 @@ import type { RewriteOptions } from '../contract.js'
 import { isVueModule } from '../dropped-names.js'
 import type { Editing } from '../editing.js'
 import { appendItems, commaAfter, removeItems } from '../text/comma-lists.js'
-import { between, separatorLike, skipTrivia } from '../text/layout.js'
+import { separatorLike, skipTrivia } from '../text/layout.js'
+import { between } from '../text/spans.js'
 import { capitalize, quoted } from '../text/spelling.js'
+import type { Import } from './analysis.js'
+import { COMPILER_MACROS } from './compiler-macros.js'
 import { placeAfter, placeBefore } from './new-lines.js'
 import type { Script } from './parse.js'
-import type { Binding } from './scope.js'
 import { removeStatement } from './statements.js'
 
 interface Importer extends Editing {
@@ -23,7 +25,6 @@ export class Imports {
   private readonly aliases = new Map<string, string>()
   private readonly dropped = new Set<Node>()
   private readonly users = new Set<Script>()
-  private readonly existing = new Map<string, Binding[]>()
 
   constructor(
     protected readonly edit: Importer,
@@ -35,9 +36,9 @@ export class Imports {
     const { analysis } = this.edit.file
     const scope = analysis.scopeOf(site)
     const imported = this.importsOf(name).find(
-      (binding) => !analysis.importOf(binding)!.isType && scope.lookUp(binding.name) === binding,
+      ({ isType, binding }) => !isType && scope.lookUp(binding.name) === binding,
     )
-    if (imported) return imported.name
+    if (imported) return imported.binding.name
     if (this.edit.options.autoImports && !scope.lookUp(name)) return name
     const isTaken =
       scope.lookUp(name) ||
@@ -51,7 +52,7 @@ export class Imports {
   /** The name of one of Vue's types. */
   type(name: string, site: Node): string {
     const [imported] = this.importsOf(name)
-    if (imported) return imported.name
+    if (imported) return imported.binding.name
     const { file, options } = this.edit
     const isDeclared =
       file.analysis.declaresType(name) || file.analysis.allBindings().some((binding) => binding.name === name)
@@ -65,10 +66,15 @@ export class Imports {
     this.dropped.add(node)
   }
 
+  /** Early releases had the macros of `<script setup>` imported. Today Vue warns about that. */
+  dropCompilerMacros(names = COMPILER_MACROS): void {
+    for (const { name, binding, specifier } of this.edit.file.analysis.importsFromVue(names))
+      if (binding.name === name) this.drop(specifier)
+  }
+
   write(): void {
     if (this.added.size === 0 && this.dropped.size === 0) return
-    const { scripts } = this.edit.file
-    const declarations = scripts.flatMap(({ program }) => program.body.filter(isImport))
+    const declarations = this.edit.file.scripts.flatMap(({ program }) => program.body).filter(isImport)
     const additions = [...this.added.keys()]
     const host = declarations.find(
       ({ source, importKind, specifiers }) =>
@@ -87,17 +93,11 @@ export class Imports {
     return options.purpose === 'migration' && !isProbe && !file.analysis.isWritten(node)
   }
 
-  private importsOf(name: string): Binding[] {
-    const { analysis } = this.edit.file
-    if (!this.existing.has(name)) {
-      const bindings = [...analysis.moduleScope.bindings.values()].filter((binding) => {
-        const imported = analysis.importOf(binding)
-        if (imported?.name !== name) return false
-        return imported.from === this.from || (this.from === 'vue' && passesVueOn(imported.from))
-      })
-      this.existing.set(name, bindings)
-    }
-    return this.existing.get(name)!
+  private importsOf(wanted: string): Import[] {
+    return this.edit.file.analysis.imports.filter(
+      ({ name, from }) =>
+        name === wanted && (from === this.from || (this.from === 'vue' && passesVueOn(from))),
+    )
   }
 
   private aliasFor(name: string, wanted: string): string {
@@ -159,6 +159,4 @@ export class Imports {
 /** Vue's own packages, vue-demi, and Nuxt's module of auto-imports. */
 const passesVueOn = (from: string): boolean => isVueModule(from) || from === 'vue-demi' || from === '#imports'
 
-function isImport(node: Node): node is ImportDeclaration {
-  return node.type === 'ImportDeclaration'
-}
+const isImport = (node: Node): node is ImportDeclaration => node.type === 'ImportDeclaration'

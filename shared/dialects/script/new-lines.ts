@@ -7,19 +7,16 @@ import {
   pastBlankRest,
   pastCommentedRest,
   startOfOwnLine,
-  textOf,
   wouldContinue,
 } from '../text/layout.js'
+import { textOf } from '../text/spans.js'
 import type { Script } from './parse.js'
 import { ownSpan, startWithComments } from './statements.js'
 
 /** The pieces of each line, which gets the indentation of its neighbours. An empty one is a blank line. */
 export type Lines = readonly (readonly Piece[])[]
 
-export interface Placement {
-  offset: number
-  pieces: Piece[]
-}
+type Placement = { offset: number; pieces: Piece[] }
 
 function laidOut(lines: Lines, indentation: string): Piece[] {
   const indented = (piece: Piece) =>

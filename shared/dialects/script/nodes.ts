@@ -10,21 +10,12 @@ export function forEachChild(node: Node, visit: (child: Node, key: string) => vo
   }
 }
 
+const WRAPPER =
+  /^(Parenthesized|TypeCast|TS(As|Satisfies|NonNull|Instantiation))Expression$|^TSTypeAssertion$/
+
 /** Whether the node is parentheses or type syntax around an expression, and so nothing at run time. */
-export function isWrapper(node: Node | undefined): node is Node & { expression: Node } {
-  switch (node?.type) {
-    case 'ParenthesizedExpression':
-    case 'TSAsExpression':
-    case 'TSSatisfiesExpression':
-    case 'TSNonNullExpression':
-    case 'TSTypeAssertion':
-    case 'TSInstantiationExpression':
-    case 'TypeCastExpression':
-      return true
-    default:
-      return false
-  }
-}
+export const isWrapper = (node: Node | undefined): node is Node & { expression: Node } =>
+  !!node && WRAPPER.test(node.type)
 
 export function unwrap(node: Node): Node {
   while (isWrapper(node)) node = node.expression
@@ -73,6 +64,12 @@ export const listedName = (node: Identifier | StringLiteral): string =>
   node.type === 'Identifier' ? node.name : node.value
 
 export const importedName = (specifier: ImportSpecifier): string => listedName(specifier.imported)
+
+/** The `T` of `name: T`. */
+export function annotatedType(node: Node): Node | undefined {
+  const annotation = 'typeAnnotation' in node ? node.typeAnnotation : undefined
+  return annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined
+}
 
 /** An identifier or pattern without its type annotation. */
 export function withoutAnnotation(node: Node) {

@@ -1,7 +1,7 @@
 import type { Expression, Program } from '@babel/types'
 import { babelParse } from '@vue/compiler-sfc'
 import { ParseError } from '../parse-error.js'
-import { between, type Span } from '../text/layout.js'
+import { between, type Span } from '../text/spans.js'
 
 type ParserOptions = NonNullable<Parameters<typeof babelParse>[1]>
 export type ParserPlugin = NonNullable<ParserOptions['plugins']>[number]

@@ -1,6 +1,6 @@
 import type { Identifier, JSXIdentifier, Node } from '@babel/types'
 import type { Edit } from '../edit.js'
-import { between, textOf } from '../text/layout.js'
+import { between, textOf } from '../text/spans.js'
 import type { Binding } from './scope.js'
 
 /** Drops the key of `name: value`, where the value is about to become just that name. */
@@ -33,11 +33,9 @@ export function renameBinding(edit: Edit, binding: Binding, name: string): void 
 
 /** Whether the binding is declared by an `export` statement, whose importers rely on its name. */
 export function isDeclaredAsExport({ file: { analysis } }: Pick<Edit, 'file'>, binding: Binding): boolean {
+  if (binding.kind === 'parameter') return false
   return binding.declarations.some((id) => {
-    let node = analysis.parentOf(id)
-    while (node && !/Declaration$|Function|Statement$/.test(node.type)) node = analysis.parentOf(node)
-    return (
-      binding.kind !== 'parameter' && !!node && analysis.parentOf(node)?.type === 'ExportNamedDeclaration'
-    )
+    const node = analysis.closest(id, /Declaration$|Function|Statement$/)
+    return node && analysis.parentOf(node)?.type === 'ExportNamedDeclaration'
   })
 }

@@ -3,16 +3,13 @@ import type { Editing } from '../editing.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { mayBeLiftedOut } from './compiler-macros.js'
 import {
-  between,
   commentsIn,
-  firstFrom,
   indentationAt,
   pastCommentedRest,
   startOfOwnLine,
-  textOf,
   wouldContinue,
-  type Span,
 } from '../text/layout.js'
+import { between, firstFrom, textOf, type Span } from '../text/spans.js'
 
 /** Comments that speak for the whole file, and so stay at its top. */
 const FILE_PRAGMA =

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types'
 import { isVueModule } from '../dropped-names.js'
-import { inTextOrder } from '../text/layout.js'
+import { inTextOrder } from '../text/spans.js'
 import type { Analysis } from './analysis.js'
 import { calleeName, keyOf, listedName, unwrap } from './nodes.js'
 
@@ -25,34 +25,21 @@ function isWholeVue(analysis: Analysis, expression: Node, mayBeVariable = true):
   const binding = mayBeVariable ? analysis.bindingOf(node) : undefined
   const imported = analysis.importOf(binding)
   if (imported) return isVueModule(imported.from) && imported.name === '*'
-  const declarator = binding?.declarations[0] && analysis.parentOf(binding.declarations[0])
-  return (
-    declarator?.type === 'VariableDeclarator' &&
-    !!declarator.init &&
-    isWholeVue(analysis, declarator.init, false)
-  )
+  const init = analysis.initialiserOf(binding)
+  return !!init && isWholeVue(analysis, init, false)
 }
 
 /** Imports, re-exports, `Vue.name` and `const { name } = Vue`, in the order of the text. */
 export function usesOfVueExports(analysis: Analysis): ExportUse[] {
   const uses: ExportUse[] = []
-  const lists = [
-    ...analysis.nodesOfType('ImportDeclaration'),
-    ...analysis.nodesOfType('ExportNamedDeclaration'),
-  ]
-  for (const { source, specifiers } of lists) {
-    for (const holder of source && isVueModule(source.value) ? specifiers : []) {
-      const node =
-        holder.type === 'ImportSpecifier'
-          ? holder.imported
-          : holder.type === 'ExportSpecifier' && holder.local
+  for (const { source, specifiers } of analysis.nodesOfType('ImportDeclaration', 'ExportNamedDeclaration')) {
+    if (!source || !isVueModule(source.value)) continue
+    for (const holder of specifiers) {
+      const node = 'imported' in holder ? holder.imported : holder.type === 'ExportSpecifier' && holder.local
       if (node) uses.push({ name: listedName(node), node, holder })
     }
   }
-  for (const holder of [
-    ...analysis.nodesOfType('MemberExpression'),
-    ...analysis.nodesOfType('OptionalMemberExpression'),
-  ]) {
+  for (const holder of analysis.nodesOfType('MemberExpression', 'OptionalMemberExpression')) {
     const { object, property: node, computed } = holder
     const isNamed = computed ? node.type === 'StringLiteral' : node.type === 'Identifier'
     if (isNamed && isWholeVue(analysis, object)) uses.push({ name: listedName(node as never), node, holder })
@@ -61,9 +48,8 @@ export function usesOfVueExports(analysis: Analysis): ExportUse[] {
     if (isWholeVue(analysis, holder.left)) uses.push({ name: holder.right.name, node: holder.right, holder })
   }
   for (const { id, init } of analysis.nodesOfType('VariableDeclarator')) {
-    for (const holder of id.type === 'ObjectPattern' && init && isWholeVue(analysis, init)
-      ? id.properties
-      : []) {
+    if (id.type !== 'ObjectPattern' || !init || !isWholeVue(analysis, init)) continue
+    for (const holder of id.properties) {
       const name = keyOf(holder)
       if (name && 'key' in holder) uses.push({ name, node: holder.key, holder })
     }

@@ -1,7 +1,8 @@
 import { parse, parseCache, type SFCBlock, type SFCParseResult } from '@vue/compiler-sfc'
 import { MarkupError } from '../parse-error.js'
 import type { Editor } from '../text/editor.js'
-import { between, endOfMatch, gapsAround, spansOf, type Span } from '../text/layout.js'
+import { endOfMatch } from '../text/layout.js'
+import { between, gapsAround, spansOf, type Span } from '../text/spans.js'
 
 export interface Attribute extends Span {
   /** With entities decoded. Empty for a bare attribute. */

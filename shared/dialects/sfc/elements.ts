@@ -1,5 +1,6 @@
 import type { SFCTemplateBlock } from '@vue/compiler-sfc'
-import { between, inTextOrder, separatorLike, textOf } from '../text/layout.js'
+import { separatorLike } from '../text/layout.js'
+import { between, inTextOrder, textOf } from '../text/spans.js'
 import { parseUncached, type Blocks } from './blocks.js'
 import type { Element, ElementAttribute, TemplateOutline } from './markup.js'
 import { outlinePug } from './pug-outline.js'

@@ -1,4 +1,4 @@
-import type { Span } from '../text/layout.js'
+import type { Span } from '../text/spans.js'
 
 export interface ElementAttribute extends Span {
   /** As written, such as `:style` or `v-for`. */

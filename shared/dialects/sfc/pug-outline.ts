@@ -1,4 +1,5 @@
-import { between, endOfMatch, separatorLike, skipSpaces, textOf, type Span } from '../text/layout.js'
+import { endOfMatch, separatorLike, skipSpaces } from '../text/layout.js'
+import { between, textOf, type Span } from '../text/spans.js'
 import type { Element, ElementAttribute, TemplateOutline } from './markup.js'
 
 const TAG = /\w(?:[\w:-]*\w)?/y

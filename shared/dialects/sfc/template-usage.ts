@@ -1,5 +1,5 @@
 import { BUILT_IN_DIRECTIVES } from '../signs.js'
-import { textOf } from '../text/layout.js'
+import { textOf } from '../text/spans.js'
 import { camelize, capitalize } from '../text/spelling.js'
 import type { Blocks } from './blocks.js'
 import { outlineOf } from './elements.js'

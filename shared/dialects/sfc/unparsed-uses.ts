@@ -1,7 +1,7 @@
 // A new top-level variable hides a prop of its name, also from the parts of a component that are not parsed here.
 import type { RewriteOptions } from '../contract.js'
 import type { ParsedFile } from '../parsed-file.js'
-import { textOf } from '../text/layout.js'
+import { textOf } from '../text/spans.js'
 import { namesForTag } from './template-usage.js'
 
 /** Ends a name that has to be safe from a text that cannot be read. */

@@ -10,7 +10,7 @@ import {
 } from '../script/component-options.js'
 import { insertAsFirstStatement } from '../script/new-lines.js'
 import { renameIdentifier } from '../script/rename.js'
-import { type Span } from '../text/layout.js'
+import type { Span } from '../text/spans.js'
 
 /** The globals that a template can see. */
 const GLOBALS =

@@ -2,7 +2,7 @@
 import path from 'node:path'
 import * as say from '../../messages/catalogue/index.js'
 import type { Edit } from '../edit.js'
-import { textOf } from '../text/layout.js'
+import { textOf } from '../text/spans.js'
 import { readsIn } from './reads.js'
 import type { VarsBlock } from './vars.js'
 

@@ -1,11 +1,10 @@
 import hash from 'hash-sum'
 import * as say from '../../messages/catalogue/index.js'
 import { problemAt, type Problem } from '../contract.js'
-import type { Draft } from '../draft.js'
 import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { removeAttribute } from '../sfc/blocks.js'
-import { textOf, type Span } from '../text/layout.js'
+import { textOf, type Span } from '../text/spans.js'
 import { quoted } from '../text/spelling.js'
 import { setVarsOnClient } from './client-vars.js'
 import { refuseImportedReads } from './imported-reads.js'
@@ -86,7 +85,7 @@ function keepAboveBlock({ file, editor }: Edit, comments: Span[], attribute: Spa
   if (lines.length > 0) editor.prefix(file.text.lastIndexOf('<style', attribute.start!), lines.join(''))
 }
 
-function rewriteBlocks(edit: Edit): void {
+export function rewrite(edit: Edit): void {
   const blocks = readVarsBlocks(edit)
   const scoped = blocks.filter(({ isScoped }) => isScoped)
   refuseImportedReads(edit, scoped)
@@ -105,8 +104,4 @@ function rewriteBlocks(edit: Edit): void {
   }
 
   if (properties.size + dynamic.length > 0) setOnRoots(edit, properties, dynamic, blocks[0].attribute)
-}
-
-export function rewrite(draft: Draft): void {
-  draft.edit(rewriteBlocks)
 }

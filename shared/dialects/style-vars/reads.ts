@@ -1,5 +1,5 @@
 import type { WrittenBlock } from '../sfc/blocks.js'
-import { between, textOf, type Span } from '../text/layout.js'
+import { between, textOf, type Span } from '../text/spans.js'
 
 /** One `var(--name)` in a style block. */
 export interface Read {

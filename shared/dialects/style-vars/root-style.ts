@@ -3,7 +3,7 @@ import type { Edit } from '../edit.js'
 import type { Element } from '../sfc/markup.js'
 import { addAttribute, escapeAttribute } from '../sfc/attributes.js'
 import { splitLoop, variablesIn } from '../sfc/expression-variables.js'
-import { textOf } from '../text/layout.js'
+import { textOf } from '../text/spans.js'
 
 /** Tags that render their children and no element of their own. */
 const TRANSPARENT = /^(template|[Tt]ransition|[Kk]eep-?[Aa]live|[Ss]uspense|[Tt]eleport)$/

@@ -5,7 +5,8 @@ import { ParseError } from '../parse-error.js'
 import { keyOf } from '../script/nodes.js'
 import { languageNamed, parseExpression } from '../script/parse.js'
 import type { Attribute, WrittenBlock } from '../sfc/blocks.js'
-import { between, commentsIn, gapsAround, type Span } from '../text/layout.js'
+import { commentsIn } from '../text/layout.js'
+import { between, gapsAround, type Span } from '../text/spans.js'
 
 export interface VarsBlock {
   block: WrittenBlock

@@ -1,14 +1,13 @@
 import type { Editor } from './editor.js'
 import {
-  between,
   indentationAt,
   pastCommentedRest,
   separatorLike,
   skipSpacesBack,
   skipTrivia,
   startOfOwnLine,
-  type Span,
 } from './layout.js'
+import { between, type Span } from './spans.js'
 
 /** The comma after an item of a list. */
 export function commaAfter(text: string, item: Span): number | undefined {

@@ -1,16 +1,6 @@
 import { MagicString } from '@vue/compiler-sfc'
-import {
-  between,
-  contains,
-  firstFrom,
-  gapsAround,
-  inTextOrder,
-  pastBlankRest,
-  skipSpaces,
-  skipSpacesBack,
-  startOfOwnLine,
-  type Span,
-} from './layout.js'
+import { pastBlankRest, skipSpaces, skipSpacesBack, startOfOwnLine } from './layout.js'
+import { between, contains, firstFrom, gapsAround, inTextOrder, type Span } from './spans.js'
 
 /** New text, or a span of the old text, which moves with its edits and keeps its place in the source map. */
 export type Piece = string | Span

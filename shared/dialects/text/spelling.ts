@@ -17,3 +17,6 @@ export function quoted(value: string, quote: string): string {
   const escaped = JSON.stringify(value)
   return quote === '"' ? escaped : `'${escaped.slice(1, -1).replace(/\\"/g, '"').replace(/'/g, "\\'")}'`
 }
+
+export const asKey = (name: string, quote: string): string =>
+  isPropertyName(name) ? name : quoted(name, quote)

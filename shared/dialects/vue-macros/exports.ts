@@ -3,14 +3,14 @@ import type { Node } from '@babel/types'
 import * as say from '../../messages/catalogue/index.js'
 import { problemAt, type Problem, type RewriteOptions } from '../contract.js'
 import { readEarlySetup, type EarlySetup } from '../export-setup/early-setup.js'
-import { isValueExport, namedExportStatements } from '../export-setup/exports.js'
+import { namedExportStatements, valueExports } from '../export-setup/exports.js'
 import { setupArguments } from '../export-setup/parameters.js'
 import { exposedPrivateBindings } from '../export-setup/private-names.js'
 import type { ParsedFile } from '../parsed-file.js'
-import { macroCalls } from '../script/compiler-macros.js'
+import { macroCalls, PROPS_MACROS } from '../script/compiler-macros.js'
 import { calleeName, unwrap } from '../script/nodes.js'
 import type { Binding } from '../script/scope.js'
-import { textOf } from '../text/layout.js'
+import { textOf } from '../text/spans.js'
 
 const isPlainData = (node: Node): boolean =>
   /Literal$|^(Unary|Array|Object)Expression$/.test(unwrap(node).type)
@@ -47,13 +47,10 @@ function exportedForParent(file: ParsedFile, setup: EarlySetup): Problem | undef
   const { analysis, template, text } = file
   const { exports, script, defaultExport, declared } = setup
   if (defaultExport || declared.props || exports.length === 0) return undefined
-  const props = macroCalls(script, ['defineProps', 'withDefaults']).map(({ call }) => textOf(text, call))
+  const props = macroCalls(script, PROPS_MACROS).map(({ call }) => textOf(text, call))
   const taken = new Set([...(props.join().match(/[\w$]+/g) ?? []), ...exports.map(({ name }) => name)])
   const servesTemplate = exports.some(({ name }) => template.mentions(name))
-  const isLiteral = ({ declarations: [id] }: Binding) => {
-    const declarator = analysis.parentOf(id)
-    return declarator?.type === 'VariableDeclarator' && !!declarator.init?.type.endsWith('Literal')
-  }
+  const isLiteral = (binding: Binding) => analysis.initialiserOf(binding)?.type.endsWith('Literal')
   const hidden = exposedPrivateBindings(file, setup).find(
     (binding) => !taken.has(binding.name) && !(servesTemplate && isLiteral(binding)),
   )
@@ -65,7 +62,7 @@ export function exportsInDoubt(
   file: ParsedFile,
   { projectHasVueMacros }: Pick<RewriteOptions, 'projectHasVueMacros'>,
 ): Problem[] {
-  const first = file.setupScript?.program.body.find(isValueExport)
+  const [first] = valueExports(file)
   if (!first || setupArguments(file)) return []
   const setup = readEarlySetup(file)
   const exportsOptions = setup.options && file.scriptAt(setup.options).isSetup

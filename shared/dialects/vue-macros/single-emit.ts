@@ -5,6 +5,7 @@ import { problemAt, type Problem } from '../contract.js'
 import { isMacroModule } from '../dropped-names.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { macroCalls } from '../script/compiler-macros.js'
+import { annotatedType } from '../script/nodes.js'
 
 export interface DefineEmitCall {
   callee: Node
@@ -23,7 +24,7 @@ function ownerOfType(type: Node | undefined): DefineEmitCall['owner'] {
     return 'either'
   // Vue's signature starts with the name of the event, and Vue Macros' with its payload.
   const [first] = signature.parameters
-  const written = first?.typeAnnotation?.type === 'TSTypeAnnotation' && first.typeAnnotation.typeAnnotation
+  const written = first && annotatedType(first)
   const [kind] = !written ? [] : written.type === 'TSUnionType' ? written.types : [written]
   if (kind?.type !== 'TSLiteralType') return 'either'
   return first.type === 'Identifier' && /^(e|ev|evt|event(Name)?)$/.test(first.name) ? 'vue' : 'either'
@@ -39,10 +40,8 @@ function ownerOfFreeCall(file: ParsedFile, call: CallExpression, isAlone: boolea
   if (byType !== 'either') return byType
   if (NAME_OF_EMIT.test(holder.id.name)) return 'vue'
   // Vue's `emit` is never called without the name of an event.
-  const isCalledBare = analysis.bindingOf(holder.id)!.references.some(({ node }) => {
-    const use = analysis.parentOf(node)
-    return use?.type === 'CallExpression' && use.callee === node && use.arguments.length === 0
-  })
+  const { references } = analysis.bindingOf(holder.id)!
+  const isCalledBare = references.some(({ node }) => analysis.callOf(node)?.arguments.length === 0)
   return isCalledBare ? 'vue-macros' : 'either'
 }
 
@@ -54,10 +53,8 @@ export function defineEmitCalls(file: ParsedFile): DefineEmitCall[] {
     const isMacro = binding
       ? imported?.name === 'defineEmit' && (imported.from === 'vue' || isMacroModule(imported.from))
       : node.name === 'defineEmit'
-    const call = isMacro && file.scriptAt(node).isSetup && analysis.parentOf(node)
-    return call && call.type === 'CallExpression' && call.callee === node
-      ? { call, from: imported?.from }
-      : []
+    const call = isMacro && file.scriptAt(node).isSetup && analysis.callOf(node)
+    return call ? { call, from: imported?.from } : []
   })
   // Vue allowed one call.
   const isAlone = calls.length === 1 && macroCalls(setupScript!, ['defineEmits']).length === 0
