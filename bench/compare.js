@@ -1,13 +1,13 @@
 // Builds two real libraries with both hosts in both modes, and fails unless every component has the props and
 // the server-rendered HTML that it has when vue-loader builds it.
 const inputs = require('./inputs')
-const { build, differences, render } = require('./jobs')
+const { buildAlone, differences, render } = require('./jobs')
 
-async function compare(name) {
+function compare(name) {
   const root = inputs[name]()
   for (const mode of ['development', 'production']) {
     const peer = { host: 'webpack', tool: 'peer', root, mode, server: true }
-    const [peerCost] = await build([peer])
+    const peerCost = buildAlone(peer)
     const expected = render(peer)
     const rendered = Object.values(expected).filter((result) => 'html' in result).length
     console.log(
@@ -17,7 +17,7 @@ async function compare(name) {
 
     for (const host of ['webpack', 'rollup']) {
       const job = { ...peer, host, tool: 'sfcloom' }
-      const [cost] = await build([job])
+      const cost = buildAlone(job)
       const actual = render(job)
       const different = differences(expected, actual)
       const ratios = ['wall', 'memory'].map((key) => `${key} ${(cost[key] / peerCost[key]).toFixed(2)}`)
@@ -31,4 +31,5 @@ async function compare(name) {
   }
 }
 
-compare('reka-ui').then(() => compare('primevue'))
+compare('reka-ui')
+compare('primevue')

@@ -20,16 +20,25 @@ function inFreshProcess(script, argument, job) {
  * megabytes. The compile cache is kept only for a `warm` job.
  */
 async function build(jobs) {
-  for (const job of jobs) {
-    if (!job.warm) fs.rmSync(path.join(job.root, 'node_modules'), { recursive: true, force: true })
-    fs.rmSync(outputFolder(job), { recursive: true, force: true })
-  }
+  jobs.forEach(clean)
   const results = await runInTurns(jobs.map((job) => command('build-once.js', JSON.stringify(job), job)))
-  return results.map(({ printed, ranBetween }) => {
-    const { spans, memory } = JSON.parse(printed)
-    const wall = mean(spans.map(({ from, to }) => ranBetween(from, to)))
-    return { wall, cpu: mean(spans.map(({ cpu }) => cpu)), memory }
-  })
+  return results.map(({ printed, ranBetween }) => costOf(JSON.parse(printed), ranBetween))
+}
+
+/** As `build`, for one job. It needs no turns, and so none of POSIX's signals. */
+function buildAlone(job) {
+  clean(job)
+  return costOf(inFreshProcess('build-once.js', JSON.stringify(job), job), (from, to) => to - from)
+}
+
+function clean(job) {
+  if (!job.warm) fs.rmSync(path.join(job.root, 'node_modules'), { recursive: true, force: true })
+  fs.rmSync(outputFolder(job), { recursive: true, force: true })
+}
+
+function costOf({ spans, memory }, ranBetween) {
+  const wall = mean(spans.map(({ from, to }) => ranBetween(from, to)))
+  return { wall, cpu: mean(spans.map(({ cpu }) => cpu)), memory }
 }
 
 function render(job) {
@@ -72,4 +81,4 @@ function mapped(job) {
   return { sources: sources.length, components: components.size }
 }
 
-module.exports = { build, precompile, render, differences, bundleSize, mapped }
+module.exports = { build, buildAlone, precompile, render, differences, bundleSize, mapped }

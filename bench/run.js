@@ -3,7 +3,7 @@ const fs = require('node:fs')
 const os = require('node:os')
 const { parseArgs } = require('node:util')
 const inputs = require('./inputs')
-const { build, bundleSize, differences, mapped, precompile, render } = require('./jobs')
+const { build, buildAlone, bundleSize, differences, mapped, precompile, render } = require('./jobs')
 const { median, pairedRatio } = require('./statistics')
 
 const { values: flags } = parseArgs({
@@ -50,10 +50,9 @@ function copyOf(root, name) {
   return copy
 }
 
-async function jobsFor(settings, root) {
+function jobsFor(settings, root) {
   const jobOf = (tool, name = tool) => ({ ...settings, tool, root: copyOf(root, name) })
   const jobs = { peer: jobOf('peer'), sfcloom: jobOf('sfcloom') }
-  if (!settings.edit) await build([(jobs['run again'] = { ...jobOf('sfcloom', 'again'), warm: true })])
   const edit = settings.edit && `${settings.edit}.template.ts`
   return { ...jobs, floor: { ...settings, tool: 'floor', root: precompile({ ...settings, root }), edit } }
 }
@@ -76,7 +75,10 @@ function share(ours, theirs) {
 }
 
 async function compareWithPeer(title, settings) {
-  const jobs = await jobsFor(settings, inputs[settings.input]())
+  const root = inputs[settings.input]()
+  const jobs = jobsFor(settings, root)
+  if (!settings.edit)
+    buildAlone((jobs['run again'] = { ...jobs.sfcloom, root: copyOf(root, 'again'), warm: true }))
   const costs = await measure(jobs)
   checkSameWork(title, jobs)
   const row = ([name, { wall, cpu, memory }]) => [
@@ -97,7 +99,7 @@ async function compareWithPeer(title, settings) {
 async function compareGrowth() {
   const jobs = {}
   for (const size of [300, 3000]) {
-    const { sfcloom, floor } = await jobsFor(app, inputs.app(size))
+    const { sfcloom, floor } = jobsFor(app, inputs.app(size))
     Object.assign(jobs, { [`sfcloom ${size}`]: sfcloom, [`floor ${size}`]: floor })
   }
   const costs = await measure(jobs)

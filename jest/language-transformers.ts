@@ -10,7 +10,7 @@ import type { VueJestConfig } from './tools/vue-jest.js'
 
 const own = new WeakSet<Transformer>()
 
-/** By this a search of the config passes over sfcloom's entries, whatever file they name. */
+/** Marks a transformer as sfcloom's, so that a search of the config skips it, whatever file its entry names. */
 export function markAsOwn<T extends Transformer>(transformer: T): T {
   own.add(transformer)
   return transformer

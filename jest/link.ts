@@ -17,7 +17,7 @@ export interface BlockModule extends Module {
 export interface Enclosed extends BlockModule {
   /** What the others import it as, and the variable that holds its one export. */
   name: string
-  /** That export, if it is not the default one. */
+  /** The name of the module's one export, if that is not the default one. */
   gives?: string
 }
 

@@ -14,13 +14,13 @@ export class InPlaceEditor {
 }
 
 interface DefaultExport {
-  /** An expression for it. Absent in a CommonJS module. */
+  /** An expression for the default export. Absent in a CommonJS module. */
   value?: string
   /** What that expression needs at the top level. */
   imports?: string
 }
 
-/** With `const ` and `=`, it is as long as `export default`. */
+/** A name that, with `const ` and `=`, is as long as `export default`. */
 const VARIABLE = '__sfc__'
 const COMMENTS = String.raw`(?:\s|/\*[^]*?\*/|//.*)`
 

@@ -41,26 +41,26 @@ export class VueLoaderPlugin {
     keepWatchingThroughErrors(compiler, state.project)
     printLogs(compiler)
     if (!isRspack(compiler)) reportThroughRestarts(compiler)
-    // By then webpack has filled in its defaults.
+    // By the `environment` hook, webpack has filled in its defaults.
     compiler.hooks.environment.tap(NAME, () => keepModelsThroughMinifying(compiler))
     compiler.hooks.afterPlugins.tap(NAME, () => defineFeatureFlags(compiler, webpack))
     if (isRspack(compiler)) addForwardingRules(compiler)
     else compiler.hooks.normalModuleFactory.tap(NAME, (factory) => routeBlocks(factory, state, compiler))
 
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
-      // webpack needs the most memory after this, when the compiler's is no longer needed.
+      // webpack needs the most memory once all modules are built, so the files and parsed types are let go then.
       compilation.hooks.finishModules.tap(NAME, () => state.project.forgetFiles())
       state.owners.startRun()
       for (const file of compiler.removedFiles ?? []) state.forget(file)
       state.project.forgetFiles(withVirtualModules(compiler))
     })
-    // Before code is generated, since a failed module throws its error's message.
+    // Errors are reworded before code is generated, since a failed module's code throws its error's message.
     compiler.hooks.compilation.tap(NAME, (compilation) => {
       compilation.hooks.optimizeTree.tapPromise(NAME, async () => {
         if (compilation.errors.length > 0) await tidyForeignErrors(compilation, state)
       })
     })
-    // Late, so that ts-loader has reported.
+    // The late stage lets ts-loader report its errors first.
     compiler.hooks.afterCompile.tapPromise({ name: NAME, stage: 100 }, async (compilation) => {
       if (compilation.compiler !== compiler) return
       if (state.checkedBuilds.size > 0) await placeTypeErrors(compilation, state)

@@ -124,7 +124,7 @@ export function createPlugin(given?: unknown): Plugin<Api> {
   }
 }
 
-/** These look at a whole build, so all instances of the plugin in it share one of each. */
+/** The plugins that look at a whole build. All the instances of `vue()` in a build share one of each. */
 function pluginsOfOneBuild(
   { input }: InputOptions,
   { css }: Options,

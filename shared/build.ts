@@ -5,7 +5,7 @@ import { Component } from './modules/component.js'
 import { type FileFacts, type FileKind, fileModule } from './modules/file-module.js'
 import type { Options } from './options/types.js'
 import type { Findings, Output, Resolve, Settings } from './project/host.js'
-import { andThen, type Awaitable } from './project/steps.js'
+import { andThen, type Awaitable, runSteps } from './project/steps.js'
 import type { VueCompiler } from './project/vue-compiler.js'
 import { SourceFile } from './source/source-file.js'
 import { compileStyle, type StyleInput } from './tasks/compile-style.js'
@@ -24,10 +24,8 @@ export class Build {
 
   /** Any of a component's modules may ask, in any order: the first pays. It waits only if `resolve` does. */
   component(source: SourceFile, query = '', resolve?: Resolve): Awaitable<Component> {
-    return andThen(
-      loadComponent(source, query, this.runner, resolve),
-      (loaded) => new Component(loaded, this.runner),
-    )
+    const loaded = runSteps(loadComponent(source, query, this.runner, resolve))
+    return andThen(loaded, (each) => new Component(each, this.runner))
   }
 
   /** A component whose one style is this file, for a sheet that a script imports. */
@@ -35,7 +33,9 @@ export class Build {
     const quote = sheet.includes('"') ? "'" : '"'
     const lang = sheet.endsWith('.css') ? '' : ` lang="${path.extname(sheet).slice(1)}"`
     const text = `<template><i /></template><style src=${quote}./${path.basename(sheet)}${quote}${lang}></style>`
-    const loaded = await loadComponent(new SourceFile(`${sheet}.vue`, text), '', this.runner, resolve)
+    const loaded = await runSteps(
+      loadComponent(new SourceFile(`${sheet}.vue`, text), '', this.runner, resolve),
+    )
     // The option `customElement` may match any name, but this sheet is for the page.
     return new Component({ ...loaded, isCustomElement: false }, this.runner)
   }

@@ -66,7 +66,7 @@ export class Rewriter {
     const rewrite = (source: SourceFile) => this.build.file('component', source)
     const output = rewrite(new SourceFile(file, text))
     if (!hasErrors(output.diagnostics)) return output
-    // The same errors, at their places in the text that the user wrote.
+    // A rewrite of the original finds the same errors, at their places in the text that the user wrote.
     const placed = rewrite(written).diagnostics.filter(({ message }) =>
       output.diagnostics.some((each) => each.message === message),
     )

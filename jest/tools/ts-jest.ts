@@ -16,7 +16,7 @@ export function forGeneratedCode(given: Transformer, config: ProjectConfig): Tra
   const isolated: TsJest = Object.create(given)
   isolated._createConfigSet = (each) =>
     Object.assign(methods._createConfigSet.call(isolated, each), { isolatedModules: true })
-  // It keeps one compiler for each config that it can tell from the others.
+  // ts-jest keeps one compiler for each config that it can tell from the others.
   const apart = { ...config, forGeneratedCode: true }
   const redirect =
     <Result>(method: Method<Result>): Method<Result> =>

@@ -50,9 +50,9 @@ export class VueJestConfig {
     ]
   }
 
-  /** Its settings as sfcloom's options, under those that were given as such. */
+  /** vue-jest's settings as sfcloom's options. Where `options` has the same setting, `options` wins. */
   under(options: Options): Options {
-    // It gives one object to both of Vue's compilers.
+    // vue-jest gives one object to both of Vue's compilers.
     const {
       babelParserPlugins,
       propsDestructure,
@@ -66,7 +66,7 @@ export class VueJestConfig {
       propsDestructure: propsDestructure ?? propsDestructureTransform,
       reactivityTransform: reactivityTransform ?? refTransform,
     } as Options
-    // It looks up the options of a template language by that language's name.
+    // vue-jest looks up the options of a template language by that language's name.
     const byLanguage = this.given as Options['templatePreprocessOptions']
     return {
       ...inherited,
@@ -76,7 +76,7 @@ export class VueJestConfig {
     }
   }
 
-  /** The module that it names for a script's language or a custom block. */
+  /** The module that vue-jest's `transform` names for a script's language or a custom block. */
   processorFor(name: string): unknown {
     const [, processor] =
       Object.entries(this.given.transform ?? {}).find(([key]) => new RegExp(key).test(name)) ?? []

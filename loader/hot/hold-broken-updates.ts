@@ -7,7 +7,7 @@ import { isRspack } from '../tools/is-rspack.js'
  * reported but not emitted, and the next good one is an update of the last good one.
  */
 export function holdBrokenUpdates(compiler: Compiler): void {
-  // Before webpack's defaults, so this is the user's own word.
+  // webpack has not filled in its defaults yet, so `emitOnErrors` is set only if the user set it.
   if (compiler.options.optimization?.emitOnErrors) return
   if (isRspack(compiler)) holdOnRspack(compiler)
   else holdOnWebpack(compiler)

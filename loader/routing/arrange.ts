@@ -17,13 +17,13 @@ import type { BlockQuery } from './requests.js'
 export interface Matched {
   /** The loaders that the user's rules give the block. */
   loaders: LoaderItem[]
-  /** For a template in another language: those that they give that language. */
+  /** For a template in another language: the loaders that the rules give that language. */
   preprocessors?: LoaderItem[]
-  /** Those of `enforce: 'post'` rules that match the block under its file's real name. */
+  /** The loaders of `enforce: 'post'` rules that match the block under its file's real name. */
   postLoaders?: LoaderItem[]
-  /** The others that match under that name, and get the block as it was picked. */
+  /** The loaders of ordinary rules that match the real name. They get the block as it was picked. */
   blockLoaders?: LoaderItem[]
-  /** Those of `enforce: 'pre'` rules for blocks under that name. They get the file. */
+  /** The loaders of `enforce: 'pre'` rules for blocks that match the real name. They get the whole file. */
   wholeFileLoaders?: LoaderItem[]
   /** The module's type is webpack's own CSS. */
   isNativeCss: boolean

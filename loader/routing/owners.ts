@@ -13,7 +13,7 @@ export interface Owner extends RuleSettings {
   query: string
   options: LoaderItem['options']
   loaders: LoaderItem[]
-  /** Those that run before sfcloom, such as one that makes a component of Markdown. */
+  /** The loaders that run before sfcloom, such as one that makes a component of Markdown. */
   earlierLoaders: LoaderItem[]
 }
 

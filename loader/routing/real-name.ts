@@ -19,7 +19,7 @@ export interface RealNameMatch extends Pick<Matched, 'postLoaders' | 'blockLoade
 export async function matchRealName(
   block: BlockQuery,
   owner: Owner,
-  /** Under its language's name. */
+  /** The block under the name of a file in its language. */
   named: Matchable,
   matcher: RuleMatcher,
 ): Promise<RealNameMatch> {

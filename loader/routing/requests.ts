@@ -10,7 +10,7 @@ export interface BlockQuery extends Pick<Block, 'type' | 'index'> {
   scoped: boolean
   /** The name of a CSS module. */
   module?: string
-  /** It has a name of its own, and its component has a CSS module of another name. */
+  /** The block is a named CSS module, and its component has a CSS module of another name too. */
   hasSibling: boolean
   inline: boolean
   external: boolean
@@ -61,12 +61,12 @@ export function blockRequest(
 ): { match: string; resource: string; query: string } {
   const { file, srcQuery, isExternal } = block
   const context = path.dirname(block.owner.source.path)
-  const parameters = blockParameters(block, srcQuery, settings.root, isRspack)
+  const parameters = blockParameters(block, srcQuery, settings.root)
   const name = options.appendExtension && !isExternal && !file.endsWith('.vue') ? `${file}.vue` : file
   let match: string
   if (block.type === 'template') {
     // By the time that these rules run, a template is JavaScript. Rules for its `src` are matched apart.
-    const matched = blockParameters(block, '', settings.root, isRspack).filter(
+    const matched = blockParameters(block, '', settings.root).filter(
       ([key]) => key !== 'lang' || block.lang === 'html',
     )
     match = `${matchResourceFor(name, block.compiledLang, context)}?${writeQuery(matched)}`
@@ -78,13 +78,13 @@ export function blockRequest(
   return { match, resource: requestFor(file, context) + query, query }
 }
 
-function blockParameters(block: Block, srcQuery: string, root: string, isRspack: boolean): Parameter[] {
+function blockParameters(block: Block, srcQuery: string, root: string): Parameter[] {
   const { type, index, lang, isExternal, owner } = block
   const parameters: Parameter[] = [['vue'], ['type', type]]
   if (type === 'style' || type === 'custom') parameters.push(['index', String(index)])
   if (type === 'custom') parameters.push(['blockType', block.name])
-  // Rspack may rebuild a template while its cache has the main module, and nothing else then names the component.
-  if (isExternal && (type === 'custom' || (type === 'template' && isRspack)))
+  // A template may be rebuilt while the bundler's cache has the main module, and nothing else then names its component.
+  if (isExternal && (type === 'custom' || type === 'template'))
     parameters.push(['issuerPath', relativePath(root, owner.source.path)])
   parameters.push(...block.parameters(), ...passedOn(srcQuery))
   if (lang && (lang !== 'html' || block.attrs.lang || type === 'custom')) parameters.push(['lang', lang])

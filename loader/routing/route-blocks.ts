@@ -5,18 +5,12 @@ import type { WebpackState } from '../state.js'
 import { isCssLoader } from '../tools/css-loader.js'
 import { arrangeLoaders } from './arrange.js'
 import { isNamedLikeModule } from './css-modules.js'
-import {
-  isComponentLoader,
-  isPickingStep,
-  isThreadLoader,
-  type LoaderItem,
-  stringify,
-} from './loader-items.js'
+import { isComponentLoader, isPickingStep, isThreadLoader, stringify } from './loader-items.js'
 import { applySettings, configureNativeCss, type ModuleData } from './module-settings.js'
 import type { Owner } from './owners.js'
 import { matchRealName } from './real-name.js'
 import { type BlockQuery, nameInLanguage, readBlockQuery, splitResource } from './requests.js'
-import { type ContextInfo, type Factory, type Matchable, RuleMatcher, STAGES } from './rule-matcher.js'
+import { type ContextInfo, type Factory, type Matchable, RuleMatcher } from './rule-matcher.js'
 import { matchSrcQuery } from './src-query.js'
 
 interface ResolveData {
@@ -46,7 +40,7 @@ export function routeBlocks(factory: Factory, state: WebpackState, compiler: Com
     if (pending) pending.then(finish, done)
     else finish()
   })
-  // Late, since NormalModuleReplacementPlugin may swap the file.
+  // The late stage lets NormalModuleReplacementPlugin swap the file first.
   factory.hooks.afterResolve.tap({ name: 'sfcloom', stage: 100 }, (given) => {
     const data = moduleDataOf(given)
     if (data.loaders?.some(isComponentLoader)) noteComponent(data, state)
@@ -84,7 +78,9 @@ async function arrange(
   real.blockSettings.push(...settings)
   await applySettings(data, real, factory, compiler)
   const isPreprocessed = block.type === 'template' && (block.lang ?? 'html') !== 'html'
-  const preprocessors = isPreprocessed ? await loadersOfLanguage(block.lang!, named, matcher) : undefined
+  const inLanguage =
+    isPreprocessed && matcher.effects({ ...named, name: nameInLanguage(named.file, block.lang!) })
+  const preprocessors = inLanguage ? await matcher.allLoaders(inLanguage, named.contextInfo) : undefined
   const isUnclaimed = data.loaders.length === 0 && data.type.startsWith('javascript')
   const loaders = ofSrc ?? (isUnclaimed ? real.fallback : data.loaders)
   const isNativeCss = data.type.startsWith('css') && !loaders.some(isCssLoader)
@@ -98,16 +94,6 @@ async function arrange(
   data.userRequest = data.resource
   data.request = stringify(data.loaders, data.resource)
   if (isNativeCss) await configureNativeCss(data, block, factory, compiler)
-}
-
-async function loadersOfLanguage(
-  lang: string,
-  named: Matchable,
-  matcher: RuleMatcher,
-): Promise<LoaderItem[]> {
-  const effects = matcher.effects({ ...named, name: nameInLanguage(named.file, lang) })
-  const staged = await matcher.loaders(effects, named.contextInfo)
-  return STAGES.flatMap((stage) => staged[stage])
 }
 
 /** The main module may come from webpack's cache, so its loader cannot be relied on to introduce it. */

@@ -62,6 +62,8 @@ const hasRulesForText = ({ lang = 'html', srcQuery }: Pick<BlockQuery, 'lang' | 
 interface Chosen {
   loaders: LoaderItem[]
   match: string
+  /** With sfcloom's steps among them, if that has been worked out. */
+  arranged?: LoaderItem[]
   forAnyHtml?: LoaderItem[]
 }
 
@@ -80,18 +82,19 @@ export function forwardUnlessArranged(this: Context): void {
   if (!match) return
   const given = loaderItems(this).slice(this.loaderIndex + 1)
   const loaders = given.filter((item) => !isPickingStep(item))
-  if (given.length > 0 && isPickingStep(given.at(-1)!) && !loaders.some(isStep) && areArranged(loaders, this))
-    return
+  const mayBeArranged = given.length > 0 && isPickingStep(given.at(-1)!) && !loaders.some(isStep)
+  const context = mayBeArranged && blockContext(this)
+  const arranged = context
+    ? arrangeLoaders(context.block, { loaders, isNativeCss: false }, context.owner)
+    : undefined
+  if (arranged && needsNoChange(loaders, arranged)) return
   const mark = this.hot ? MARK_FOR_HOT_RELOAD : ''
-  respond(this, async () => ({ code: forward(this, { loaders, match }) + mark, diagnostics: [] }))
+  respond(this, async () => ({ code: forward(this, { loaders, match, arranged }) + mark, diagnostics: [] }))
 }
 
 /** `routeOnRspack` stands in for `finishScript`, though not for the pitch that thread-loader needs. */
-function areArranged(loaders: LoaderItem[], context: Context): boolean {
-  const { block, owner } = blockContext(context)!
-  const wanted = arrangeLoaders(block, { loaders, isNativeCss: false }, owner).filter(
-    (item) => item !== STEPS.finishScript && item !== STEPS.pickBlock,
-  )
+function needsNoChange(loaders: LoaderItem[], arranged: LoaderItem[]): boolean {
+  const wanted = arranged.filter((item) => item !== STEPS.finishScript && item !== STEPS.pickBlock)
   return (
     wanted.length === loaders.length &&
     wanted.every((item, index) => item === loaders[index] && !isThreadLoader(item))
@@ -132,11 +135,9 @@ function forward(context: Context, matched: Chosen): string {
   const marker = matched.loaders.findIndex(({ loader }) => loader === STEPS.compileHtml.loader)
   const blockLoaders = marker < 0 ? [] : matched.loaders.slice(marker).filter((item) => !isStep(item))
   const forCode = marker < 0 ? matched.loaders : matched.loaders.slice(0, marker)
-  const arranged = arrangeLoaders(
-    block,
-    { loaders: forCode, blockLoaders, preprocessors, isNativeCss: false },
-    owner,
-  )
+  const arranged =
+    matched.arranged ??
+    arrangeLoaders(block, { loaders: forCode, blockLoaders, preprocessors, isNativeCss: false }, owner)
   const isNative = block.type === 'style' && !arranged.some(isCssLoader)
   const type = isNative && block.inline ? 'script' : isNative && block.module ? 'classes' : 'usual'
   const items = arranged.map((item) => {

@@ -27,7 +27,7 @@ export interface Matchable {
   descriptionData?: object
 }
 
-export const STAGES = ['post', 'normal', 'pre'] as const
+const STAGES = ['post', 'normal', 'pre'] as const
 export type StagedLoaders = Record<(typeof STAGES)[number], LoaderItem[]>
 
 export const isLoader = ({ type }: Effect): boolean => /^use(-|$)/.test(type)
@@ -75,6 +75,12 @@ export class RuleMatcher {
       staged[stageOf(effect) as keyof StagedLoaders].push(item)
     }
     return staged
+  }
+
+  /** The loaders of all stages, as a module's list has them. */
+  async allLoaders(effects: Effect[], contextInfo: ContextInfo): Promise<LoaderItem[]> {
+    const staged = await this.loaders(effects, contextInfo)
+    return STAGES.flatMap((stage) => staged[stage])
   }
 
   private resolve(loader: string, contextInfo: ContextInfo): Promise<LoaderItem> {

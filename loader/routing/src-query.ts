@@ -1,11 +1,11 @@
 import { isStep, type LoaderItem } from './loader-items.js'
 import type { BlockQuery } from './requests.js'
-import { type Effect, isLoader, type Matchable, minus, type RuleMatcher, STAGES } from './rule-matcher.js'
+import { type Effect, isLoader, type Matchable, minus, type RuleMatcher } from './rule-matcher.js'
 
 interface SrcMatch {
-  /** In place of those that webpack chose. */
+  /** The loaders to use in place of those that webpack chose. */
   loaders?: LoaderItem[]
-  /** For a template's text. */
+  /** The loaders for a template's text. */
   forText?: LoaderItem[]
   settings?: Effect[]
 }
@@ -21,10 +21,8 @@ export async function matchSrcQuery(
     matcher
       .effects({ ...named, name, query })
       .filter((effect) => !isLoader(effect) || !isStep(effect.value as LoaderItem))
-  const loadersOf = async (effects: Effect[]): Promise<LoaderItem[]> => {
-    const staged = await matcher.loaders(effects, named.contextInfo)
-    return STAGES.flatMap((stage) => staged[stage])
-  }
+  const loadersOf = (effects: Effect[]): Promise<LoaderItem[]> =>
+    matcher.allLoaders(effects, named.contextInfo)
   const [plain, queried, asBlock] = ['', `?${block.srcQuery}`, named.query].map(effectsOf)
   const [gained, lost] = [minus(queried, plain), minus(plain, queried)]
   if (block.type === 'template') return { forText: await loadersOf(gained) }

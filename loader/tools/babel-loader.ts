@@ -22,7 +22,7 @@ export async function babelReadsTypeScript(
     const loaded = await babel.loadOptionsAsync({ caller, ...Object.fromEntries(forBabel), filename })
     return Boolean(loaded?.plugins.some(({ key }) => key === 'transform-typescript'))
   } catch {
-    // babel-loader is about to report the same.
+    // babel-loader is about to report the same fault in the config.
     return false
   }
 }

@@ -1,7 +1,7 @@
 import type { LoaderOptions } from '../routing/loader-options.js'
 import type { Context } from '../state.js'
 
-// These only choose among css-loader's options, so a match in a comment or a string does no harm.
+// These patterns only choose among css-loader's options, so a match in a comment or a string does no harm.
 const IMPORTED = /@import\s*(?:url\(\s*)?(["']?)([^"');\n]+?)\1\s*[);\s]/gi
 const URL_TOKEN = /(?:url\(|image-set\(|\dx\s*,)\s*(?:"([^"\n]+)"|'([^'\n]+)'|([^\s"'()]+)\s*\))/gi
 const TAKEN_FROM =

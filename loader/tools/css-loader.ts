@@ -34,7 +34,7 @@ function starvesExtraction(cssLoader: LoaderItem, next: LoaderItem): boolean {
   return isExtractLoader(next) && Boolean(asObject(parseOptions(cssLoader.options).modules).exportOnlyLocals)
 }
 
-/** vue-style-loader drops them, and css-loader 7 makes nothing else by default. */
+/** vue-style-loader drops the named exports of class names, and css-loader 7 makes nothing else by default. */
 function keepsNamedExports(item: LoaderItem): boolean {
   if (parseOptions(item.options).esModule === false) return false
   if (isStyleLoader(item)) return versionOf(item.loader, 'style-loader')[0] >= 4
@@ -45,7 +45,7 @@ function keepsNamedExports(item: LoaderItem): boolean {
 function hasNamedExports({ loader, options }: LoaderItem): boolean {
   const { modules, esModule, exportType = 'array' } = parseOptions(options)
   const { namedExport = versionOf(loader, 'css-loader')[0] >= 7 } = Object(modules) as LoaderOptions
-  // The other export types cannot do without.
+  // The export types other than 'array' need named exports.
   return Boolean(namedExport) && esModule !== false && exportType === 'array'
 }
 

@@ -6,7 +6,7 @@ interface SwcOptions {
   jsc?: { parser?: { syntax?: string; tsx?: boolean } }
 }
 
-/** The queries of the blocks that are in each language. A template is JavaScript or TypeScript by then. */
+/** The queries of the blocks that are in each language. A template reaches swc as JavaScript or TypeScript. */
 const LANGUAGES = {
   ts: /\?vue&type=(script.*&lang=ts|template.*&ts=true)(&|$)/,
   tsx: /\?vue&type=script.*&lang=tsx(&|$)/,

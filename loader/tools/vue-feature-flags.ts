@@ -15,7 +15,7 @@ export function defineFeatureFlags(compiler: Compiler, webpack: Compiler['webpac
   })
   const missing = Object.entries(DEFAULTS).filter(([name]) => !defined.includes(name))
   const definitions = Object.fromEntries(missing)
-  // A plugin may apply a DefinePlugin of its own. That shows only now, just before ours reads its definitions.
+  // A plugin may apply a DefinePlugin of its own. Such a one shows only in this hook, just before ours reads its definitions.
   compiler.hooks.compilation.tap('sfcloom', ({ valueCacheVersions }) => {
     for (const [name] of missing)
       if (valueCacheVersions?.has(`webpack/DefinePlugin ${name}`)) delete definitions[name]

@@ -24,7 +24,7 @@ export function entryOrderPlugin(written: InputOptions['input']): Plugin {
   }
 }
 
-/** Those of `input` come first. The ones that plugins emitted have no order of their own, and go by id. */
+/** The entries of `input` come first. Those that plugins emitted have no order of their own, and go by id. */
 export function inEntryOrder(modules: ModuleInfo[]): ModuleInfo[] {
   const placeOf = ({ meta }: ModuleInfo): number =>
     (meta.vueEntry as number | undefined) ?? Number.MAX_SAFE_INTEGER

@@ -10,7 +10,7 @@ export interface StyledModule {
   id: string
   imports: StyledModule[]
   lazyImports: StyledModule[]
-  /** Those of `imports` that it takes no binding from. */
+  /** The `imports` that the module takes no binding from. */
   bareImports: Set<StyledModule>
   kind: 'component' | 'block' | 'other'
   reExports: boolean
@@ -18,13 +18,13 @@ export interface StyledModule {
   keptAs?: string
   /** Whether it runs whenever its importer does. */
   hasEffects: boolean
-  /** The same object for all the modules that hold the same CSS of one file. */
+  /** The module's CSS. It is one object for all the modules that hold the same CSS of one file. */
   sheet?: Sheet
 }
 
 export interface Styles {
   modules: Map<string, StyledModule>
-  /** With the file of each, in the order in which their modules would run. */
+  /** The sheets, each with its source file, in the order in which their modules would run. */
   sheets: Map<Sheet, string>
 }
 

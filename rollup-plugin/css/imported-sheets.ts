@@ -3,7 +3,7 @@ import { asJavaScript } from '../modules/generated.js'
 import { idOf, partOf } from '../modules/parts.js'
 import { resolverOf, type RollupState } from '../state.js'
 
-/** A CSS module is not among them: its importer wants class names. */
+/** The sheets that sfcloom may take. A CSS module is not one, since its importer wants class names. */
 const STYLE_FILE = /^[^\0?]*(?<!\.module)\.(css|scss|sass|less|styl|stylus)$/
 
 /**

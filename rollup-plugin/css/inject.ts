@@ -14,7 +14,7 @@ export function injectingModule(css: string): string {
 
 /**
  * Marks as pure each such call that a component of the output holds, so that an app which drops the component
- * drops its CSS. Any sooner, and `import './Theme.vue'` would lose its styles.
+ * drops its CSS. Marked before tree shaking, `import './Theme.vue'` would lose its styles.
  */
 export function pureInjectionsPlugin(): Plugin {
   return {

@@ -16,7 +16,7 @@ export interface StyleMeta {
   css?: string
   /** The files that it was made from. */
   files?: string[]
-  /** It depends on more than the code that was loaded, so Rollup's cache must not answer for it. */
+  /** The module depends on more than the code that was loaded, so Rollup's cache must not answer for it. */
   isVolatile: boolean
 }
 

@@ -17,7 +17,7 @@ const DEFAULT_ASSET_NAMES = 'assets/[name]-[hash][extname]'
 export interface CssFile {
   /** Its path in the output, without `.css`. */
   stem: string
-  /** Then the stem is only the `[name]` in the output's `assetFileNames`. */
+  /** The output's `assetFileNames` names the file, and `stem` is only the `[name]` in that. */
   followsPattern: boolean
   /** For a stem that others may have too, or that must change with the content. */
   needsHash?: boolean
@@ -38,7 +38,7 @@ export function emittedFor(output: NormalizedOutputOptions): Emitted {
   return emitted.get(output)!
 }
 
-/** Later, a pattern that the user set could not be told from Rollup's default. */
+/** Marks a pattern that the user set to Rollup's default value. Once options are filled in, the two look alike. */
 export function keepAssetPattern(output: OutputOptions): OutputOptions {
   return output.assetFileNames === DEFAULT_ASSET_NAMES
     ? { ...output, assetFileNames: () => DEFAULT_ASSET_NAMES }

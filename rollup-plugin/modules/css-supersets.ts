@@ -5,7 +5,7 @@ export const SUPERSETS_OF_CSS = ['scss', 'less']
 const STRING_OR_URL = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\/\*[^]*?\*\/|url\([^)]*\)/g
 const CALL = /(?<![\w:.-])[a-z_][\w-]*(?=\()/gi
 
-/** One that is missing here only costs its block a turn with the plugin for its language. */
+/** The functions of CSS. A block that calls any other is given to the plugin for its language too, which is safe. */
 const CSS_FUNCTION = new RegExp(
   '^(var|env|attr|calc|min|max|clamp|rgba?|hsla?|hwb|(ok)?l(ab|ch)|color(-mix)?|light-dark|counters?|repeat|minmax|' +
     'fit-content|format|local|cubic-bezier|steps|.*-gradient|.*image-set|(translate|rotate|scale|skew|matrix)([xyz]|3d)?|' +

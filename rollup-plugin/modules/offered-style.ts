@@ -42,7 +42,7 @@ export async function offerStyle(
   }
   if (isPlainCss(lang)) {
     const output = await style.compile(resolve)
-    // It may be in a syntax that only the config's parser reads.
+    // The block may be in a syntax that only the PostCSS config's parser reads.
     return hasErrors(output.diagnostics) && style.postcssConfig
       ? stylePart(style, 'css', await style.compile(resolve, true), { flag: 'postcss' })
       : stylePart(style, asCss ? 'css' : lang, output)

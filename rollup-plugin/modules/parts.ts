@@ -22,7 +22,7 @@ export interface Part {
   failure?: Output
   /** The other plugins get an empty module in its place. */
   isHidden?: boolean
-  /** It is offered only to see what the plugins do with it. */
+  /** The part is offered only to see what the plugins do with it. */
   isOnTrial?: boolean
   /** A compiled style has two forms: CSS, and that CSS quoted in the block's language. This is the one to try next. */
   compiled?: Part

@@ -10,7 +10,7 @@ import { isTaken, type TrialMeta, trySample } from './trials.js'
 
 type Result = Partial<SourceDescription> | null
 
-/** None is JavaScript, and only a compiler makes `.sfcloom-sample` of one. */
+/** A sample of each language. None parses as JavaScript, and only a compiler makes `.sfcloom-sample` of one. */
 const SAMPLES: Record<string, string> = {
   scss: '$name: sample; .sfcloom-#{$name} { top: 0 }',
   sass: '$name: sample\n.sfcloom-#{$name}\n  top: 0',

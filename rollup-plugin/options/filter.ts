@@ -10,7 +10,7 @@ export function componentFilter({ include, exclude }: Options): (id: string) => 
   return (id) => {
     if (id.includes('\0') || BLOCK_ID.test(id)) return false
     const { file, query } = splitId(id)
-    // These ask another plugin for the file itself.
+    // `?raw` and `?url` ask another plugin for the file itself.
     return !/[?&](raw|url)(&|$)/.test(query) && matches(file)
   }
 }

@@ -6,7 +6,7 @@ import { explainUnsupported, UNSUPPORTED } from './unsupported.js'
 
 type Fields = Record<string, unknown>
 
-/** Those that have a use. docs/from-rollup-plugin-vue.md lists them. */
+/** The other plugins' options that sfcloom applies. docs/from-rollup-plugin-vue.md lists them. */
 export interface OtherPluginsOptions {
   blackListCustomBlocks?: readonly string[]
   compiler?: Options['compiler'] | Options['sfcCompiler']
@@ -52,10 +52,10 @@ const FEATURE_FLAGS: Record<string, string> = {
   'features.prodHydrationMismatchDetails': '__VUE_PROD_HYDRATION_MISMATCH_DETAILS__',
 }
 
-/** These become part of one of sfcloom's options. */
+/** The names that become part of one of sfcloom's options. */
 const MERGED = ['blackListCustomBlocks', 'whiteListCustomBlocks', 'data', 'template.preprocessOptions']
 
-/** These turn one of sfcloom's options on, and never off. */
+/** The names that turn one of sfcloom's options on, and never off. */
 const SWITCHES: Record<string, keyof Options> = {
   'script.refSugar': 'reactivityTransform',
   'template.optimizeSSR': 'isServerBuild',

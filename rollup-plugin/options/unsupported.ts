@@ -45,7 +45,7 @@ export const UNSUPPORTED: Record<string, Unsupported> = {
     changesNothing: (value) => Object(value).disabled === true,
     instead: 'add a minifier to `postcssPlugins`',
   },
-  // It only decides the white space between rules.
+  // `trim` only decides the white space between rules.
   'style.trim': harmless,
   'template.transpileOptions': {
     changesNothing: (value) => Object.keys(Object(value)).length === 0,

@@ -35,7 +35,7 @@ function filesReadBy(context: PluginContext): Set<string> {
   return new Set([...files, ...(context.getWatchFiles?.() ?? [])].filter((file) => path.isAbsolute(file)))
 }
 
-/** The same for all the names of one file, through links and on a disk that ignores case. */
+/** A key that is the same for all the names of one file, through links and on a disk that ignores case. */
 function identityOf(file: string): string | undefined {
   try {
     const { dev, ino } = fs.statSync(file, { bigint: true })

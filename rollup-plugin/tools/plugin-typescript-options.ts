@@ -33,7 +33,7 @@ const SYNTAX = [
 export interface Tsconfig {
   options: CompilerOptions
   fileNames: string[]
-  /** It, and those that it extends. */
+  /** The tsconfig's own file, and those that it extends. */
   configFiles: string[]
 }
 
@@ -56,7 +56,7 @@ export async function optionsOfPlugin(
       const forced = { module: ts.ModuleKind.ESNext, noEmitHelpers: true, importHelpers: true }
       const job = { fileName: witness.file, compilerOptions: { ...options, ...forced } }
       if (syntaxOf(ts, ts.transpileModule(witness.text, job).outputText) === witness.syntax) return true
-      // It is likely to refute the next options too.
+      // The file that refuted these options is likely to refute the next options too.
       witnesses.unshift(...witnesses.splice(index, 1))
       return false
     })
@@ -71,7 +71,7 @@ async function findWitnesses(ts: Ts, plugin: Plugin, files: string[]): Promise<W
   for (const file of files.filter((each) => /(?<!\.d)\.[cm]?ts$/.test(each))) {
     const text = ts.sys.readFile(file) ?? ''
     const kind = wanted.find(({ pattern, left }) => left > 0 && pattern.test(text))
-    // It has compiled its whole program by now, and only looks the file up. That makes it no part of the bundle.
+    // The plugin has compiled its whole program by now, and only looks the file up. The file stays out of the bundle.
     const loaded = kind && (await load?.call({ addWatchFile() {} }, path.normalize(file)))
     if (!kind || typeof loaded?.code !== 'string') continue
     kind.left--

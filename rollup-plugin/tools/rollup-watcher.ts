@@ -39,7 +39,7 @@ export class WatchList {
     for (const folder of this.folders()) context.addWatchFile(folder)
   }
 
-  /** Before Rollup 4, nothing can be added this late, so the next build's start does that. */
+  /** Before Rollup 4, no file can be watched from `buildEnd`, so `keepFolders` adds these at the next start. */
   endGoodBuild(): void {
     this.earlier = new Set([...this.missing, ...this.folders()])
     this.missing = new Set()

@@ -84,7 +84,7 @@ function transpile(
       moduleResolution: undefined,
       sourceMap: build.settings.sourceMap,
       inlineSourceMap: false,
-      // Without these, an unused component could not be shaken out.
+      // Without the comments that mark calls as pure, an unused component could not be shaken out.
       removeComments: false,
     },
   })

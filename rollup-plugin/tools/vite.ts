@@ -32,7 +32,7 @@ export function viteHooks(state: RollupState, featureFlags: Record<string, boole
     configResolved({ root, command, isProduction, plugins, build, css, logger }: ViteConfig) {
       refuseOtherVuePlugins(plugins)
       const isDevServer = command === 'serve'
-      // With these, a block that must be compiled here comes out as Vite would compile it.
+      // With Vite's preprocessor options, a block that must be compiled here comes out as Vite would compile it.
       const preprocessOptions = css?.preprocessorOptions
       state.adopt({
         root,
@@ -57,7 +57,7 @@ function addCustomBlockPlugins(plugins: Plugin[], state: RollupState): void {
     const part = state.parts.get(id)
     return part?.block.type === 'custom' ? part : undefined
   }
-  // It would publish the file of a `<docs src="./notes.txt">`.
+  // vite:asset would publish the file of a `<docs src="./notes.txt">`.
   insertBefore('vite:asset', {
     name: 'vue:custom-blocks',
     load: {
@@ -67,7 +67,7 @@ function addCustomBlockPlugins(plugins: Plugin[], state: RollupState): void {
       },
     },
   })
-  // The dev server ignores the plugins that an `options` hook adds, and this one fails on what is not JavaScript.
+  // The dev server ignores the plugins that an `options` hook adds, and vite:import-analysis fails on what is not JavaScript.
   insertBefore('vite:import-analysis', {
     name: 'vue:leftovers',
     transform(code, id) {

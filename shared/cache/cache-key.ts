@@ -1,9 +1,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { types } from 'node:util'
-import type { Settings } from '../project/host.js'
-import { TAG_PREDICATES } from '../options/tag-predicates.js'
+import { TAG_PREDICATES } from '../options/interpret.js'
 import type { Options } from '../options/types.js'
+import type { Settings } from '../project/host.js'
 
 /** The options that a cached result depends on. The others shape the main module, which is never cached. */
 const COMPILE_OPTIONS = [

@@ -129,7 +129,7 @@ function forScript(
     // Vue looks in the template for the imports that it uses, but only in one with no `src` or `lang`.
     if (block?.src) block = parseAfresh(`<template>${template.html}</template>`, '', task).descriptor.template
     block &&= { ...block, lang: undefined }
-    // It also caches what it found by the content alone, whatever the delimiters were.
+    // Vue caches the imports that it found in use by the content alone, whatever the delimiters were.
     const { delimiters } = task.options.compilerOptions ?? {}
     if (block && delimiters && !component.template.isInlined) block.content += delimiters.join(' ')
   }

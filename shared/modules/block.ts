@@ -13,7 +13,7 @@ import type { TaskRunner } from '../tasks/task-runner.js'
 /** What every kind of block can tell of itself. */
 export abstract class BaseBlock<Outline extends BlockOutline> implements BlockAddress {
   abstract readonly type: BlockAddress['type']
-  /** As `BlockOutline` has these. */
+  // `BlockOutline` describes these fields.
   readonly lang: string
   readonly attrs: BlockOutline['attrs']
   readonly srcQuery: string

@@ -1,8 +1,9 @@
 import { isTypeScript, type ScriptOutline, type TemplateOutline } from '../compile/compiled-component.js'
-import * as say from '../messages/catalogue/index.js'
 import type { SyntaxFault } from '../messages/bundler-errors.js'
+import * as say from '../messages/catalogue/index.js'
 import type { Diagnostic } from '../messages/diagnostic.js'
 import type { Output } from '../project/host.js'
+import { runSteps } from '../project/steps.js'
 import { tracer, withSource } from '../source/source-maps.js'
 import { loadComponent } from '../tasks/load-component.js'
 import { BaseBlock } from './block.js'
@@ -22,7 +23,8 @@ export abstract class CodeBlock<Outline extends ScriptOutline | TemplateOutline>
   /** Vue's compiler lets TypeScript through in any template, and then the bundler cannot parse the result. */
   async placeSyntaxError({ reason, position }: SyntaxFault): Promise<Diagnostic | undefined> {
     const { source, query, script } = this.owner
-    const map = (await loadComponent(source, query, this.runner.withSourceMaps()))[this.type]?.output?.map
+    const withMaps = await runSteps(loadComponent(source, query, this.runner.withSourceMaps()))
+    const map = withMaps[this.type]?.output?.map
     const at = map && tracer(map.mappings)(position)
     return (
       at &&

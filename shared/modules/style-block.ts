@@ -21,7 +21,7 @@ interface Css {
 /** A host with a pipeline for styles needs only the text. Any other picks among the steps that follow it. */
 export class StyleBlock extends BaseBlock<StyleOutline> {
   readonly type = 'style'
-  /** As `StyleOutline` has these. */
+  // `StyleOutline` describes these fields.
   readonly scoped = this.outline.scoped
   readonly module = this.outline.module
   readonly needsId = this.outline.needsId
@@ -53,7 +53,7 @@ export class StyleBlock extends BaseBlock<StyleOutline> {
     )
   }
 
-  /** As it was written. */
+  /** The block as it was written, for another tool to compile. */
   toModule(): Output {
     const code = this.padded()
     const map = this.runner.settings.sourceMap

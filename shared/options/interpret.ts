@@ -1,6 +1,9 @@
 import { type Dialect, LEGACY_DIALECTS, type RewriteOptions, SCRIPT_DIALECTS } from '../dialects/contract.js'
 import type { Options } from './types.js'
 
+/** The functions of a tag's name in `compilerOptions`. Their answers are recorded, so results can be cached. */
+export const TAG_PREDICATES = ['isCustomElement', 'isNativeTag', 'isVoidTag', 'isPreTag'] as const
+
 export function isCustomElement({ customElement = /\.ce\.vue$/ }: Options, file: string): boolean {
   if (typeof customElement === 'function') return Boolean(customElement(file))
   // Unlike `test`, `search` keeps no state in a global RegExp.

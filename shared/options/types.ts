@@ -58,7 +58,7 @@ export interface CommonOptions {
   cacheIdentifier?: string
 }
 
-/** Those, and the ones that only Rollup needs. */
+/** All the options: the common ones, and those that only Rollup needs. */
 export interface Options extends CommonOptions {
   css?: 'extract' | 'inject' | 'split' | `${string}.css`
   cssModulesOptions?: Record<string, unknown>

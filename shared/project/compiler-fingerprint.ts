@@ -23,7 +23,7 @@ function codeOf(name: string, from: string): string[] {
   const entry = findPackage(name, from)
   if (!entry) return []
   if (!name.startsWith('@vue/') || path.basename(entry) !== 'index.js') return [entry]
-  // Such an entry only chooses between the builds in `dist`.
+  // The index.js of a Vue package only chooses between the builds in `dist`.
   const dist = path.join(entry, '../dist')
   const builds = fs.readdirSync(dist).filter((each) => /\.cjs(\.prod)?\.js$/.test(each))
   return [entry, ...builds.sort().map((each) => path.join(dist, each))]

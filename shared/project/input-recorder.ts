@@ -31,7 +31,7 @@ const isKind = (state: string): boolean => KINDS.has(state)
  * fails throws nothing and fails the task, so nothing that catches errors on the way can hide it.
  */
 export class InputRecorder {
-  /** Those that a PostCSS plugin read all of, as Tailwind does. No record covers them, so no such task is cached. */
+  /** The folders that a PostCSS plugin read whole, as Tailwind does. A task that runs such plugins is never cached. */
   readonly wholeFolders: string[] = []
   private readonly failures = new Set<ReadFailure>()
   private readonly files = new Map<string, string>()

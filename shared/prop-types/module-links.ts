@@ -118,7 +118,7 @@ export function linksOfFile(
   plugins: ParserPlugins,
 ): ModuleLinks | undefined {
   if (!file.endsWith('.vue')) return linksOf([{ code: text, name: file }], compiler, plugins)
-  // As Vue has just parsed it, so this comes from Vue's cache.
+  // Vue has just parsed this very text, so the result comes from its cache.
   const { script, scriptSetup } = compiler.parse(hideDots(text)).descriptor
   return linksOfBlocks([script, scriptSetup], compiler, plugins)
 }

@@ -15,7 +15,7 @@ import { TypeResolver } from './resolver.js'
 import type { Attempt, ScriptJob } from './script-job.js'
 import { withTypeResolution } from './typescript-stand-in.js'
 
-/** The compiler keeps parsed type files in one cache for all builds. This is whose files are in it. */
+/** The compiler keeps parsed type files in one cache for all builds. This is the run whose files are in that cache now. */
 let cacheHolder: TypeFiles | undefined
 
 /** The type files that Vue has been given in one run of the bundler, and how each was found. */

@@ -7,7 +7,7 @@ export interface Tag {
   end: number
   /** How many elements are around it. */
   depth: number
-  /** Its element goes on after it. */
+  /** It starts an element that has content. */
   opens: boolean
 }
 

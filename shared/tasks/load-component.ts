@@ -12,17 +12,8 @@ import { relativePath } from '../source/paths.js'
 import type { SourceFile } from '../source/source-file.js'
 import type { TaskRunner } from './task-runner.js'
 
-/** Compiles a component, or takes it from the cache. Any of its modules may ask, in any order: the first pays. */
-export function loadComponent(
-  source: SourceFile,
-  query: string,
-  runner: TaskRunner,
-  resolve?: Resolve,
-): Awaitable<LoadedComponent> {
-  return runSteps(loadWithOwnId(source, query, runner, resolve))
-}
-
-function* loadWithOwnId(
+/** Compiles a component, or takes it from the cache. It gets another scope id if a rival has the usual one. */
+export function* loadComponent(
   source: SourceFile,
   query: string,
   runner: TaskRunner,

@@ -211,16 +211,14 @@ describe.each(hosts)('%s', (host) => {
           'node_modules/kit/index.d.ts': "import type { Gone } from 'gone'\nexport type Flag = Gone",
         },
       ],
-      [
-        "a package's component",
-        {
-          'main.js': "export { default } from './node_modules/kit/App.vue'",
-          'node_modules/kit/App.vue': flag('./gone'),
-        },
-      ],
       ['a module that has no types', { 'App.vue': flag('./flag.js'), 'flag.js': 'export class Flag {}' }],
     ])('only gets a warning for %s, which the user cannot correct', async (_, files) => {
       expect(await warningsOf(files)).toEqual([expect.stringMatching(/App\.vue:4:3: The prop "on"/)])
+    })
+
+    test("is passed over in a package's component", async () => {
+      const main = "export { default } from './node_modules/kit/App.vue'"
+      expect(await warningsOf({ 'main.js': main, 'node_modules/kit/App.vue': flag('./gone') })).toEqual([])
     })
 
     test('is an error in each build, until the file is there', async () => {

@@ -208,6 +208,23 @@ test("no edit of a file that a component depends on leaves Jest's cache stale", 
   expect(await project.run('jest')).toContain('[c two two]')
 })
 
+test('a message is printed from the cache too, and has the level that the options give', async () => {
+  const files = {
+    'Old.vue':
+      "<script setup>import { defineProps } from 'vue'; defineProps([])</script><template><p /></template>",
+    'old.test.js': "import Old from './Old.vue'; test('loads', () => expect(Old.props).toEqual([]))",
+  }
+  const project = await setUp(files)
+  const notice = /Old\.vue:1:24: .* \[deprecated-syntax\]/
+  for (let run = 0; run < 2; run++) expect(await project.run('jest')).toMatch(notice)
+  const at = (level) =>
+    setUp(files, {
+      transform: { ...BABEL, '\\.vue$': ['sfcloom/jest', { messages: { 'deprecated-syntax': level } }] },
+    })
+  expect(await (await at('off')).run('jest')).not.toMatch(notice)
+  await expect((await at('error')).run('jest')).rejects.toThrow(notice)
+})
+
 test("what is in globals['vue-jest'] applies, or gets a warning", async () => {
   const project = await setUp(
     {

@@ -4,6 +4,7 @@ const { browserTest } = require('../harness/browser')
 const { ASK_FOR_SIGN, expectToWork, files, SIGN } = require('./four-kinds-app')
 const { install, packed } = require('./harness/install')
 const { Project } = require('./harness/project')
+const { outputOnceReady } = require('./harness/serve')
 const { run, start } = require('./harness/run')
 const { visit, visitUrl } = require('./harness/visit')
 
@@ -35,7 +36,7 @@ async function create() {
 
 /** Gives the server's address, once its first build is done. */
 async function addressOf(server) {
-  while (server.child.exitCode === null && !/built in|build failed/i.test(server.output())) await pause(100)
+  await outputOnceReady(server, /built in|build failed/i)
   expect(server.output()).toMatch(SIGN)
   expect(server.output()).not.toMatch(/warn|error/i)
   return /http:\/\/127\.0\.0\.1:\d+\//.exec(server.output())[0]

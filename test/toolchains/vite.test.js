@@ -91,6 +91,18 @@ browserTest('a build runs, and its map leads to the text as it was written', asy
   expectToTrace(project, 'globalThis.inScript', 'step.js')
 })
 
+test('the option `messages` sets a level', async () => {
+  const files = { 'index.html': app['index.html'], 'main.js': 'const n = $ref(0)\nconsole.log(n++)' }
+  const buildAt = async (level) =>
+    (await setUp(files, `vue(), dialects({ messages: { 'assigned-constant': '${level}' } })`)).run(
+      'vite build',
+    )
+  const notice = /main\.js:2:13: .* \[assigned-constant\]/
+  expect(await buildAt('log')).toMatch(notice)
+  expect(await buildAt('off')).not.toMatch(notice)
+  await expect(buildAt('error')).rejects.toThrow(notice)
+})
+
 test('a server renders, both from a build and through the dev server', async () => {
   const project = await setUp({
     ...app,

@@ -1,7 +1,7 @@
-const { setTimeout: pause } = require('node:timers/promises')
 const { browserTest } = require('../harness/browser')
 const { install, packed } = require('./harness/install')
 const { Project } = require('./harness/project')
+const { outputOnceReady } = require('./harness/serve')
 const { expectToTrace } = require('./harness/trace')
 const { pixel, visit, visitUrl } = require('./harness/visit')
 
@@ -109,8 +109,7 @@ async function expectToWork(tab) {
 
 /** Gives the server's address, once its first build is done. */
 async function addressOf(server) {
-  while (server.child.exitCode === null && !/App running at[^]*http:|Failed to compile/.test(server.output()))
-    await pause(100)
+  await outputOnceReady(server, /App running at[^]*http:|Failed to compile/)
   expect(server.output().replace(/^\[\d+%\].*\n/gm, '')).toContain('Compiled successfully')
   return /http:\/\/127\.0\.0\.1:\d+\//.exec(server.output())[0]
 }

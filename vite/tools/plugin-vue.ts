@@ -33,7 +33,7 @@ export class PluginVue {
     return plugin?.api?.options && new PluginVue(plugin)
   }
 
-  /** Those of its options that say how a component is to be read. */
+  /** The options of @vitejs/plugin-vue that say how a component is to be read. */
   get options(): Options {
     const { script, template } = this.plugin.api.options
     return { babelParserPlugins: script?.babelParserPlugins, compilerOptions: template?.compilerOptions }
@@ -42,7 +42,7 @@ export class PluginVue {
   useRewriter(rewriter: Rewriter): void {
     const { api } = this.plugin
     const given = api.options.compiler ?? loadPackage<Compiler>('vue/compiler-sfc', rewriter.root)
-    // It reports a missing Vue itself.
+    // @vitejs/plugin-vue reports a missing Vue itself.
     if (!given) return
     const original = unwrapped.get(given) ?? given
     const compiler = withRewrite(original, rewriter)
@@ -113,7 +113,7 @@ function withRewrite(compiler: Compiler, rewriter: Rewriter): Compiler {
 
 /**
  * For a component that cannot be rewritten. Throwing would leave the overlay up once the edit is undone. A new
- * `v-bind()` has the main module fetched again, both now, which reports the error, and then.
+ * `v-bind()` has the main module fetched again, once now, which reports the error, and once after the fix.
  */
 function standInFor(message: string): string {
   const literal = JSON.stringify(message).replaceAll('<', '\\u003c')

@@ -30,7 +30,7 @@ export function rerender(
     return render.call(this, context, ...rest)
   }
   vue.rerender(options.__hmrId!, renderAndNote)
-  // Vue had read such a copy's scope id before the render function could correct it.
+  // Vue read the scope id of `createApp`'s copy of the component before the render function could correct it.
   if (next.__scopeId !== last.__scopeId) vue.rerender(options.__hmrId!, renderAndNote)
   options.render = render
   for (const instance of instances) instance.render = instance.type.render = render
@@ -40,7 +40,7 @@ export function rerender(
   if (next.styles && last.styles) restyleShadowRoots(instances, next.styles, last.styles)
 }
 
-/** Without a render function, Vue cannot be made to tell. */
+/** Vue shows a component's instances only by having them render, which takes a render function. */
 export function isOffThePage(vue: HmrRuntime, { __hmrId, render }: Definition): boolean {
   if (!render) return false
   let isOff = true

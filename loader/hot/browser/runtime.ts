@@ -36,7 +36,7 @@ const running = require.cache as unknown as Record<string, WebpackModule | undef
 /** The modules as they were when the latest update began. */
 let beforeUpdate: typeof running | undefined
 const selfUpdating = new WeakSet<Hot>()
-/** During the latest update. */
+/** The components whose importers were made to run again in the latest update. */
 const passedToImporters = new Set<Live>()
 
 /** Called by a component's main module each time that it runs. Returns what the module exports. */
@@ -82,7 +82,7 @@ function update(legacy: Legacy, last: Legacy, version: Version): void {
   updateComponent(live, version, keepsState)
   if (!keepsState || !keptScript) return
   legacy.keptScript = keptScript
-  // Its code is still in use, and webpack would warn of each `import()` in it.
+  // The replaced script's code is still in use, and webpack would warn of each `import()` in it.
   keptScript.hot.active = true
   // An importer that runs later must get the values that the instances have.
   Object(moduleOf(hot, running)).exports = last.exports

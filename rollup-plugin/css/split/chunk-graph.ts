@@ -4,7 +4,7 @@ export interface Chunk {
   info: RenderedChunk
   imports: Chunk[]
   lazyImports: Chunk[]
-  /** It and all that it imports, but for an entry that every page with this chunk has started from. */
+  /** The chunk and all that it imports, but for an entry that every page with this chunk has started from. */
   loads: Set<Chunk>
   /** The lazy chunks that it makes available to a page. Those of a router that an earlier chunk loaded are not among them. */
   opens: Set<Chunk>

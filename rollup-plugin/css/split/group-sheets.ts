@@ -3,7 +3,7 @@ import type { Sheet } from '../../../shared/index.js'
 import { modulesOf, runsWith, type StyledModule, type Styles } from '../import-order.js'
 import type { Chunk } from './chunk-graph.js'
 
-/** More imports than this for the sheets that some chunks share, and those become one file with all between them. */
+/** If shared sheets need more imports than this, they become one file, with the sheets that lie between them. */
 const MAX_IMPORTS = 500
 
 /** The sheets of one CSS file. They are neighbours in the order of `css: 'extract'`. */

@@ -38,7 +38,7 @@ export class LoadOrder {
     const own = new Set(this.own.get(chunk))
     const taken = new Set<number>()
     const takeUpTo = (last: number, followers: Chunk[]): number[] => {
-      // For the same reason, a chunk that follows may be the first to bring a file that belongs before these.
+      // Since a chunk may be skipped, one that follows may be the first to bring a file that belongs before these.
       const candidates = [...waiting, ...own, ...followers.flatMap((each) => this.loaded.get(each)!)]
       const files = ascending(new Set(candidates.filter((file) => file <= last && !taken.has(file))))
       for (const file of files) {

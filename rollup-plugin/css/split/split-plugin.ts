@@ -55,7 +55,7 @@ export function splitCssPlugin(): Plugin {
     },
     renderStart: () => void (allCss = undefined),
     renderChunk: {
-      // Before a plugin turns the chunk into another format.
+      // The imports are added before another plugin turns the chunk into another format.
       order: 'pre',
       async handler(code, info, output, meta) {
         const gathered = meta ? undefined : await gather(info, output)

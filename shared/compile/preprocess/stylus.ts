@@ -9,7 +9,7 @@ import { loadPreprocessor, type Preprocessed, type StyleJob } from './preprocess
 interface Import {
   path: { first: { string?: string } }
   filename: string
-  /** It is a `@require`. */
+  /** Set for a `@require`. */
   once?: boolean
 }
 
@@ -38,7 +38,7 @@ export function stylus(
       Evaluator,
       ...options,
       filename: file,
-      // It lists here the files that it really read. `deps()` finds those that are yet to come if it fails.
+      // Stylus lists here the files that it has read. If it fails, `deps()` finds those that it did not get to.
       _imports: evaluated,
       // Stylus would keep parsed imports for the life of the process.
       cache: false,

@@ -48,7 +48,7 @@ export function withCheckableTemplate(output: Output, lang: string, { vue, optio
 
 /** The types of Vue's helpers are for render functions that people write, and refuse much that templates allow. */
 function loosenHelper({ callee }: CallExpression, helpers: Set<string>, wrap: Wrap): void {
-  // These two give the user's expressions their types.
+  // `_unref` and `_isRef` give the user's expressions their types.
   if (callee.type !== 'Identifier' || !helpers.has(callee.name) || /^_(unref|isRef)$/.test(callee.name))
     return
   const type = /^_(ssrR|r)enderList$/.test(callee.name) ? '__List' : 'any'

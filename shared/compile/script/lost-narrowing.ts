@@ -20,7 +20,7 @@ interface Condition {
   /** Where it holds. */
   start: number
   end: number
-  /** One that is given to a type guard or compared may have become any type. */
+  /** The paths in the condition. One that is given to a type guard or compared may have become any type. */
   tested: { path: Path; isRetyped: boolean }[]
 }
 

@@ -2,7 +2,7 @@ import type { CompilerOptions, SFCTemplateCompileOptions, TemplateCompiler } fro
 import * as say from '../../messages/catalogue/index.js'
 import { SetupError } from '../../messages/thrown.js'
 import { assetUrlOptions } from '../../options/asset-urls.js'
-import { TAG_PREDICATES } from '../../options/tag-predicates.js'
+import { TAG_PREDICATES } from '../../options/interpret.js'
 import { loadPackage } from '../../project/packages.js'
 import type { CompileTask } from '../compile-task.js'
 import { type CompiledComponent, hasScopedStyle } from '../compiled-component.js'
