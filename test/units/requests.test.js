@@ -1,5 +1,5 @@
 const fc = require('fast-check')
-const { describeBlock, passedOn, readQuery, writeQuery } = require('../../dist/shared/source/queries')
+const { passedOn, readQuery, writeQuery } = require('../../dist/shared/source/queries')
 const { relativePath, shortPath } = require('../../dist/shared/source/paths')
 const {
   blockRequest,
@@ -7,6 +7,7 @@ const {
   requestFor,
   splitResource,
 } = require('../../dist/loader/routing/requests')
+const { StyleBlock } = require('../../dist/shared/modules/style-block')
 const { blockId, readBlockId } = require('../../dist/rollup-plugin/modules/ids')
 
 const SEEDED = { seed: 20_240_101, numRuns: 500 }
@@ -23,9 +24,9 @@ const request = fc.record({
     .map((pairs) => (pairs.length ? `?${writeQuery(pairs)}` : '')),
 })
 
-function loadedFor({ name, index, attrs, query }) {
-  const styles = Array.from({ length: index + 1 }, () => ({ attrs, lang: 'css' }))
-  return { component: { id: 'abc', styles }, source: { path: `/app/${name}.vue` }, query }
+function blockFor({ name, index, attrs, query }) {
+  const owner = { id: 'abc', styles: [], source: { path: `/app/${name}.vue` }, query }
+  return new StyleBlock({ attrs, lang: 'css' }, index, owner)
 }
 
 test('a query reads back as it was written', () => {
@@ -41,11 +42,9 @@ test('a webpack request reads back as the block that it was written for', () => 
   fc.assert(
     fc.property(request, (given) => {
       const address = { type: 'style', index: given.index }
-      const loaded = loadedFor(given)
-      const [match, real, ...more] = blockRequest(address, loaded, {
-        options: {},
-        settings: { root: '/app' },
-      }).split(/(?<!\0)!=!/)
+      const block = blockFor(given)
+      const written = blockRequest(block, { options: {}, settings: { root: '/app' } })
+      const [match, real, ...more] = `${written.match}!=!${written.resource}`.split(/(?<!\0)!=!/)
       const { file, query } = splitResource(real)
       expect([file, more, match.includes('!')]).toEqual([`./${given.name}.vue`, [], false])
       expect(readBlockQuery(query)).toMatchObject({
@@ -56,7 +55,7 @@ test('a webpack request reads back as the block that it was written for', () => 
         external: false,
       })
       expect(readQuery(query)).toEqual(
-        expect.arrayContaining([...describeBlock(loaded.component, address), ...passedOn(given.query)]),
+        expect.arrayContaining([...block.parameters(), ...passedOn(given.query)]),
       )
       expect(query.includes('module')).toBe('module' in given.attrs)
     }),
@@ -68,7 +67,7 @@ test('a Rollup id reads back as the block that it was written for', () => {
   fc.assert(
     fc.property(request, (given) => {
       const address = { type: 'style', index: given.index }
-      const read = readBlockId(blockId(address, 'css', loadedFor(given), '/app'))
+      const read = readBlockId(blockId(blockFor(given), 'css', []))
       expect(read).toMatchObject({ file: `/app/${given.name}.vue`, address, lang: 'css' })
       expect([read.has('src'), read.has('inline')]).toEqual([false, false])
     }),
