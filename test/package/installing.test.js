@@ -1,6 +1,7 @@
 const fs = require('node:fs')
 const path = require('node:path')
 const { pathToFileURL } = require('node:url')
+const { version } = require('../../package.json')
 const { browserTest } = require('../harness/browser')
 const { packed } = require('../toolchains/harness/install')
 const { Project } = require('../toolchains/harness/project')
@@ -15,8 +16,8 @@ const PAGE = `<!doctype html>
   <link rel="stylesheet" href="/main.css"><div id="app"></div><p id="outside"></p>
   <script type="module" src="/main.js"></script>`
 
-test('`npm ci && npm pack` in a fresh clone gives sfcloom-17.5.0.tgz', () => {
-  expect(fs.readdirSync(clone).filter((name) => name.endsWith('.tgz'))).toEqual(['sfcloom-17.5.0.tgz'])
+test('`npm ci && npm pack` in a fresh clone gives one packed file, named for the version', () => {
+  expect(fs.readdirSync(clone).filter((name) => name.endsWith('.tgz'))).toEqual([`sfcloom-${version}.tgz`])
 })
 
 // npm holds a project to the peers of each listed peer, even an optional one that is not installed. So Vite,

@@ -47,7 +47,7 @@ const manifest = (kitVersion) => ({
     '@made-up/kit': kitVersion,
     '@made-up/palette': '1.0.0',
     brand: 'workspace:*',
-    sfcloom: '^17.5.0',
+    sfcloom: '*',
   },
 })
 
