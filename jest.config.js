@@ -8,7 +8,8 @@ module.exports = {
   transform: {},
   globalSetup: '<rootDir>/test/harness/update-dist.js',
   testEnvironment: '<rootDir>/test/harness/environment.js',
-  maxWorkers: Math.min(4, require('node:os').availableParallelism()),
+  testSequencer: '<rootDir>/test/harness/sequencer.js',
+  // One more than there are cores, since many tests wait for a watcher or a browser.
+  maxWorkers: Math.min(4, require('node:os').availableParallelism() + 1),
   testTimeout: 60_000,
-  workerIdleMemoryLimit: '1GB',
 }

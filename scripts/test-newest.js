@@ -28,18 +28,9 @@ const flags = process.argv.slice(2)
 const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'sfcloom-newest-')))
 try {
   const npm = (command) => execSync(`npm ${command}`, { cwd: folder, stdio: 'inherit' })
-  const writeManifest = (more) =>
-    fs.writeFileSync(
-      path.join(folder, 'package.json'),
-      JSON.stringify({ name: 'newest', dependencies, ...more }),
-    )
-  writeManifest()
+  const manifest = { name: 'newest', dependencies, sfcloomTests: { isNewest: true } }
+  fs.writeFileSync(path.join(folder, 'package.json'), JSON.stringify(manifest))
   npm('install --no-package-lock --prefer-online --ignore-scripts --no-audit --no-fund')
-  // Jest's `require` cannot load an ES module, as Rollup 5 is.
-  const needsNodeRequire = ['webpack', 'webpack-dev-server', 'rollup'].some(
-    (name) => require(path.join(folder, 'node_modules', name, 'package.json')).type === 'module',
-  )
-  writeManifest({ sfcloomTests: { isNewest: true, needsNodeRequire } })
   const namesFiles = flags.length > 0 && !flags[0].startsWith('-')
   process.exitCode = runSuites(folder, namesFiles ? [] : SUITES, flags)
   npm('ls --depth=0')

@@ -2,10 +2,11 @@
 const fc = require('fast-check')
 const postcss = require('postcss')
 const { attempt, describeOn, Page, Project, versions } = require('../harness')
+const { casesToTry } = require('../harness/seeded')
 const { components, filesFor } = require('./components')
 const { configFor, configs, LOADERS } = require('./configs')
 
-const { SFCLOOM_CASES = 12, SFCLOOM_SEED = 1 } = process.env
+const { SFCLOOM_CASES = casesToTry({ short: 6, long: 12 }), SFCLOOM_SEED = 1 } = process.env
 const cases = fc.sample(fc.tuple(configs, components), {
   seed: Number(SFCLOOM_SEED),
   numRuns: Number(SFCLOOM_CASES),

@@ -4,9 +4,11 @@ const fs = require('node:fs')
 const path = require('node:path')
 const { attempt, hosts, Project, versions } = require('../harness')
 const { load } = require('../harness/versions')
+const { casesToTry } = require('../harness/seeded')
 const { original } = require('./failed-reads/files')
 
-const { SEED = '1', FAULTS = versions.isDefault ? '16' : '6' } = process.env
+const { SEED = '1', FAULTS = String(versions.isDefault ? casesToTry({ short: 6, long: 16 }) : 6) } =
+  process.env
 
 afterEach(() => jest.restoreAllMocks())
 

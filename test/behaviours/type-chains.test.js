@@ -2,10 +2,11 @@
 const fc = require('fast-check')
 const { attempt, hosts, Project, versions } = require('../harness')
 const { cleanBuild, comparable, watchers } = require('../watch/rebuilders')
+const { casesToTry } = require('../harness/seeded')
 const { chains, projectOf } = require('./type-chains')
 
 const SEED = Number(process.env.SEED ?? 1)
-const CHAINS = Number(process.env.CHAINS ?? 16)
+const CHAINS = Number(process.env.CHAINS ?? casesToTry({ short: 4, long: 16 }))
 const { files, edits } = projectOf(fc.sample(chains, { seed: SEED, numRuns: CHAINS }))
 
 /** `rebuild(files)` saves the files and requires the result to equal a clean build's. */

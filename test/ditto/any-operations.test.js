@@ -1,5 +1,6 @@
 const fc = require('fast-check')
 const { nextTick } = require('vue')
+const { casesToTry } = require('../harness/seeded')
 const { FLUSHES, mirror, shapeOf } = require('./scenario')
 
 const isContainer = (value) => typeof value === 'object' && value !== null
@@ -82,7 +83,10 @@ test.each(FLUSHES)(
       scope.stop()
     }
     const steps = fc.array(step, { minLength: 1, maxLength: 30, size: 'max' })
-    await fc.assert(fc.asyncProperty(steps, holds), { seed: 4, numRuns: 150 })
+    await fc.assert(fc.asyncProperty(steps, holds), {
+      seed: 4,
+      numRuns: casesToTry({ short: 40, long: 150 }),
+    })
     expect(warn).not.toHaveBeenCalled()
     warn.mockRestore()
   },

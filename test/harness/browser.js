@@ -10,6 +10,7 @@
 const fs = require('node:fs')
 const http = require('node:http')
 const path = require('node:path')
+const { load } = require('./versions')
 
 const NAMES = [
   'chromium',
@@ -60,7 +61,7 @@ afterAll(async () => {
 async function launchBrowser() {
   if (!executablePath) throw new Error(NO_BROWSER)
   if (!(await launching)?.isConnected()) {
-    launching = require('playwright-core').chromium.launch({
+    launching = load('playwright-core').chromium.launch({
       executablePath,
       args: [
         '--disable-gpu',

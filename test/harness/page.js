@@ -36,7 +36,7 @@ function runBundle(files, externals, evaluate, entry = 'main.js') {
 /** A page with Vue's browser build, since its Node build ignores `v-bind()` in CSS. */
 class Page {
   constructor(built) {
-    const { JSDOM, VirtualConsole } = require('jsdom')
+    const { JSDOM, VirtualConsole } = load('jsdom')
     this.built = built
     this.logs = []
     const virtualConsole = new VirtualConsole()

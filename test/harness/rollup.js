@@ -1,6 +1,6 @@
-const vue = require('sfcloom/rollup')
 const { load, packages, versions } = require('./versions')
 
+const vue = load(require.resolve('sfcloom/rollup'))
 const bundler = load(packages.rollup)
 const rollup = bundler.rollup ?? bundler.rolldown
 

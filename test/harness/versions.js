@@ -9,8 +9,8 @@ const folder = path.resolve(repository, process.env.SFCLOOM_VERSIONS ?? '.')
 const manifest = path.join(folder, 'package.json')
 /** `{ hosts, webpack, rollup }`: the hosts to run, and the packages that stand in for them. */
 const choice = require(manifest).sfcloomTests ?? {}
-// In a process that a test has started, `createRequire` is Node's already.
-const load = ((choice.needsNodeRequire && globalThis.createNodeRequire) || createRequire)(manifest)
+/** Node's own `require`: see environment.js. In a process that a test has started, `createRequire` gives that. */
+const load = (globalThis.createNodeRequire ?? createRequire)(manifest)
 
 const packages = { webpack: choice.webpack ?? 'webpack', rollup: choice.rollup ?? 'rollup' }
 /** Outermost first. */

@@ -1,8 +1,8 @@
 const path = require('node:path')
 const { stripVTControlCharacters } = require('node:util')
-const { createFsFromVolume, Volume } = require('memfs')
 const { load, packages, versions } = require('./versions')
 
+const { createFsFromVolume, Volume } = load('memfs')
 const webpack = load(packages.webpack)
 const ExtractPlugin = versions.isRspack ? webpack.CssExtractRspackPlugin : load('mini-css-extract-plugin')
 const loader = require.resolve('sfcloom')

@@ -2,7 +2,8 @@
 const path = require('node:path')
 const less = require('less')
 const sass = require('sass')
-const { attempt, build, describeOn, mount, Page } = require('../harness')
+const vue = require('sfcloom/rollup')
+const { attempt, build, describeOn, mount, Page, Project } = require('../harness')
 
 const app = (styles) => ({ 'App.vue': `<template><p /></template>\n${styles}` })
 const flat = (css) => css.replace(/\s+/g, ' ').trim()
@@ -123,7 +124,10 @@ describeOn('rollup')('on Rollup', () => {
         let runs = 0
         const options = { preprocessOptions: { functions: { 'count()': () => new sass.SassNumber(++runs) } } }
         const files = app(`<style ${kind} lang="scss">\n.a { order: count() }\n@warn "careful";\n</style>`)
-        const { warnings, css } = await attempt('rollup', files, { options })
+        const project = new Project(files)
+        // Sass can call only functions of its own realm, and the harness's plugin runs outside this file's.
+        const plugin = vue({ root: project.root, isProduction: false, ...options })
+        const { warnings, css } = await attempt('rollup', project, { plugin })
         expect([runs, /order: \d/.exec(css)[0]]).toEqual([1, 'order: 1'])
         expect(warnings).toEqual([expect.stringContaining('App.vue:4:1: careful')])
       },

@@ -4,8 +4,6 @@ const { watch } = require('../harness/rollup')
 
 // A config is loaded with import(), which Jest does not offer to the modules that it loads.
 const vue = globalThis.createNodeRequire(__filename)('sfcloom/rollup')
-// Rollup must still know the plugin's patterns, which are then of another realm.
-Object.defineProperty(RegExp, Symbol.hasInstance, { value: require('node:util').types.isRegExp })
 
 /** `@make b` adds a rule for `.b`, and each run adds a digit to every `order`. */
 const pluginText = (digit) => `{

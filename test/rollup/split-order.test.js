@@ -1,10 +1,14 @@
 // `css: 'extract'` judges `css: 'split'`, on generated projects. SFCLOOM_SEEDS=2000 runs more of them.
 const { nodeResolve } = require('@rollup/plugin-node-resolve')
 const { attempt, build, describeOn, hosts, Project, versions } = require('../harness')
+const { casesToTry } = require('../harness/seeded')
 const { cssLoadedBy, generate, pagesFrom, randomFrom, sheetsIn, sheetsOf } = require('./split-graphs')
 
 const seeds = (usual) =>
-  Array.from({ length: Math.ceil((usual * (process.env.SFCLOOM_SEEDS ?? 30)) / 30) }, (_, seed) => seed)
+  Array.from(
+    { length: Math.ceil((usual * (process.env.SFCLOOM_SEEDS ?? casesToTry({ short: 10, long: 30 }))) / 30) },
+    (_, seed) => seed,
+  )
 const SIDE_EFFECTS = '{ "name": "kit", "sideEffects": ["**/*.css"] }'
 
 /** Builds a generated project both ways. `order` is that of the one file. */

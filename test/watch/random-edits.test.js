@@ -1,10 +1,11 @@
 // SEED and EDITS choose another run, or a longer one.
 const fc = require('fast-check')
 const { modes, Project } = require('../harness')
+const { casesToTry } = require('../harness/seeded')
 const { rebuilders } = require('./rebuilders')
 
 const SEED = Number(process.env.SEED ?? 1)
-const EDITS = Number(process.env.EDITS ?? 25)
+const EDITS = Number(process.env.EDITS ?? casesToTry({ short: 5, long: 25 }))
 
 const component = (script, template, style) => (n) =>
   `${'\n'.repeat(n % 3)}${template(n)}\n${script(n)}\n${style(n)}`

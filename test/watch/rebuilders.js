@@ -5,8 +5,10 @@ const fs = require('node:fs')
 const path = require('node:path')
 const { setTimeout: sleep } = require('node:timers/promises')
 const { eachMapping, TraceMap } = require('@jridgewell/trace-mapping')
-const vue = require('sfcloom/rollup')
 const { attempt, hosts, versions } = require('../harness')
+const { load } = require('../harness/versions')
+
+const vue = load(require.resolve('sfcloom/rollup'))
 
 /** How long a watcher may stay stale before the test shows the difference. A test that passes never waits for it. */
 const PATIENCE_MS = 30_000
