@@ -1,19 +1,19 @@
-import { Departures } from './departures.js'
+import { ArraySlots, type Slot } from './array-slots.js'
+import { DepartedNodes } from './departed-nodes.js'
 import { duplicateId } from './messages.js'
 import type { Child, Children, Parent } from './parent-and-child.js'
-import { Slots, type Slot } from './slots.js'
 import type { Refreshable } from './tree.js'
 import { ABSENT, isSame, type Id } from './values.js'
 
 /**
  * The children of an array: by `id`, or else by position.
  *
- * Under `flush: 'sync'` it sees the states that `reverse` or `sort` pass through, and nothing marks the last.
- * So until the tick ends, the node of a missing item is kept aside, and a doubled item shares its twin's.
+ * Under `flush: 'sync'` each state that `reverse` or `sort` passes through is seen, and nothing marks the last.
+ * So until the tick ends, the node of a missing item is kept aside, and an item that stands twice shares one node.
  */
 export class ArrayChildren implements Children, Refreshable {
-  private readonly slots: Slots
-  private readonly departures = new Departures()
+  private readonly slots: ArraySlots
+  private readonly departures = new DepartedNodes()
   /** The ids that arrived in a slot since the array was last known to be at rest. */
   private readonly uncheckedIds = new Set<Id>()
   private isAtRest = false
@@ -21,7 +21,7 @@ export class ArrayChildren implements Children, Refreshable {
   private isStopped = false
 
   constructor(readonly node: Parent) {
-    this.slots = new Slots(node, () => node.tree.schedule(this))
+    this.slots = new ArraySlots(node, () => node.tree.schedule(this))
   }
 
   refreshAll(): void {
@@ -52,7 +52,7 @@ export class ArrayChildren implements Children, Refreshable {
       this.reportDuplicates()
     } else {
       for (const node of departed) if (this.departures.has(node)) node.suspend()
-      // Shortening is the last step of the methods that remove items, so these have really left.
+      // Shortening is the last step of the methods that remove items, so the missing items have really left.
       if (length < lengthBefore) this.departures.forgetIds()
       if (departed.length > 0 || this.uncheckedIds.size > 0) this.awaitRest()
     }
@@ -72,7 +72,7 @@ export class ArrayChildren implements Children, Refreshable {
     return this.slots.all
   }
 
-  /** Takes the node out of a slot that holds another item now, and gives it if it may be needed again. */
+  /** Takes the node out of a slot that holds another item now, and returns the node if its item may come back. */
   private vacate(slot: Slot): Child | undefined {
     const { child, item, id } = slot
     if (id !== undefined && id !== child?.id) this.uncheckedIds.add(id)

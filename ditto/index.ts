@@ -45,9 +45,9 @@ type AnyValue = any
 export type DittoCallback = (node: {
   /** The node of the mirror. */
   ditto: DittoMeta<AnyValue>
-  /** Its keys from the root, at the time of the call. */
+  /** The node's keys from the root, at the time of the call. */
   path: Path
-  /** Its value, wherever that moves. */
+  /** The node's value in the data, wherever that value moves. */
   original: Ref<AnyValue>
 }) => void
 

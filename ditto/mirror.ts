@@ -19,12 +19,12 @@ export function putChild(mirror: Container, key: Key, child: Container): void {
     mirror[key] = child
     return
   }
-  // With no prototype there is no `__proto__` setter, so this makes a key, and Vue hears of it.
+  // With no prototype there is no `__proto__` setter, so the assignment makes a key, and Vue hears of it.
   const raw = toRaw(mirror)
   Object.setPrototypeOf(raw, null)
   mirror[key] = child
   Object.setPrototypeOf(raw, Object.prototype)
-  // Vue does not wrap what is read under this name.
+  // Vue does not make a value reactive when it is read as `__proto__`, so the proxy itself is stored.
   raw[key] = child
 }
 
@@ -44,7 +44,7 @@ export function orderChildren(mirror: Container, keys: Key[]): void {
 }
 
 /**
- * An object cannot turn into an array, so such a change of kind takes a new mirror. Closures that callbacks
+ * An object cannot turn into an array, so a value that does so gets a new mirror. Closures that callbacks
  * made still hold the old one, which therefore forwards its metadata from now on.
  */
 export function handOverMetadata(from: Container, to: Container, metaKeys: ReadonlySet<Key>): void {
@@ -56,6 +56,6 @@ export function handOverMetadata(from: Container, to: Container, metaKeys: Reado
     Object.defineProperty(forwarder, key, { get: () => to[key], set: (value) => (to[key] = value) })
   }
   Object.setPrototypeOf(raw, forwarder)
-  // Through the proxy, so that whatever depends on the old key reads it again.
+  // The keys are deleted through the proxy, so that whatever depends on them reads them again.
   for (const key of metaKeys) Reflect.deleteProperty(from, key)
 }

@@ -1,10 +1,10 @@
 import { effectScope, isReactive, type EffectScope, type Ref } from 'vue'
 import { ArrayChildren } from './array-children.js'
+import { ChangeSensor } from './change-sensor.js'
 import { cycle } from './messages.js'
 import { createMirror, handOverMetadata, putChild } from './mirror.js'
 import { ObjectChildren } from './object-children.js'
 import type { Child, Children, Parent } from './parent-and-child.js'
-import { Sensor } from './sensor.js'
 import type { Callback, Tree } from './tree.js'
 import { ValueRef, type Place } from './value-ref.js'
 import { isSame, kindOf, type Container, type Id, type Key, type ValueKind } from './values.js'
@@ -23,7 +23,7 @@ export class MirrorNode implements Parent, Child, Place {
   private backReferences?: Set<MirrorNode>
 
   static mirrorRoot(tree: Tree, result: Ref<unknown>): void {
-    const sensor = new Sensor(
+    const sensor = new ChangeSensor(
       tree.scope,
       () => tree.options.original.value,
       () => tree.schedule({ node, refresh: () => node.update(sensor.read()) }),
@@ -63,7 +63,7 @@ export class MirrorNode implements Parent, Child, Place {
 
   update(value: unknown): void {
     const isReplaced = !isSame(value, this.value)
-    // The children of a reactive value hear of changes themselves. Others may have missed a `triggerRef`.
+    // The children of a reactive value hear of changes themselves. A plain value's may have missed a `triggerRef`.
     const areChildrenCurrent = this.isFollowing && value === this.value && isReactive(value)
     this.value = value
     this.isFollowing = true

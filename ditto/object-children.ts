@@ -1,12 +1,12 @@
+import { ChangeSensor } from './change-sensor.js'
 import { metaKeyInData } from './messages.js'
 import { orderChildren } from './mirror.js'
 import type { Child, Children, Parent } from './parent-and-child.js'
-import { Sensor } from './sensor.js'
 import type { Refreshable } from './tree.js'
 import { ABSENT, keysOf, readKey, type Container, type Key } from './values.js'
 
 interface Property {
-  readonly sensor: Sensor<unknown>
+  readonly sensor: ChangeSensor<unknown>
   child?: Child
 }
 
@@ -14,12 +14,12 @@ interface Property {
 export class ObjectChildren implements Children, Refreshable {
   private readonly properties = new Map<Key, Property>()
   private readonly staleKeys = new Set<Key>()
-  private readonly keysSensor: Sensor<Key[]>
+  private readonly keysSensor: ChangeSensor<Key[]>
   private isKeyListStale = false
   private reportedClashes?: Set<Key>
 
   constructor(readonly node: Parent) {
-    this.keysSensor = new Sensor(
+    this.keysSensor = new ChangeSensor(
       node.tree.scope,
       () => keysOf(node.value as Container),
       () => {
@@ -89,7 +89,7 @@ export class ObjectChildren implements Children, Refreshable {
 
   private addProperty(key: Key): Property {
     const { node } = this
-    const sensor = new Sensor(
+    const sensor = new ChangeSensor(
       node.tree.scope,
       () => readKey(node.value as Container, key),
       () => {

@@ -1,6 +1,6 @@
 import { effectScope, shallowRef, watch, type Ref, type WatchOptions } from 'vue'
+import { untracked } from './change-sensor.js'
 import { endlessUpdates } from './messages.js'
-import { untracked } from './sensor.js'
 import type { Container, Key } from './values.js'
 
 export type Callback = (node: { ditto: Container; path: Key[]; original: Ref<unknown> }) => void
@@ -41,7 +41,7 @@ export class Tree {
 
   start(build: () => void): void {
     const { flush = 'pre' } = this.options
-    // Made in the caller's scope: inside another, Vue 3.3 would not run it ahead of the component's render.
+    // The watcher is made in the caller's scope. In any other, Vue 3.3 would run it after the component's render.
     const stopWatching = watch(this.wakeUp, () => this.catchUp(), { flush })
     try {
       this.catchUp(build)
@@ -67,7 +67,7 @@ export class Tree {
     }
   }
 
-  /** Throws while `dittoRef` has a caller to throw to. Later, that would abort a mutation or a render. */
+  /** Throws while `dittoRef` has a caller to throw to. Later it warns, so as not to abort a mutation or a render. */
   reportBadData(message: string): void {
     if (this.isStarted) console.warn(message)
     else throw new Error(message)

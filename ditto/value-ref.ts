@@ -24,7 +24,7 @@ export class ValueRef {
     return (this.made ??= computed({ get: () => this.read(), set: (value) => this.write(value) }))
   }
 
-  /** For when the node has moved, left or come back, or has a new value. */
+  /** Makes the ref read again, after the node has moved, left or come back, or has a new value. */
   invalidate(): void {
     if (this.made) this.revision.value = {}
   }

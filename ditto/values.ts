@@ -11,7 +11,7 @@ export const ABSENT = Symbol('absent')
 export function kindOf(value: unknown): ValueKind {
   if (Array.isArray(value)) return 'array'
   if (typeof value !== 'object' || value === null) return 'leaf'
-  // Not compared with Object.prototype, since an object from another frame has its own.
+  // The prototype is not compared with `Object.prototype`, since an object from another frame has its own.
   const prototype = Object.getPrototypeOf(value)
   return prototype === null || Object.getPrototypeOf(prototype) === null ? 'object' : 'leaf'
 }
@@ -34,7 +34,7 @@ export function keysOf(object: Container): Key[] {
 export function readKey(container: Container, key: Key): unknown {
   if (!(key in container) || !hasKey(container, key)) return ABSENT
   if (key !== '__proto__' && key !== 'hasOwnProperty') return container[key]
-  // Vue's proxies keep these two names for themselves.
+  // Vue's proxies answer for `__proto__` and `hasOwnProperty` themselves, and hide the data's values.
   const value = toRaw(container)[key]
   const isDeep = isReactive(container) && !isShallow(container)
   return isDeep && kindOf(value) !== 'leaf' ? reactive(value as object) : value

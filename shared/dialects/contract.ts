@@ -15,10 +15,10 @@ export const LEGACY_DIALECTS = [
 
 export const DIALECTS = [...LEGACY_DIALECTS, 'reactivity-transform'] as const
 
-/** Those that a JavaScript or TypeScript file can be written in. */
+/** The dialects that a JavaScript or TypeScript file can be written in. */
 export const SCRIPT_DIALECTS = ['renamed-exports', 'reactivity-transform'] as const
 
-/** What today's Vue builds with a warning. Only a migration rewrites these. */
+/** What today's Vue builds with a warning. A build leaves it to Vue, and a migration rewrites it. */
 export const DEPRECATIONS = ['deep-selectors', 'macro-imports'] as const
 
 export type LegacyDialect = (typeof LEGACY_DIALECTS)[number]
@@ -26,19 +26,19 @@ export type Dialect = (typeof DIALECTS)[number]
 export type Syntax = Dialect | (typeof DEPRECATIONS)[number]
 
 /** What is certain about an object that `$()` takes apart. */
-export interface Shape {
-  /** A `plain` one was made for its caller alone. */
+export interface KnownMembers {
+  /** A `plain` object is new, so no other code can change its members. */
   kind: 'plain' | 'reactive'
   members: Map<string, 'ref' | 'function' | 'unknown'>
 }
 
 /** The object that a function always returns. */
-export interface Returned extends Shape {
+export interface Returned extends KnownMembers {
   isAsync: boolean
 }
 
 export interface RewriteOptions {
-  /** Its extension gives a script file's language. */
+  /** A script file's language follows from its extension. */
   filename: string
   /** The dialects to rewrite. */
   dialects: readonly Syntax[]
@@ -64,17 +64,17 @@ export interface RewriteOptions {
   pluginsFollow?: boolean
   /** The text of a file that the component names, in a `src` or an `@import`. A build finds relative paths only. */
   readLinked?: (src: string) => string | undefined
-  /** Looks into a function of another file. `from` is absent for one that is used without an import. */
+  /** Looks into a function of another file. `from` is absent for a function that is used without an import. */
   returnedBy?: (name: string, from?: string) => Returned | undefined
 }
 
-/** The offset counts in the text that was given. */
+/** A message, with its offset in the text as the user wrote it. */
 export type Problem = Message & { offset: number }
 
 export const problemAt = ({ start }: Span, message: Message): Problem => ({ ...message, offset: start! })
 
 export interface Rewrite {
-  /** Today's syntax. The given text itself when nothing applied, or when `problems` has an error. */
+  /** The text in today's syntax, or the given text if nothing changed or `problems` has an error. */
   code: string
   applied: Syntax[]
   problems: Problem[]

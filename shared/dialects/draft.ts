@@ -1,10 +1,10 @@
 import type { MagicString } from '@vue/compiler-sfc'
 import type { Problem, RewriteOptions } from './contract.js'
-import { Edit } from './edit.js'
-import { ParsedFile, type FileKind } from './parsed-file.js'
+import { ParsedFile, type SourceKind } from './parsed-file.js'
+import { Pass } from './rewrite-pass.js'
 import { offsetTracer } from './text/source-map.js'
 
-/** A file on its way to today's syntax. Each edit starts from a fresh parse of what the last one left. */
+/** A file on its way to today's syntax. Each pass starts from a fresh parse of what the last pass left. */
 export class Draft {
   readonly steps: MagicString[] = []
   readonly problems: Problem[] = []
@@ -13,20 +13,20 @@ export class Draft {
   constructor(
     public text: string,
     readonly options: RewriteOptions,
-    readonly kind: FileKind,
+    readonly kind: SourceKind,
   ) {}
 
   get file(): ParsedFile {
     return (this.parsed ??= ParsedFile.of(this.text, this.kind, this.options))
   }
 
-  /** Keeps the changes, and returns true, unless `change` refuses. */
-  edit(change: (edit: Edit) => void): boolean {
-    const edit = new Edit(this.file, this.options)
-    change(edit)
-    this.report(edit.problems)
-    if (edit.isRefused) return false
-    const step = edit.apply()
+  /** Makes one pass. Keeps its changes, and returns true, unless it reports an error. */
+  run(change: (pass: Pass) => void): boolean {
+    const pass = new Pass(this.file, this.options)
+    change(pass)
+    this.report(pass.problems)
+    if (pass.isRefused) return false
+    const step = pass.apply()
     const text = step.toString()
     if (text !== this.text) {
       this.steps.push(step)
@@ -36,7 +36,7 @@ export class Draft {
     return true
   }
 
-  /** Takes offsets in the present text, and keeps them as offsets in the first. */
+  /** Takes problems in the present text, and keeps them with their offsets in the user's text. */
   report(problems: readonly Problem[]): void {
     if (problems.length === 0) return
     const trace = offsetTracer(this.steps)

@@ -8,7 +8,7 @@ export const isVueModule = (name: string): boolean =>
 export const MACRO_MODULE = String.raw`(?:vue/ref-macros|(?:vue|sfcloom|(?:unplugin-)?vue-macros|@vue-macros/[\w-]+)/macros(?:-global)?)(?:\.js|\.d(?:\.ts)?)?`
 const WHOLE_MACRO_MODULE = new RegExp(`^${MACRO_MODULE}$`)
 
-/** Finds one of Vue Macros' packages that know exports, in a package.json or a config. */
+/** Finds, in a package.json or a config, a package of Vue Macros' that gives `export` a meaning. */
 export const VUE_MACROS_PACKAGE = /['"]((unplugin-)?vue-macros|@vue-macros\/(nuxt|export-\w+))['"/]/
 
 export const isMacroModule = (name: string): boolean => WHOLE_MACRO_MODULE.test(name)
@@ -19,7 +19,7 @@ export const isSpentMacroModule = (name: string): boolean =>
 
 interface Renamed {
   to: string
-  /** The options or props that were renamed with it. */
+  /** The options or props that were renamed along with the export. */
   keys?: Record<string, string>
 }
 

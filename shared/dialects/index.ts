@@ -10,10 +10,10 @@ import {
 import { REMOVED_EXPORTS } from './dropped-names.js'
 import type { Leftovers } from './left-to-migrate.js'
 import { unlessUnparsed } from './parse-error.js'
-import type { FileKind, ParsedFile } from './parsed-file.js'
+import type { SourceKind, ParsedFile } from './parsed-file.js'
 import type { ParserPlugin } from './script/parse.js'
 import { splitPage } from './sfc/markdown-page.js'
-import { glanceAt, mayHaveIgnoreComments, NAMES_VUE, SIGNS, type Glance } from './signs.js'
+import { cutRoughly, mayHaveIgnoreComments, NAMES_VUE, TEXT_CHECKS, type RoughBlocks } from './text-checks.js'
 
 export { readFramedMessage } from '../messages/framed-message.js'
 export { findExcess } from '../messages/limits.js'
@@ -26,14 +26,14 @@ export { blank, isPage, splitPage } from './sfc/markdown-page.js'
 /** `candidates` are the syntaxes that a file of this kind can be in. */
 function rewrite(
   source: string,
-  kind: FileKind,
+  kind: SourceKind,
   candidates: readonly Syntax[],
   options: RewriteOptions,
-  glance: Glance = { source, scripts: source, setupTags: '', setupScripts: '' },
+  blocks: RoughBlocks = { source, scripts: source, setupTags: '', setupScripts: '' },
 ): Rewrite {
   // A build also looks for the dialects that are turned off, to report them.
   const sought: readonly Syntax[] = options.purpose === 'build' ? DIALECTS : options.dialects
-  const suspects = candidates.filter((syntax) => sought.includes(syntax) && SIGNS[syntax](glance))
+  const suspects = candidates.filter((syntax) => sought.includes(syntax) && TEXT_CHECKS[syntax](blocks))
   if (suspects.length === 0 && !mayHaveIgnoreComments(source, options))
     return { code: source, applied: [], problems: [] }
   // The pipeline brings in the parsers, which most files never need.
@@ -43,7 +43,7 @@ function rewrite(
 
 /** Rewrites a `.vue` file to today's syntax. */
 export function rewriteComponent(source: string, options: RewriteOptions): Rewrite {
-  return rewrite(source, 'component', [...DIALECTS, ...DEPRECATIONS], options, glanceAt(source))
+  return rewrite(source, 'component', [...DIALECTS, ...DEPRECATIONS], options, cutRoughly(source))
 }
 
 /** Rewrites a JavaScript or TypeScript file. */
@@ -54,7 +54,10 @@ export function rewriteScript(source: string, options: RewriteOptions): Rewrite 
 
 /** Rewrites a Markdown page, and leaves its code samples alone. */
 export function rewritePage(source: string, options: RewriteOptions): Rewrite {
-  return rewrite(source, 'page', options.dialects, options, { ...glanceAt(splitPage(source).blocks), source })
+  return rewrite(source, 'page', options.dialects, options, {
+    ...cutRoughly(splitPage(source).blocks),
+    source,
+  })
 }
 
 /** Rewrites the file that a `<template src>` names. */
@@ -70,7 +73,7 @@ export function rewriteStylesheet(source: string, lang: string, options: Rewrite
 /** Gives nothing if the file does not parse. */
 function inspect<T>(
   source: string,
-  kind: FileKind,
+  kind: SourceKind,
   filename: string,
   look: (file: ParsedFile) => T,
 ): T | undefined {
@@ -97,10 +100,11 @@ export function findLeftovers(
 
 /** What a function that a script file exports is sure to return. */
 export function returnedByExport(source: string, filename: string, name: string): Returned | undefined {
-  const { Shapes } = require('./reactivity/shapes.js') as typeof import('./reactivity/shapes.js')
+  const { MemberFinder } =
+    require('./reactivity/known-members.js') as typeof import('./reactivity/known-members.js')
   const { findMacros } = require('./reactivity/macros.js') as typeof import('./reactivity/macros.js')
   return inspect(source, 'script', filename, (file) =>
-    new Shapes(file, findMacros(file)).returnedByExport(name),
+    new MemberFinder(file, findMacros(file)).returnedByExport(name),
   )
 }
 

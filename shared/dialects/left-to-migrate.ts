@@ -12,9 +12,9 @@ import { usesOfVueExports } from './script/vue-exports.js'
 
 export interface Leftover extends Problem {
   kind: 'macro' | 'export'
-  /** The dialect that it belongs with. */
+  /** A migration that leaves out this dialect says nothing of the leftover. */
   dialect: Dialect
-  /** Set if it is no macro after all, should the project declare a function of this name. */
+  /** The leftover is none if the project declares a function of this name. */
   unlessDeclared?: string
 }
 
@@ -76,7 +76,7 @@ function removedExports({ analysis }: ParsedFile): Leftover[] {
   })
 }
 
-/** One that is not imported is rewritten only where it is used as Vue's was. */
+/** A `useContext` that is not imported is rewritten only where it is used as Vue's was. This finds any other. */
 function freeUseContext({ analysis, setupScript }: ParsedFile): Leftover[] {
   const [use] = setupScript ? analysis.globalReferences('useContext') : []
   if (!use) return []

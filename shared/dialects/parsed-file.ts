@@ -7,10 +7,10 @@ import { splitPage } from './sfc/markdown-page.js'
 import { TemplateUsage } from './sfc/template-usage.js'
 import { between, textOf, type Span } from './text/spans.js'
 
-export type FileKind = 'component' | 'page' | 'script' | { templateIn: string } | { stylesIn: string }
+export type SourceKind = 'component' | 'page' | 'script' | { templateIn: string } | { stylesIn: string }
 type ParseOptions = Partial<Pick<RewriteOptions, 'filename' | 'parserPlugins'>>
 
-function blocksOf(text: string, kind: Exclude<FileKind, 'script'>): Blocks {
+function blocksOf(text: string, kind: Exclude<SourceKind, 'script'>): Blocks {
   if (kind === 'component') return parseBlocks(text)
   if (kind === 'page') {
     const { blocks, markup } = splitPage(text)
@@ -38,7 +38,7 @@ export class ParsedFile {
     private readonly parseScripts: () => Script[],
   ) {}
 
-  static of(text: string, kind: FileKind, { filename = '', parserPlugins }: ParseOptions = {}): ParsedFile {
+  static of(text: string, kind: SourceKind, { filename = '', parserPlugins }: ParseOptions = {}): ParsedFile {
     if (kind === 'script')
       return new ParsedFile(text, { styles: [] }, () => [
         parseScriptFile(text, languageOfFile(filename, parserPlugins)),
@@ -55,7 +55,7 @@ export class ParsedFile {
     )
   }
 
-  /** Those that are JavaScript or TypeScript, the plain one first. */
+  /** The scripts in JavaScript or TypeScript, with the plain one before `<script setup>`. */
   get scripts(): Script[] {
     return (this.parsedScripts ??= this.parseScripts())
   }

@@ -4,17 +4,17 @@ import * as deepSelectors from './deprecated/deep-selectors.js'
 import * as macroImports from './deprecated/imported-compiler-macros.js'
 import { Draft } from './draft.js'
 import * as earlyMacros from './early-macros/index.js'
-import type { Edit } from './edit.js'
 import * as exportSetup from './export-setup/index.js'
 import { MarkupError, ParseError, unlessUnparsed } from './parse-error.js'
-import type { FileKind, ParsedFile } from './parsed-file.js'
+import type { SourceKind, ParsedFile } from './parsed-file.js'
 import * as reactivityTransform from './reactivity/index.js'
 import * as refLabels from './ref-labels/index.js'
 import * as removedDirectives from './removed-directives.js'
 import * as renamedExports from './renamed-exports.js'
-import { mayHaveIgnoreComments } from './signs.js'
+import type { Pass } from './rewrite-pass.js'
 import { stripIgnoreComments } from './strip-ignore-comments.js'
 import * as styleVars from './style-vars/index.js'
+import { mayHaveIgnoreComments } from './text-checks.js'
 import { mapOfSteps } from './text/source-map.js'
 import * as unprefixedDirectives from './unprefixed-directives.js'
 
@@ -24,14 +24,14 @@ interface DialectModule {
   find?(file: ParsedFile, options: RewriteOptions): Problem | undefined
   /** What looks like the dialect, and is left because it may be Vue Macros'. */
   findLookAlikes?(file: ParsedFile, options: RewriteOptions): Problem[]
-  rewrite?(edit: Edit): void
+  rewrite?(pass: Pass): void
   /** Stands for `rewrite` in a dialect that has to parse the file again between its changes. */
   rewriteInPasses?(draft: Draft): void
 }
 
 /**
- * In the order of their rewrites. Those that declare variables come before `export-setup`, which decides what
- * the template sees of them.
+ * The dialects in the order of their rewrites. Any that declares variables comes before `export-setup`, which
+ * decides what the template sees of those variables.
  */
 const MODULES: [Syntax, DialectModule][] = [
   ['removed-directives', removedDirectives],
@@ -57,7 +57,7 @@ function reportFailure(
 ): void {
   if (error instanceof RangeError) return draft.report([{ ...say.cannotRewrite.tooDeep(), offset: 0 }])
   if (!(error instanceof ParseError)) throw error
-  // Vue would complain about the early syntax too, or instead.
+  // Left to Vue, these files would get an error about their early syntax, beside or instead of the real one.
   const wouldMislead =
     suspects.includes('style-vars') || (error instanceof MarkupError && suspects.includes('export-setup'))
   const { options, kind, text } = draft
@@ -71,14 +71,14 @@ function reportFailure(
 
 export function run(
   source: string,
-  kind: FileKind,
+  kind: SourceKind,
   suspects: readonly Syntax[],
   options: RewriteOptions,
 ): Rewrite {
   const draft = new Draft(source, options, kind)
   const { problems, steps } = draft
   // The compiler that follows reports a file that does not parse.
-  if (mayHaveIgnoreComments(source, options)) unlessUnparsed(() => draft.edit(stripIgnoreComments))
+  if (mayHaveIgnoreComments(source, options)) unlessUnparsed(() => draft.run(stripIgnoreComments))
   const stepsForComments = steps.length
   const modules = MODULES.filter(([dialect]) => suspects.includes(dialect))
   const applied: Syntax[] = []
@@ -91,7 +91,7 @@ export function run(
       const stepsBefore = steps.length
       if (!options.pluginsFollow) draft.report(findLookAlikes?.(draft.file, options) ?? [])
       if (!options.dialects.includes(dialect)) continue
-      if (rewrite) draft.edit(rewrite)
+      if (rewrite) draft.run(rewrite)
       rewriteInPasses?.(draft)
       if (steps.length > stepsBefore) applied.push(dialect)
     }

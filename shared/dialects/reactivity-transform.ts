@@ -1,8 +1,8 @@
 import type { babelParse, MagicString } from '@vue/compiler-sfc'
-import { mayUseMacros } from './signs.js'
+import { mayUseMacros } from './text-checks.js'
 
 export interface TransformOptions {
-  /** Its extension turns on TypeScript and JSX. It also names the source in the map and in errors. */
+  /** Names the source in the map and in errors. Its extension turns on TypeScript and JSX. */
   filename?: string
   sourceMap?: boolean
   /** Plugins for Babel's parser, beyond those that `filename` implies. */
@@ -24,7 +24,8 @@ export interface TransformResult extends TransformASTResult {
 }
 
 /** Brings in the parser, which a caller of `shouldTransform` alone never needs. */
-const standalone = () => require('./reactivity/standalone.js') as typeof import('./reactivity/standalone.js')
+const transformApi = () =>
+  require('./reactivity/transform-api.js') as typeof import('./reactivity/transform-api.js')
 
 /** A cheap text check. When it is false, the source has no macros. */
 export function shouldTransform(source: string): boolean {
@@ -34,7 +35,12 @@ export function shouldTransform(source: string): boolean {
 /** Rewrites the macros of a module. Throws a `SyntaxError` with `loc` for code that it cannot rewrite. */
 export function transform(source: string, options: TransformOptions = {}): TransformResult {
   const { filename, sourceMap, parserPlugins, importHelpersFrom } = options
-  const { output, ...names } = standalone().transformText(source, filename, parserPlugins, importHelpersFrom)
+  const { output, ...names } = transformApi().transformText(
+    source,
+    filename,
+    parserPlugins,
+    importHelpersFrom,
+  )
   const map = sourceMap ? output.generateMap({ source: filename, hires: true, includeContent: true }) : null
   return { code: output.toString(), map, ...names }
 }
@@ -44,7 +50,7 @@ export function transformAST(
   program: ReturnType<typeof babelParse>['program'],
   s: MagicString,
 ): TransformASTResult {
-  const { rootRefs, importedHelpers } = standalone().transformProgram(program, s)
+  const { rootRefs, importedHelpers } = transformApi().transformProgram(program, s)
   return { rootRefs, importedHelpers }
 }
 

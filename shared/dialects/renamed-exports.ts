@@ -1,9 +1,9 @@
 import * as say from '../messages/catalogue/index.js'
 import { problemAt, type Problem } from './contract.js'
 import { RENAMED_EXPORTS } from './dropped-names.js'
-import type { Edit } from './edit.js'
 import type { ParsedFile } from './parsed-file.js'
 import { renameKeys } from './renamed-keys.js'
+import type { Pass } from './rewrite-pass.js'
 import { renameIdentifier } from './script/rename.js'
 import { usesOfVueExports, type ExportUse } from './script/vue-exports.js'
 import { textOf } from './text/spans.js'
@@ -11,7 +11,7 @@ import { textOf } from './text/spans.js'
 const findAll = ({ analysis }: ParsedFile) =>
   usesOfVueExports(analysis).filter(({ name }) => RENAMED_EXPORTS.has(name))
 
-/** Whether it surely runs. TypeScript drops what is unused or names a type, and `Vue.name` may be a probe. */
+/** Whether the export is surely needed. TypeScript drops unused imports and types, and `Vue.name` may be a probe. */
 function isNeededIn({ analysis, template }: ParsedFile, { name, holder }: ExportUse): boolean {
   if (holder.type === 'ExportSpecifier') return /^([a-z]|Portal$)/.test(name)
 
@@ -31,8 +31,8 @@ export function find(file: ParsedFile): Problem | undefined {
   return problemAt(use.node, renamedExport(use.name, RENAMED_EXPORTS.get(use.name)!.to))
 }
 
-function rename(edit: Edit, { name, node, holder }: ExportUse, to: string): void {
-  const { file, editor } = edit
+function rename(pass: Pass, { name, node, holder }: ExportUse, to: string): void {
+  const { file, editor } = pass
   const { analysis } = file
   // In `{ name }`, one word is both Vue's name and the user's.
   const isSpeltOnce =
@@ -44,17 +44,17 @@ function rename(edit: Edit, { name, node, holder }: ExportUse, to: string): void
   if (holder.type === 'ObjectProperty') return editor.prefix(node.start!, `${to}: `)
 
   const binding = holder.type === 'ImportSpecifier' && analysis.bindingOf(holder.local)
-  if (!binding || analysis.names.has(to) || [name, to].some((either) => edit.mayBeUsed(either)))
+  if (!binding || analysis.names.has(to) || [name, to].some((either) => pass.mayBeUsed(either)))
     return editor.prefix(node.start!, `${to} as `)
   editor.replace(node, to)
-  for (const reference of binding.references) renameIdentifier(edit, reference.node, to)
+  for (const reference of binding.references) renameIdentifier(pass, reference.node, to)
 }
 
-export function rewrite(edit: Edit): void {
-  for (const use of findAll(edit.file)) {
+export function rewrite(pass: Pass): void {
+  for (const use of findAll(pass.file)) {
     const { to, keys } = RENAMED_EXPORTS.get(use.name)!
-    rename(edit, use, to)
-    if (keys && !renameKeys(edit, use, keys))
-      edit.report(use.node, say.cannotRewrite.renamedKeys(use.name, to, keys))
+    rename(pass, use, to)
+    if (keys && !renameKeys(pass, use, keys))
+      pass.report(use.node, say.cannotRewrite.renamedKeys(use.name, to, keys))
   }
 }

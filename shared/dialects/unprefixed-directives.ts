@@ -1,7 +1,7 @@
 import * as say from '../messages/catalogue/index.js'
 import { problemAt, type Problem, type RewriteOptions } from './contract.js'
-import type { Edit } from './edit.js'
 import { ParsedFile } from './parsed-file.js'
+import type { Pass } from './rewrite-pass.js'
 import { registered } from './script/component-options.js'
 import { insertAfter, insertAtEnd } from './script/new-lines.js'
 import { keyOf, unwrap } from './script/nodes.js'
@@ -72,34 +72,34 @@ function findAll(file: ParsedFile, { readLinked }: Pick<RewriteOptions, 'readLin
   })
 }
 
-/** A warning, because the app may register a directive of that name too. */
+/** Only warns, because the app may also register a directive by the unprefixed name. */
 export function find(file: ParsedFile, options: RewriteOptions): Problem | undefined {
   const found = findAll(file, options).find(({ isInDoubt }) => !isInDoubt)
   return found && problemAt(found.use, say.suspectSyntax.directive(found.binding.name, found.prefixedName))
 }
 
-function declareAlias(edit: Edit, { binding, prefixedName }: Unprefixed): void {
-  const { file } = edit
+function declareAlias(pass: Pass, { binding, prefixedName }: Unprefixed): void {
+  const { file } = pass
   const lines = [[`const ${prefixedName} = ${binding.name}${file.style.semicolon}`]]
   const [id] = binding.declarations
-  if (!file.scriptAt(id).isSetup) return insertAtEnd(edit, file.setupScript!, lines)
+  if (!file.scriptAt(id).isSetup) return insertAtEnd(pass, file.setupScript!, lines)
   const { body } = file.setupScript!.program
   let index = firstFrom(body, id.start! + 1) - 1
   while (body[index + 1]?.type === 'ImportDeclaration') index++
-  insertAfter(edit, body[index], lines)
+  insertAfter(pass, body[index], lines)
 }
 
-export function rewrite(edit: Edit): void {
-  for (const found of findAll(edit.file, edit.options)) {
+export function rewrite(pass: Pass): void {
+  for (const found of findAll(pass.file, pass.options)) {
     const { binding, use, prefixedName } = found
     if (found.isInDoubt) {
-      edit.report(use, say.ambiguousDirective(binding.name, prefixedName))
+      pass.report(use, say.ambiguousDirective(binding.name, prefixedName))
       continue
     }
-    edit.imports.dropCompilerMacros()
+    pass.imports.dropCompilerMacros()
     const hasOtherUses =
-      binding.references.length > 0 || edit.mayBeUsed(binding.name) || isDeclaredAsExport(edit, binding)
-    if (hasOtherUses) declareAlias(edit, found)
-    else renameBinding(edit, binding, found.prefixedName)
+      binding.references.length > 0 || pass.mayBeUsed(binding.name) || isDeclaredAsExport(pass, binding)
+    if (hasOtherUses) declareAlias(pass, found)
+    else renameBinding(pass, binding, found.prefixedName)
   }
 }

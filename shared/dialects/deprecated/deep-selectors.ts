@@ -1,7 +1,7 @@
 // `>>>`, `/deep/` and `::v-deep` become `:deep()`. One scanner serves CSS, Sass, Less and Stylus, since it only has
 // to find where a selector ends, and no one parser reads them all.
 import * as say from '../../messages/catalogue/index.js'
-import type { Edit } from '../edit.js'
+import type { Pass } from '../rewrite-pass.js'
 import type { WrittenBlock } from '../sfc/blocks.js'
 import { endOfMatch, skipSpaces, skipSpacesBack } from '../text/layout.js'
 import { between, textOf } from '../text/spans.js'
@@ -14,7 +14,7 @@ const BUILDS_ON_PARENT =
   /&[\w#@{-]|#\{&|@include\b|@nest\b|^\s*\+\w|(?:^|[;{])\s*[.#]?[\w-]+\(|[;{]\s*\.[\w-]+\s*[;}]/m
 
 class Sheet {
-  /** With comments made blank, and strings and interpolations filled with `"`. */
+  /** The sheet's text with comments made blank, and strings and interpolations filled with `"`. */
   readonly code: string
   private readonly isIndented: boolean
   readonly isPreprocessed: boolean
@@ -46,14 +46,14 @@ class Sheet {
     return offset
   }
 
-  /** The block of the rule whose selector has `offset`. Absent if that is in a value or an at-rule. */
+  /** The block of the rule whose selector has `offset`. Absent if `offset` is in a value or an at-rule. */
   blockAt(offset: number): string | undefined {
     const { code } = this
     const line = code.slice(code.lastIndexOf('\n', offset) + 1, offset)
     if (/(?:^|[{};])\s*(?:@(?!at-root|nest)|\$|[\w-]+:\s)[^{};]*$/.test(line)) return undefined
     if (this.isIndented) {
       const depth = skipSpaces(line, 0)
-      // The other selectors of its list, then all that is indented further.
+      // The rule goes on with the other selectors of its list, and then all that is indented further.
       const block = new RegExp(
         String.raw`.*(?:\r?\n[ \t]{${depth}}\S.*)*(?:\r?\n(?:[ \t]{${depth + 1}}.*|[ \t]*$))*`,
         'my',
@@ -69,8 +69,8 @@ class Sheet {
   }
 }
 
-function rewriteBlock(edit: Edit, { content, lang = 'css' }: WrittenBlock): void {
-  const sheet = new Sheet(textOf(edit.file.text, content), lang)
+function rewriteBlock(pass: Pass, { content, lang = 'css' }: WrittenBlock): void {
+  const sheet = new Sheet(textOf(pass.file.text, content), lang)
   const { code, text } = sheet
   const span = (start: number, end: number) => between(content.start! + start, content.start! + end)
   // Less cannot parse brackets with nothing in them.
@@ -82,7 +82,7 @@ function rewriteBlock(edit: Edit, { content, lang = 'css' }: WrittenBlock): void
     const block = sheet.blockAt(index)
     if (block === undefined) continue
     if (deep === '::v-deep' && code[after] === '(') {
-      edit.editor.replace(span(index, after), ':deep')
+      pass.editor.replace(span(index, after), ':deep')
       continue
     }
     const end = after + code.slice(after, sheet.endOfSelector(after)).trimEnd().length
@@ -91,14 +91,14 @@ function rewriteBlock(edit: Edit, { content, lang = 'css' }: WrittenBlock): void
     // With no space after it, `::v-deep` joins what follows to the element before it.
     const joins = inner ? /^[^\s>+~]/.test(code[after]) : /&[^\s>+~,{]/.test(block)
     if (deep.startsWith(':') && joins) {
-      edit.report(span(index, after), say.notMigrated.joinedDeep(deep))
+      pass.report(span(index, after), say.notMigrated.joinedDeep(deep))
       continue
     }
     if (lang === 'less' && !inner && !deep.startsWith(':')) {
-      edit.report(span(index, after), say.notMigrated.deepInLess(deep))
+      pass.report(span(index, after), say.notMigrated.deepInLess(deep))
       continue
     }
-    // A preprocessor takes what is in the brackets for plain text, so what it has to read stays outside.
+    // To a preprocessor the inside of `:deep()` is plain text, so a selector that it must read stays outside.
     const staysOutside =
       !inner ||
       /[>+~]$/.test(inner) ||
@@ -108,15 +108,15 @@ function rewriteBlock(edit: Edit, { content, lang = 'css' }: WrittenBlock): void
       (sheet.isPreprocessed && (hasExtend || BUILDS_ON_PARENT.test(block)))
     const space = skipSpacesBack(code, index) === index && /[^\s,({};]/.test(code[index - 1] ?? '') ? ' ' : ''
     if (staysOutside) {
-      edit.editor.replace(span(index, after), `${space}${empty}${inner && start === after ? ' ' : ''}`)
+      pass.editor.replace(span(index, after), `${space}${empty}${inner && start === after ? ' ' : ''}`)
     } else {
-      edit.editor.replace(span(index, start), `${space}:deep(`)
-      edit.editor.suffix(content.start! + end, ')')
+      pass.editor.replace(span(index, start), `${space}:deep(`)
+      pass.editor.suffix(content.start! + end, ')')
     }
   }
 }
 
-/** Vue reads these only under `scoped`. */
-export function rewrite(edit: Edit): void {
-  for (const block of edit.file.blocks.styles) if (block.attributes.has('scoped')) rewriteBlock(edit, block)
+/** Vue reads deep selectors only under `scoped`. */
+export function rewrite(pass: Pass): void {
+  for (const block of pass.file.blocks.styles) if (block.attributes.has('scoped')) rewriteBlock(pass, block)
 }

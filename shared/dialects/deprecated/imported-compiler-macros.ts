@@ -1,8 +1,8 @@
-import type { Edit } from '../edit.js'
+import type { Pass } from '../rewrite-pass.js'
 import { COMPILER_MACROS } from '../script/compiler-macros.js'
 import type { Reference } from '../script/scope.js'
 
-export function rewrite({ file, imports }: Edit): void {
+export function rewrite({ file, imports }: Pass): void {
   if (!file.setupScript) return
   // Outside a call in `<script setup>`, the name is a real function or a type, and needs its import.
   const isMacro = ({ node }: Reference) =>

@@ -22,5 +22,5 @@ export function find(file: ParsedFile, options: RewriteOptions): Problem | undef
 }
 
 export function rewriteInPasses(draft: Draft): void {
-  for (const change of [rewriteDefineEmit, rewriteUseContext, rewriteInheritAttrs]) draft.edit(change)
+  for (const change of [rewriteDefineEmit, rewriteUseContext, rewriteInheritAttrs]) draft.run(change)
 }

@@ -1,6 +1,6 @@
 import * as say from '../../messages/catalogue/index.js'
-import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
+import type { Pass } from '../rewrite-pass.js'
 import { addProperties, optionNamed, optionsExpressions } from '../script/component-options.js'
 import { insertAsFirstStatement, insertAtEnd } from '../script/new-lines.js'
 import { removeAttribute, type Attribute } from '../sfc/blocks.js'
@@ -13,8 +13,8 @@ export function inheritAttrsFlag(file: ParsedFile): Attribute | undefined {
   return flag?.value === 'false' && !optionNamed(file, 'inheritAttrs') ? flag : undefined
 }
 
-export function rewriteInheritAttrs(edit: Edit): void {
-  const { file, editor } = edit
+export function rewriteInheritAttrs(pass: Pass): void {
+  const { file, editor } = pass
   const flag = inheritAttrsFlag(file)
   if (!flag) return
   removeAttribute(editor, flag)
@@ -23,13 +23,13 @@ export function rewriteInheritAttrs(edit: Edit): void {
   const { semicolon } = file.style
   const options = optionsExpressions(file).find(({ type }) => !type.endsWith('Declaration'))
   const hasDefaultExport = /\bexport\s+default\b|\bas\s+default\b/.test(file.text)
-  if (options) addProperties(edit, options, [OPTION])
-  else if (setupScript) insertAsFirstStatement(edit, setupScript, `defineOptions({ ${OPTION} })`)
+  if (options) addProperties(pass, options, [OPTION])
+  else if (setupScript) insertAsFirstStatement(pass, setupScript, `defineOptions({ ${OPTION} })`)
   else if (plainScript && !hasDefaultExport)
-    insertAtEnd(edit, plainScript, [[`export default { ${OPTION} }${semicolon}`]])
+    insertAtEnd(pass, plainScript, [[`export default { ${OPTION} }${semicolon}`]])
   else if (!blocks.script && !blocks.scriptSetup) {
     editor.prefix(blocks.template!.openingTag.start!, `<script>\nexport default { ${OPTION} }\n</script>\n\n`)
   } else {
-    edit.report(flag, say.cannotRewrite.inheritAttrs())
+    pass.report(flag, say.cannotRewrite.inheritAttrs())
   }
 }

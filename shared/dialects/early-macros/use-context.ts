@@ -1,7 +1,7 @@
 import type { CallExpression, Node, VariableDeclaration } from '@babel/types'
 import type { RewriteOptions } from '../contract.js'
-import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
+import type { Pass } from '../rewrite-pass.js'
 import { COMPILER_MACROS, EMIT_MACROS, macroCalls } from '../script/compiler-macros.js'
 import { insertAtEnd } from '../script/new-lines.js'
 import { keyOf } from '../script/nodes.js'
@@ -27,7 +27,7 @@ function callOf({ analysis }: ParsedFile, callee: Node): CallExpression | undefi
   return call?.arguments.length === 0 ? call : undefined
 }
 
-/** One that is not imported may be the project's own, by auto-import, and has to look like Vue's. */
+/** A `useContext` that is not imported may be the project's own, so it has to be used as Vue's was. */
 function looksLikeVues(file: ParsedFile, { node }: Reference): boolean {
   const call = callOf(file, node)
   if (!call || !file.blocks.scriptSetup || !file.scriptAt(node).isSetup) return false
@@ -48,18 +48,18 @@ export function useContextReferences(
   { projectProvides }: Pick<RewriteOptions, 'projectProvides'>,
 ): Reference[] {
   const free = file.analysis.globalReferences('useContext')
-  // One name has one meaning in a file.
+  // A name has one meaning in a file, so one use that is unlike Vue's rules out all.
   const areVues =
     free.every((reference) => looksLikeVues(file, reference)) && !projectProvides?.('useContext')
   return [...importsOf(file).flatMap(({ binding }) => binding.references), ...(areVues ? free : [])]
 }
 
-/** The value for `emit`, or nothing if the component's own `defineEmits()` now declares it. */
-function provideEmit(edit: Edit, name: string, statement: Node, isOnlyUse: boolean): string | undefined {
-  const script = edit.file.setupScript!
+/** The value for `emit`. Gives nothing where it makes the component's `defineEmits()` declare the variable. */
+function provideEmit(pass: Pass, name: string, statement: Node, isOnlyUse: boolean): string | undefined {
+  const script = pass.file.setupScript!
   const [macro] = macroCalls(script, EMIT_MACROS)
-  const fromInstance = () => `${currentInstance(edit, statement)}.emit`
-  if (!macro && isOnlyUse) return undeclaredEmit(edit, statement)
+  const fromInstance = () => `${currentInstance(pass, statement)}.emit`
+  if (!macro && isOnlyUse) return undeclaredEmit(pass, statement)
   const id = macro?.declarator?.id
   if (id?.type === 'Identifier' && id.start! < statement.start!) return id.name
   if (!macro || id || !isOnlyUse) return fromInstance()
@@ -71,10 +71,10 @@ function provideEmit(edit: Edit, name: string, statement: Node, isOnlyUse: boole
     ({ start }) => start! > statement.start! && start! < macro.call.start!,
   )
   if (!inBetween.every((other) => macros.has(other) || runsNothing(other))) return fromInstance()
-  edit.editor.prefix(macro.statement.start!, `const ${name} = `)
+  pass.editor.prefix(macro.statement.start!, `const ${name} = `)
 }
 
-/** The callee of `expose(…)`, if that is one statement at the top level, where `defineExpose` can stand. */
+/** The callee of `expose(…)`, if its only call is a top-level statement, where `defineExpose` can stand. */
 function soleExposeCall(file: ParsedFile, name: string): Reference | undefined {
   const { references } = file.analysis.topScope.lookUp(name)!
   const calls = macroCalls(file.setupScript!, [name, 'defineExpose'])
@@ -83,8 +83,8 @@ function soleExposeCall(file: ParsedFile, name: string): Reference | undefined {
 }
 
 /** Rewrites a top-level `const { attrs, emit } = useContext()`, and returns false for anything harder. */
-function takeApart(edit: Edit, call: CallExpression, isOnlyUse: boolean): boolean {
-  const { file } = edit
+function takeApart(pass: Pass, call: CallExpression, isOnlyUse: boolean): boolean {
+  const { file } = pass
   const { analysis, text, style } = file
   const declarator = analysis.parentOf(call)
   if (declarator?.type !== 'VariableDeclarator') return false
@@ -98,42 +98,42 @@ function takeApart(edit: Edit, call: CallExpression, isOnlyUse: boolean): boolea
   if (expose) {
     const reference = soleExposeCall(file, expose)
     if (!reference) return false
-    renameIdentifier(edit, reference.node, 'defineExpose')
+    renameIdentifier(pass, reference.node, 'defineExpose')
   }
   const lines = [...variables].flatMap(([key, name]) => {
     const value =
-      key === 'emit' ? provideEmit(edit, name, statement, isOnlyUse) : composableFor(edit, key, call)
+      key === 'emit' ? provideEmit(pass, name, statement, isOnlyUse) : composableFor(pass, key, call)
     return value ? `${statement.kind} ${name} = ${value}` : []
   })
-  if (lines.length === 0) removeStatement(edit, statement)
+  if (lines.length === 0) removeStatement(pass, statement)
   else {
     const separator = `${style.semicolon}\n${indentationAt(text, statement.start!)}`
-    edit.editor.replace(between(statement.start!, declarator.end!), lines.join(separator))
+    pass.editor.replace(between(statement.start!, declarator.end!), lines.join(separator))
   }
   return true
 }
 
 /** Rewrites `useContext().attrs` and `useContext().slots`. */
-function takeMember(edit: Edit, call: CallExpression): boolean {
-  const { analysis } = edit.file
-  const composable = composableFor(edit, analysis.memberReadFrom(call), call)
-  if (composable) edit.editor.replace(analysis.parentOf(call)!, composable)
+function takeMember(pass: Pass, call: CallExpression): boolean {
+  const { analysis } = pass.file
+  const composable = composableFor(pass, analysis.memberReadFrom(call), call)
+  if (composable) pass.editor.replace(analysis.parentOf(call)!, composable)
   return !!composable
 }
 
-export function rewriteUseContext(edit: Edit): void {
-  const { file } = edit
-  const references = useContextReferences(file, edit.options)
+export function rewriteUseContext(pass: Pass): void {
+  const { file } = pass
+  const references = useContextReferences(file, pass.options)
   const others = references.filter(({ node }) => {
     const call = callOf(file, node)
-    return !call || !(takeApart(edit, call, references.length === 1) || takeMember(edit, call))
+    return !call || !(takeApart(pass, call, references.length === 1) || takeMember(pass, call))
   })
   if (others.length > 0) {
-    const name = edit.freshName('useSetupContext')
+    const name = pass.freshName('useSetupContext')
     const script = file.scripts.find((script) => others.some(({ node }) => file.scriptAt(node) === script))!
-    for (const { node } of others) renameIdentifier(edit, node, name)
-    insertAtEnd(edit, script, contextFunction(edit, name, script.program.body[0]))
+    for (const { node } of others) renameIdentifier(pass, node, name)
+    insertAtEnd(pass, script, contextFunction(pass, name, script.program.body[0]))
   }
-  for (const { specifier } of importsOf(file)) edit.imports.drop(specifier)
-  if (references.length > 0) edit.imports.dropCompilerMacros()
+  for (const { specifier } of importsOf(file)) pass.imports.drop(specifier)
+  if (references.length > 0) pass.imports.dropCompilerMacros()
 }

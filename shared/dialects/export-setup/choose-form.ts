@@ -7,7 +7,7 @@ import { isVariableName } from '../text/spelling.js'
 import type { EarlySetup } from './early-setup.js'
 import { exposedPrivateBindings } from './private-names.js'
 
-/** Options that have no `this`, and add nothing to it. */
+/** Options that neither use the component's `this` nor add to it. */
 const STATIC_OPTIONS = /^(name|props|emits|components|directives|inheritAttrs|compilerOptions)$/
 
 function isStaticOption(property: Node): boolean {
@@ -43,8 +43,8 @@ function hasPlainParameters(
 }
 
 /**
- * Whether today's `<script setup>` can say the same. It cannot show its variables to the `this` of options, or
- * spread an `export *`, and it needs the template at hand to keep private names from it.
+ * Whether the script can become today's `<script setup>`. That form cannot show its variables to the `this` of
+ * options, or spread an `export *`. And a private name can be kept only from a template that is at hand.
  */
 export function fitsScriptSetup(file: ParsedFile, setup: EarlySetup): boolean {
   const { analysis, template, blocks } = file

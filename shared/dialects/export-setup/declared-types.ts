@@ -16,7 +16,7 @@ export interface Declared {
 export interface DeclaredTypes {
   props?: Declared
   emit?: Declared
-  /** Those of every parameter. */
+  /** The `declare` statements of all parameters. */
   statements: Statement[]
 }
 

@@ -15,11 +15,11 @@ export interface EarlySetup {
   exports: Export[]
   stars: ExportAllDeclaration[]
   declared: DeclaredTypes
-  /** In either script. */
+  /** It may stand in the plain script or in `<script setup>`. */
   defaultExport?: ExportDefaultDeclaration
-  /** The default export, if it is written out. */
+  /** The default export, if it is an object literal. */
   options?: ObjectExpression
-  /** Whether it has a top-level `await`. */
+  /** Whether `<script setup>` has a top-level `await`. */
   isAsync: boolean
 }
 

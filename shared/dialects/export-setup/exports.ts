@@ -1,6 +1,6 @@
 import type { ExportNamedDeclaration, Node } from '@babel/types'
-import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
+import type { Pass } from '../rewrite-pass.js'
 import { listedName, namesInPattern } from '../script/nodes.js'
 import { removeStatement } from '../script/statements.js'
 import { skipSpaces } from '../text/layout.js'
@@ -8,12 +8,12 @@ import { between } from '../text/spans.js'
 import { asKey } from '../text/spelling.js'
 
 export interface Export {
-  /** What the template calls it. */
+  /** The name in the template. */
   name: string
-  /** What the script calls it. A re-export is imported under its exported name. */
+  /** The name in the script. A re-export is imported under its exported name. */
   local: string
   node: Node
-  /** The module that it is re-exported from. */
+  /** The module of a re-export. */
   from?: string
 }
 
@@ -58,7 +58,7 @@ function exportsOf(
   })
 }
 
-/** What reaches the template, apart from `export *`. */
+/** The exports that reach the template, apart from `export *`. */
 export function readExports(file: ParsedFile): Export[] {
   return namedExportStatements(file).flatMap((statement) => exportsOf(file, statement))
 }
@@ -68,7 +68,7 @@ export function asProperty({ style }: ParsedFile, { name, local }: Pick<Export, 
   return name === local ? name : `${asKey(name, style.quote)}: ${local}`
 }
 
-function turnIntoImport({ editor, file }: Edit, statement: ExportNamedDeclaration): void {
+function turnIntoImport({ editor, file }: Pass, statement: ExportNamedDeclaration): void {
   const { start, specifiers } = statement
   const [first] = specifiers
   editor.replace(between(start!, start! + 'export'.length), 'import')
@@ -80,18 +80,18 @@ function turnIntoImport({ editor, file }: Edit, statement: ExportNamedDeclaratio
   }
 }
 
-/** Leaves declarations as they are without `export`, imports what was re-exported, and removes the lists. */
-export function removeNamedExports(edit: Edit): void {
-  for (const statement of namedExportStatements(edit.file)) {
-    if (statement.source) turnIntoImport(edit, statement)
-    else if (!statement.declaration) removeStatement(edit, statement)
+/** Takes `export` off declarations, turns re-exports into imports, and removes each `export { … }`. */
+export function removeNamedExports(pass: Pass): void {
+  for (const statement of namedExportStatements(pass.file)) {
+    if (statement.source) turnIntoImport(pass, statement)
+    else if (!statement.declaration) removeStatement(pass, statement)
     else {
-      // A class's decorators may stand before the keyword.
-      const { text } = edit.file
+      // A class's decorators may stand before `export`.
+      const { text } = pass.file
       const decorators = 'decorators' in statement.declaration ? statement.declaration.decorators : undefined
       const isAfterDecorators = text[statement.start!] === '@'
       const keyword = text.indexOf('export', isAfterDecorators ? decorators!.at(-1)!.end! : statement.start!)
-      edit.editor.remove(between(keyword, skipSpaces(text, keyword + 'export'.length)))
+      pass.editor.remove(between(keyword, skipSpaces(text, keyword + 'export'.length)))
     }
   }
 }

@@ -1,12 +1,12 @@
-import type { Edit } from '../edit.js'
+import type { Pass } from '../rewrite-pass.js'
 import { EMIT_MACROS, macroCalls } from '../script/compiler-macros.js'
 import { insertBefore } from '../script/new-lines.js'
 import type { Binding } from '../script/scope.js'
 import { runsNothing, spanWithComments, topStatementOf } from '../script/statements.js'
 
-/** Parameters existed from the start. Those that became variables move up, if code above could need them. */
-export function hoistParameters(edit: Edit, names: readonly string[]): void {
-  const { file } = edit
+/** Parameters existed before any code ran, so the variables that replace them move above code that needs them. */
+export function hoistParameters(pass: Pass, names: readonly string[]): void {
+  const { file } = pass
   const script = file.setupScript!
   const { body } = script.program
   const { bindings } = file.analysis.topScope
@@ -29,6 +29,6 @@ export function hoistParameters(edit: Edit, names: readonly string[]): void {
     )
   })
   const spans = late.map((statement) => spanWithComments(file, statement))
-  for (const span of spans) edit.editor.removeWithLines(span)
-  if (spans.length > 0) insertBefore(edit, first!, [...spans.map((span) => [span]), []])
+  for (const span of spans) pass.editor.removeWithLines(span)
+  if (spans.length > 0) insertBefore(pass, first!, [...spans.map((span) => [span]), []])
 }

@@ -1,12 +1,12 @@
 import * as say from '../../messages/catalogue/index.js'
 import { problemAt, type Problem, type RewriteOptions } from '../contract.js'
 import type { Draft } from '../draft.js'
-import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
+import type { Pass } from '../rewrite-pass.js'
 import { listedName, propertyNamed } from '../script/nodes.js'
 import { removeAttribute, replaceAttribute } from '../sfc/blocks.js'
 import { isVariableName } from '../text/spelling.js'
-import { exportsInDoubt } from '../vue-macros/exports.js'
+import { exportsInDoubt } from '../vue-macros/ambiguous-exports.js'
 import { fitsScriptSetup } from './choose-form.js'
 import { readEarlySetup, type EarlySetup } from './early-setup.js'
 import { valueExports } from './exports.js'
@@ -33,47 +33,47 @@ export function find(file: ParsedFile, options: RewriteOptions): Problem | undef
   return problemAt(attribute, (isUsed ? say.droppedSyntax : say.suspectSyntax).setupValue())
 }
 
-function refuseMistakes(edit: Edit, { parameters, exports, options }: EarlySetup): void {
-  const { file } = edit
-  if (parameters.mistake) edit.report(setupArguments(file)!, say.cannotRewrite.setupValue(parameters.mistake))
+function refuseMistakes(pass: Pass, { parameters, exports, options }: EarlySetup): void {
+  const { file } = pass
+  if (parameters.mistake) pass.report(setupArguments(file)!, say.cannotRewrite.setupValue(parameters.mistake))
   const [, secondDefault] = file.analysis.nodesOfType('ExportDefaultDeclaration')
-  if (secondDefault) edit.report(secondDefault, say.cannotRewrite.secondDefault())
+  if (secondDefault) pass.report(secondDefault, say.cannotRewrite.secondDefault())
   const listed = file.analysis
     .nodesOfType('ExportSpecifier')
     .find(({ exported }) => listedName(exported) === 'default')
-  if (listed) edit.report(listed, say.cannotRewrite.listedDefault())
+  if (listed) pass.report(listed, say.cannotRewrite.listedDefault())
   for (const { name, node, from } of exports) {
-    if (from && !isVariableName(name)) edit.report(node, say.cannotRewrite.exportName(name))
+    if (from && !isVariableName(name)) pass.report(node, say.cannotRewrite.exportName(name))
   }
   const second = options && propertyNamed(options, 'setup')
-  if (second) edit.report(second, say.cannotRewrite.secondSetup())
+  if (second) pass.report(second, say.cannotRewrite.secondSetup())
 }
 
 export function rewriteInPasses(draft: Draft): void {
   if (!find(draft.file, draft.options)) return
   const setup = readEarlySetup(draft.file)
-  if (!draft.edit((edit) => refuseMistakes(edit, setup))) return
-  const attributeOf = ({ file }: Edit) => file.blocks.scriptSetup!.attributes.get('setup')!
+  if (!draft.run((pass) => refuseMistakes(pass, setup))) return
+  const attributeOf = ({ file }: Pass) => file.blocks.scriptSetup!.attributes.get('setup')!
 
   if (!fitsScriptSetup(draft.file, setup)) {
-    draft.edit((edit) => hideNamesOfReExports(edit, setup))
-    draft.edit((edit) => {
-      removeAttribute(edit.editor, attributeOf(edit))
-      new SetupFunctionForm(edit, readEarlySetup(edit.file)).write(
+    draft.run((pass) => hideNamesOfReExports(pass, setup))
+    draft.run((pass) => {
+      removeAttribute(pass.editor, attributeOf(pass))
+      new SetupFunctionForm(pass, readEarlySetup(pass.file)).write(
         draft.options.dialects.includes('unprefixed-directives'),
       )
     })
-    // Merging scopes can make names clash. This throws then, with the place.
+    // Names can clash once the two scripts are one. Parsing the result throws an error with the place.
     return void draft.file.scripts
   }
-  draft.edit((edit) => hidePrivateNames(edit, setup))
-  const isWritten = draft.edit((edit) => {
-    replaceAttribute(edit.editor, attributeOf(edit), 'setup')
-    new ScriptSetupForm(edit, readEarlySetup(edit.file)).write()
+  draft.run((pass) => hidePrivateNames(pass, setup))
+  const isWritten = draft.run((pass) => {
+    replaceAttribute(pass.editor, attributeOf(pass), 'setup')
+    new ScriptSetupForm(pass, readEarlySetup(pass.file)).write()
   })
   const names = [
     ...setup.parameters.names,
     ...[setup.declared.props, setup.declared.emit].flatMap((declared) => declared?.name ?? []),
   ]
-  if (isWritten && names.length > 0) draft.edit((edit) => hoistParameters(edit, names))
+  if (isWritten && names.length > 0) draft.run((pass) => hoistParameters(pass, names))
 }

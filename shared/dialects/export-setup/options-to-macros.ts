@@ -1,12 +1,12 @@
 import type { Node, ObjectExpression, ObjectProperty } from '@babel/types'
-import type { Edit } from '../edit.js'
+import type { Pass } from '../rewrite-pass.js'
 import { insertAfter } from '../script/new-lines.js'
 import { keyOf } from '../script/nodes.js'
 import { ownSpan, removeStatement } from '../script/statements.js'
 import { commaAfter, removeItems } from '../text/comma-lists.js'
-import type { Piece } from '../text/editor.js'
 import { commentsIn, indentationAt, startOfOwnLine } from '../text/layout.js'
 import { between, contains, firstFrom, gapsAround, textOf, type Span } from '../text/spans.js'
+import type { Piece } from '../text/text-editor.js'
 import { indentableLines } from './indentation.js'
 
 /** A macro's statement: what stands before the option's value, and after the closing bracket. */
@@ -15,7 +15,7 @@ export interface AroundOption {
   after?: Piece[]
 }
 
-/** An option that only repeats a `declare`d type has none. */
+/** An option that only repeats a `declare`d type gets no call of a macro. */
 type MacroCalls = Record<'props' | 'emits', AroundOption | undefined>
 
 /** The comments between the options, each with the option that it stands above or beside. */
@@ -30,7 +30,7 @@ function commentsByOption(text: string, options: ObjectExpression): [Span, Node 
     })
 }
 
-function dedent({ file, editor }: Edit, property: ObjectProperty, statement: Node): void {
+function dedent({ file, editor }: Pass, property: ObjectProperty, statement: Node): void {
   const excess = indentationAt(file.text, property.start!).slice(
     indentationAt(file.text, statement.start!).length,
   )
@@ -39,9 +39,9 @@ function dedent({ file, editor }: Edit, property: ObjectProperty, statement: Nod
   }
 }
 
-/** `export default defineComponent({ … })` loses its call, and with that perhaps its import. */
+/** `export default defineComponent({ … })` loses its call, which may leave an import unused. */
 function dropUnusedImports(
-  { file: { analysis }, imports }: Edit,
+  { file: { analysis }, imports }: Pass,
   statement: Node,
   options: ObjectExpression,
 ): void {
@@ -54,13 +54,13 @@ function dropUnusedImports(
 
 /** Turns the default export into `defineOptions()`, with `defineProps()` and `defineEmits()` after it. */
 export function optionsToMacros(
-  edit: Edit,
+  pass: Pass,
   statement: Node,
   options: ObjectExpression,
   calls: MacroCalls,
 ): void {
-  const { editor } = edit
-  const { text, style } = edit.file
+  const { editor } = pass
+  const { text, style } = pass.file
   const taken = options.properties.filter((property) =>
     /^(props|emits)$/.test(keyOf(property)!),
   ) as ObjectProperty[]
@@ -79,19 +79,19 @@ export function optionsToMacros(
     const own = commentsOf(property)
     lines.push(...own.map((comment) => [textOf(text, comment)]))
     if (call) lines.push([...call.before, property.value, ')', ...(call.after ?? []), semicolon])
-    dedent(edit, property, statement)
+    dedent(pass, property, statement)
     if (own.length === 0) continue
     const last = Math.max(own.at(-1)!.end!, (commaAfter(text, property) ?? property.end! - 1) + 1)
     editor.removeWithLines(between(Math.min(own[0].start!, property.start!), last))
   }
 
-  if (taken.length === options.properties.length) removeStatement(edit, statement)
+  if (taken.length === options.properties.length) removeStatement(pass, statement)
   else {
     removeItems(editor, options.properties, new Set(taken))
     editor.replace(between(statement.start!, options.start!), 'defineOptions(')
     editor.remove(between(options.end!, end))
     editor.suffix(options.end!, isBeforeGuard || text[end - 1] === ';' ? ');' : ')')
   }
-  if (lines.length > 0) insertAfter(edit, statement, lines)
-  dropUnusedImports(edit, statement, options)
+  if (lines.length > 0) insertAfter(pass, statement, lines)
+  dropUnusedImports(pass, statement, options)
 }

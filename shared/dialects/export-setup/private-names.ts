@@ -1,5 +1,5 @@
-import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
+import type { Pass } from '../rewrite-pass.js'
 import { registered } from '../script/component-options.js'
 import { renameBinding } from '../script/rename.js'
 import type { Binding } from '../script/scope.js'
@@ -8,8 +8,8 @@ import { capitalize } from '../text/spelling.js'
 import type { EarlySetup } from './early-setup.js'
 
 /**
- * Today the template sees every top-level variable. These are the private ones that it would wrongly pick up,
- * or whose name an export needs.
+ * Today the template sees every top-level variable. Gives the variables that are not exported, but that
+ * the template would pick up, or whose name an export needs.
  */
 export function exposedPrivateBindings(file: ParsedFile, { exports, declared }: EarlySetup): Binding[] {
   const { analysis, template } = file
@@ -38,21 +38,21 @@ function isReExported({ analysis }: ParsedFile, { exports }: EarlySetup, binding
   return entry?.node.type === 'ExportSpecifier' && entry.node.local.name === imported!.name
 }
 
-function hide(edit: Edit, setup: EarlySetup, binding: Binding): void {
-  const { file } = edit
-  if (isReExported(file, setup, binding)) return edit.imports.drop(file.analysis.importOf(binding)!.specifier)
+function hide(pass: Pass, setup: EarlySetup, binding: Binding): void {
+  const { file } = pass
+  if (isReExported(file, setup, binding)) return pass.imports.drop(file.analysis.importOf(binding)!.specifier)
   // JSX tells components from elements by their first letter.
   const prefix = /^[A-Z]/.test(binding.name) ? 'Local' : 'local'
-  renameBinding(edit, binding, edit.freshName(prefix + capitalize(binding.name)))
+  renameBinding(pass, binding, pass.freshName(prefix + capitalize(binding.name)))
 }
 
-export function hidePrivateNames(edit: Edit, setup: EarlySetup): void {
-  for (const binding of exposedPrivateBindings(edit.file, setup)) hide(edit, setup, binding)
+export function hidePrivateNames(pass: Pass, setup: EarlySetup): void {
+  for (const binding of exposedPrivateBindings(pass.file, setup)) hide(pass, setup, binding)
 }
 
 /** A `setup()` function keeps its variables private by itself, but a re-export still needs its name. */
-export function hideNamesOfReExports(edit: Edit, setup: EarlySetup): void {
+export function hideNamesOfReExports(pass: Pass, setup: EarlySetup): void {
   const needed = new Set(setup.exports.filter(({ from }) => from).map(({ name }) => name))
-  for (const binding of edit.file.analysis.topLevelBindings())
-    if (needed.has(binding.name)) hide(edit, setup, binding)
+  for (const binding of pass.file.analysis.topLevelBindings())
+    if (needed.has(binding.name)) hide(pass, setup, binding)
 }

@@ -1,13 +1,13 @@
 // `<script setup>` finds components and directives among its variables. A `setup()` function has to register them.
 import type { Node } from '@babel/types'
 import * as say from '../../messages/catalogue/index.js'
-import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
+import type { Pass } from '../rewrite-pass.js'
 import { registered } from '../script/component-options.js'
 import { keyOf, unwrap } from '../script/nodes.js'
 import { topStatementOf } from '../script/statements.js'
-import { addAttribute } from '../sfc/attributes.js'
-import type { Element } from '../sfc/markup.js'
+import { addAttribute } from '../sfc/add-attribute.js'
+import type { Element } from '../sfc/markup-outline.js'
 import { namesForTag } from '../sfc/template-usage.js'
 import { includesFiles } from '../sfc/unparsed-uses.js'
 import { capitalize } from '../text/spelling.js'
@@ -17,9 +17,9 @@ import { asProperty, type Export } from './exports.js'
 
 const BUILT_IN = /^(Component|Transition|TransitionGroup|KeepAlive|Suspense|Teleport)$/
 
-function makeDynamic(edit: Edit, element: Element, name: string): void {
-  for (const span of element.tagNames) edit.editor.replace(span, 'component')
-  addAttribute(edit, element, ':is', [name, ...element.tag.split('.').slice(1)].join('.'))
+function makeDynamic(pass: Pass, element: Element, name: string): void {
+  for (const span of element.tagNames) pass.editor.replace(span, 'component')
+  addAttribute(pass, element, ':is', [name, ...element.tag.split('.').slice(1)].join('.'))
 }
 
 function mayBeComponent({ analysis }: ParsedFile, { local }: Export): boolean {
@@ -36,11 +36,11 @@ function mayBeComponent({ analysis }: ParsedFile, { local }: Export): boolean {
 
 /** The entries of the `components` option. A component made inside `setup()` is rendered with `:is` instead. */
 export function registerComponents(
-  edit: Edit,
+  pass: Pass,
   { exports, script }: EarlySetup,
   starNames: readonly string[],
 ): string[] {
-  const { file } = edit
+  const { file } = pass
   const { analysis, template } = file
   const isOutside = ({ from, local }: Export) =>
     !!from || analysis.topScope.lookUp(local)?.scope === analysis.moduleScope
@@ -55,14 +55,14 @@ export function registerComponents(
     if (BUILT_IN.test(names.at(-1)!)) continue
     if (!entry) mayComeFromStar ||= !names.some((name) => already.has(name))
     else if (isOutside(entry) && !element.tag.includes('.')) used.add(entry)
-    else makeDynamic(edit, element, entry.name)
+    else makeDynamic(pass, element, entry.name)
   }
   if ((file.blocks.template && !template.outline) || includesFiles(file)) {
     mayComeFromStar = true
-    for (const entry of exports.filter(({ name }) => /^[A-Z].*[a-z]/.test(name) && edit.mayBeUsed(name))) {
+    for (const entry of exports.filter(({ name }) => /^[A-Z].*[a-z]/.test(name) && pass.mayBeUsed(name))) {
       if (isOutside(entry)) used.add(entry)
       else if (mayBeComponent(file, entry)) {
-        edit.report(entry.node, say.cannotRewrite.localComponent(entry.name, entry.local))
+        pass.report(entry.node, say.cannotRewrite.localComponent(entry.name, entry.local))
       }
     }
   }
@@ -72,13 +72,13 @@ export function registerComponents(
   return [...(mayComeFromStar ? starNames.map(spread) : []), ...named.map((entry) => asProperty(file, entry))]
 }
 
-/** The entries of the `directives` option, and the statements that have to leave `setup()` for it. */
+/** The entries of the `directives` option, and the statements that have to leave `setup()` to be registered. */
 export function registerDirectives(
-  edit: Edit,
+  pass: Pass,
   { exports, parameters }: EarlySetup,
   findsUnprefixed: boolean,
 ) {
-  const { file } = edit
+  const { file } = pass
   const { analysis } = file
   const already = registered(file, 'directives')
   const entries: string[] = []
@@ -104,7 +104,7 @@ export function registerDirectives(
           ? reference.binding.scope === analysis.topScope
           : parameters.names.includes(reference.node.name),
       )
-    if (needsSetup) edit.report(use, say.cannotRewrite.localDirective(local!))
+    if (needsSetup) pass.report(use, say.cannotRewrite.localDirective(local!))
     hoisted.add(statement)
   }
   return { entries, hoisted }

@@ -7,7 +7,7 @@ import {
   type SimpleTypeResolveContext,
 } from '@vue/compiler-sfc'
 import * as say from '../../messages/catalogue/index.js'
-import type { Edit } from '../edit.js'
+import type { Pass } from '../rewrite-pass.js'
 import { annotatedType } from '../script/nodes.js'
 import { textOf } from '../text/spans.js'
 import { asKey, quoted } from '../text/spelling.js'
@@ -19,7 +19,7 @@ const CONSTRUCTORS =
 class UnresolvedType extends Error {}
 
 /** Lets Vue's resolver see this file's types, and no other file. */
-function resolverContext({ file }: Edit): SimpleTypeResolveContext {
+function resolverContext({ file }: Pass): SimpleTypeResolveContext {
   return {
     source: file.text,
     filename: 'component.vue',
@@ -34,27 +34,27 @@ function resolverContext({ file }: Edit): SimpleTypeResolveContext {
   } as unknown as SimpleTypeResolveContext
 }
 
-function resolving<T>(edit: Edit, type: Node, resolve: (context: SimpleTypeResolveContext) => T[]): T[] {
+function resolving<T>(pass: Pass, type: Node, resolve: (context: SimpleTypeResolveContext) => T[]): T[] {
   try {
-    return resolve(resolverContext(edit))
+    return resolve(resolverContext(pass))
   } catch (error) {
     if (!(error instanceof UnresolvedType)) throw error
-    edit.report(type, say.cannotRewrite.unresolvedType())
+    pass.report(type, say.cannotRewrite.unresolvedType())
     return []
   }
 }
 
-/** A member of the props' type. Writing it out may add an import. */
+/** A member of the props' type. Calling one of its methods may import `PropType`. */
 interface TypedProp {
   name: string
   runtimeType(): string
-  /** As an entry of a `props` option. */
+  /** The prop as an entry of a `props` option. */
   entry(): string
 }
 
-export function typedProps(edit: Edit, type: Node): TypedProp[] {
-  const { text, style } = edit.file
-  return resolving(edit, type, (context) =>
+export function typedProps(pass: Pass, type: Node): TypedProp[] {
+  const { text, style } = pass.file
+  return resolving(pass, type, (context) =>
     Object.entries(resolveTypeElements(context, type).props).map(([name, member]) => {
       const written = member.type === 'TSPropertySignature' && annotatedType(member)
       const kinds = inferRuntimeType(context, member).filter((kind) => kind !== 'null')
@@ -65,7 +65,7 @@ export function typedProps(edit: Edit, type: Node): TypedProp[] {
       const needsCast = written && !/^TS(String|Number|Boolean)Keyword$/.test(written.type)
       const cast = () =>
         needsCast
-          ? `${isChecked ? '' : ' as unknown'} as ${edit.imports.type('PropType', type)}<${textOf(text, written)}>`
+          ? `${isChecked ? '' : ' as unknown'} as ${pass.imports.type('PropType', type)}<${textOf(text, written)}>`
           : ''
       const key = asKey(name, style.quote)
       const runtimeType = () => constructors + cast()
@@ -80,16 +80,16 @@ export function typedProps(edit: Edit, type: Node): TypedProp[] {
 
 type DeclaredEvents = Pick<Declared, 'type' | 'signatures'>
 
-export function eventsOf(edit: Edit, { type, signatures }: DeclaredEvents): string[] {
+export function eventsOf(pass: Pass, { type, signatures }: DeclaredEvents): string[] {
   const members = signatures.map(({ params }) => ({ type: 'TSCallSignatureDeclaration', parameters: params }))
   const emitsTypeDecl = type ?? ({ type: 'TSTypeLiteral', members } as Node)
-  return resolving(edit, type ?? signatures[0], (context) => [
+  return resolving(pass, type ?? signatures[0], (context) => [
     ...extractRuntimeEmits({ ...context, emitsTypeDecl }),
   ])
 }
 
 /** The value of an `emits` option. */
-export function runtimeEmits(edit: Edit, declared: DeclaredEvents): string {
-  const names = eventsOf(edit, declared).map((name) => quoted(name, edit.file.style.quote))
+export function runtimeEmits(pass: Pass, declared: DeclaredEvents): string {
+  const names = eventsOf(pass, declared).map((name) => quoted(name, pass.file.style.quote))
   return `[${names.join(', ')}]`
 }

@@ -1,14 +1,14 @@
 import type { Node, Statement } from '@babel/types'
-import type { Edit } from '../edit.js'
+import type { Pass } from '../rewrite-pass.js'
 import { addProperties } from '../script/component-options.js'
 import { insertAfter, insertAtEnd, objectLiteral, placeBefore } from '../script/new-lines.js'
 import { calleeName, propertyNamed } from '../script/nodes.js'
 import { ownSpan, removeStatement, spanWithComments } from '../script/statements.js'
 import { commaAfter } from '../text/comma-lists.js'
-import type { Piece } from '../text/editor.js'
 import { commentsIn, skipSpacesBack, startOfOwnLine } from '../text/layout.js'
 import { between, coveredBy, gapsAround, textOf, trimmed, type Span } from '../text/spans.js'
 import { camelize } from '../text/spelling.js'
+import type { Piece } from '../text/text-editor.js'
 import type { EarlySetup } from './early-setup.js'
 import { asProperty, isValueExport, removeNamedExports } from './exports.js'
 import { indentableLines } from './indentation.js'
@@ -21,22 +21,22 @@ export class SetupFunctionForm {
   private readonly lowered: LoweredMacros
 
   constructor(
-    private readonly edit: Edit,
+    private readonly pass: Pass,
     private readonly setup: EarlySetup,
   ) {
-    this.indent = edit.file.style.indent
-    this.lowered = macrosToOptions(edit, setup)
+    this.indent = pass.file.style.indent
+    this.lowered = macrosToOptions(pass, setup)
   }
 
   write(findsUnprefixed: boolean): void {
-    const { edit, setup, lowered } = this
-    const { file } = edit
+    const { pass, setup, lowered } = this
+    const { file } = pass
     const starNames = this.importStars()
-    const directives = registerDirectives(edit, setup, findsUnprefixed)
-    this.register('components', registerComponents(edit, setup, starNames))
+    const directives = registerDirectives(pass, setup, findsUnprefixed)
+    this.register('components', registerComponents(pass, setup, starNames))
     this.register('directives', directives.entries)
-    removeNamedExports(edit)
-    for (const statement of lowered.spent) removeStatement(edit, statement)
+    removeNamedExports(pass)
+    for (const statement of lowered.spent) removeStatement(pass, statement)
 
     const isList = (node: Node) =>
       node.type === 'ExportNamedDeclaration' && isValueExport(node) && !node.declaration && !node.source
@@ -48,7 +48,7 @@ export class SetupFunctionForm {
       (node) => !isGone(node) && staysOutside(node) && node.start! > (body[0]?.start ?? Infinity),
     )
     const lateSpans = late.map((node) => spanWithComments(file, node))
-    for (const span of lateSpans) edit.editor.removeWithLines(span)
+    for (const span of lateSpans) pass.editor.removeWithLines(span)
 
     const preamble = [
       ...lateSpans.map((span) => [span]),
@@ -59,15 +59,15 @@ export class SetupFunctionForm {
       ...starNames.map((name) => `...${name}`),
       ...setup.exports.map((entry) => asProperty(file, entry)),
     ])
-    if (body.length === 0) return insertAtEnd(edit, setup.script, [...preamble, ...opening, ...closing])
+    if (body.length === 0) return insertAtEnd(pass, setup.script, [...preamble, ...opening, ...closing])
 
     const { offset, pieces } = placeBefore(file, body[0], [...preamble, ...opening])
-    edit.editor.insert(offset, pieces)
+    pass.editor.insert(offset, pieces)
     const gone = statements
       .filter(isGone)
       .map((node) => (node === setup.defaultExport ? spanWithComments(file, node) : ownSpan(file.text, node)))
     this.indentBody(between(offset - 1, body.at(-1)!.end!), [...lateSpans, ...gone])
-    insertAfter(edit, body.at(-1)!, [[], ...closing])
+    insertAfter(pass, body.at(-1)!, [[], ...closing])
   }
 
   private belongsToModule(statement: Node): boolean {
@@ -79,7 +79,7 @@ export class SetupFunctionForm {
     if (/^TS(Module|ImportEquals)Declaration$/.test(statement.type)) return true
     if (!/^TS(Interface|TypeAlias)Declaration$/.test(statement.type))
       return 'declare' in statement && !!statement.declare
-    const { analysis } = this.edit.file
+    const { analysis } = this.pass.file
     return analysis.referencesIn(statement).every(({ binding }) => binding?.scope !== analysis.topScope)
   }
 
@@ -87,26 +87,26 @@ export class SetupFunctionForm {
   private importStars(): string[] {
     return this.setup.stars.map(({ start, source }) => {
       const base = /([a-z][\w-]*?)(?:\/index)?(?:\.\w+)?$/i.exec(source.value)?.[1] ?? 'exported'
-      const name = this.edit.freshName(camelize(base))
-      this.edit.editor.replace(between(start!, source.start!), `import * as ${name} from `)
+      const name = this.pass.freshName(camelize(base))
+      this.pass.editor.replace(between(start!, source.start!), `import * as ${name} from `)
       return name
     })
   }
 
   private register(option: string, entries: readonly string[]): void {
     if (entries.length === 0) return
-    const { edit, setup } = this
+    const { pass, setup } = this
     const property = setup.options && propertyNamed(setup.options, option)
     if (property?.type !== 'ObjectProperty') {
-      return void this.lowered.options.push([`${option}: `, objectLiteral(edit.file, entries, this.indent)])
+      return void this.lowered.options.push([`${option}: `, objectLiteral(pass.file, entries, this.indent)])
     }
-    addProperties(edit, property.value, entries)
-    if (property.shorthand) edit.editor.prefix(property.start!, `${option}: `)
+    addProperties(pass, property.value, entries)
+    if (property.shorthand) pass.editor.prefix(property.start!, `${option}: `)
   }
 
-  /** A component can have only one plain script, so what that held moves here. */
+  /** A component can have only one plain script, so the content of the old `<script>` moves into the new. */
   private takePlainScript(): Piece[][] {
-    const { file, editor } = this.edit
+    const { file, editor } = this.pass
     const { script } = file.blocks
     if (!script) return []
     const { defaultExport } = this.setup
@@ -118,12 +118,12 @@ export class SetupFunctionForm {
     return parts.filter(({ start, end }) => start! < end!).flatMap((part) => [[part], []])
   }
 
-  /** The lines that the default export's own options take. Any other value becomes the base to extend. */
+  /** The lines of the default export's options. A default export that is no literal goes under `extends`. */
   private givenOptions(): Piece[][] {
-    const { file, editor } = this.edit
+    const { file, editor } = this.pass
     const { defaultExport, options } = this.setup
     if (!defaultExport) return []
-    refuseLocals(this.edit, defaultExport)
+    refuseLocals(this.pass, defaultExport)
     if (!options) return [[this.indent, 'extends: ', defaultExport.declaration, ',']]
     const last = options.properties.at(-1)
     if (last && commaAfter(file.text, last) === undefined) editor.suffix(last.end!, ',')
@@ -131,9 +131,9 @@ export class SetupFunctionForm {
     return inside.start! < inside.end! ? [[this.indent, inside]] : []
   }
 
-  /** Options cannot say all that a `declare` did, such as an event's payload or a comment. That stays as a comment. */
+  /** A `declare` that says more than the options can, such as an event's payload, is kept as a comment. */
   private unsaidTypes(): Piece[][] {
-    const { text } = this.edit.file
+    const { text } = this.pass.file
     const { declared, options } = this.setup
     const isRestated = (statement: Statement) =>
       declared.props?.statements.includes(statement) &&
@@ -146,8 +146,8 @@ export class SetupFunctionForm {
   }
 
   private optionsAround(returned: readonly string[]): Record<'opening' | 'closing', Piece[][]> {
-    const { edit, setup, indent, lowered } = this
-    const { file } = edit
+    const { pass, setup, indent, lowered } = this
+    const { file } = pass
     const { defaultExport, script, options } = setup
     const { semicolon } = file.style
     const comments: Piece[][] = []
@@ -157,13 +157,13 @@ export class SetupFunctionForm {
         textOf(file.text, gap).trim(),
       )
       comments.push(...around.map((comment) => [comment]))
-      edit.editor.removeWithLines(span)
+      pass.editor.removeWithLines(span)
     }
     // TypeScript learns the types of the parameters from `defineComponent`.
     const wasWrapped = options && calleeName(defaultExport!.declaration) === 'defineComponent'
     const wrapper = wasWrapped
       ? 'defineComponent'
-      : script.language.typescript && edit.imports.helper('defineComponent', script.program)
+      : script.language.typescript && pass.imports.helper('defineComponent', script.program)
     return {
       opening: [
         ...this.unsaidTypes(),
@@ -182,7 +182,7 @@ export class SetupFunctionForm {
   }
 
   private indentBody(body: Span, leaving: readonly Span[]): void {
-    const { file, editor } = this.edit
+    const { file, editor } = this.pass
     const lineOf = ({ start, end }: Span) =>
       between(startOfOwnLine(file.text, start!) ?? skipSpacesBack(file.text, start!), end!)
     const isLeaving = coveredBy(leaving.map(lineOf))

@@ -1,12 +1,12 @@
 import type { Node, TSAsExpression } from '@babel/types'
-import type { Edit } from '../edit.js'
+import type { Pass } from '../rewrite-pass.js'
 import { annotatedType, isWrapper, withoutAnnotation } from '../script/nodes.js'
 import { between, textOf } from '../text/spans.js'
 import { REF_MAKERS, type MacroUse } from './macros.js'
 
-/** The types on a declaration described the value. From now on they have to describe its ref. */
-export function retypeAsRef(edit: Edit, { macro, call, declarator }: MacroUse): void {
-  const { editor, imports, file } = edit
+/** Makes the types on a macro's declaration, which described the value, describe its ref. */
+export function retypeAsRef(pass: Pass, { macro, call, declarator }: MacroUse): void {
+  const { editor, imports, file } = pass
   const wrapInRef = (type: Node) => editor.wrap(type, `${imports.type('Ref', type)}<`, '>')
   const typeArguments = call!.typeParameters
 

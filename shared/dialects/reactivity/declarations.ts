@@ -1,6 +1,6 @@
 import type { Identifier, VariableDeclaration } from '@babel/types'
-import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
+import type { Pass } from '../rewrite-pass.js'
 import { PROPS_MACROS } from '../script/compiler-macros.js'
 import { calleeName, namesInPattern } from '../script/nodes.js'
 import type { Binding } from '../script/scope.js'
@@ -14,7 +14,7 @@ import { replaceMacro } from './unwrap-call.js'
 
 export interface RefVariables {
   all: ReadonlySet<Binding | undefined>
-  /** The patterns that stay as they are, or in part. */
+  /** The `$()` patterns that need no `toRef`, for all of their names or for some. */
   plainForms: ReadonlyMap<MacroUse, PlainForm>
   props: ReadonlySet<Binding | undefined>
   /** The variables that are themselves assigned, inside `$$()`, and not the values of their refs. */
@@ -44,34 +44,34 @@ export function refNamesOf(use: MacroUse): Identifier[] {
   return namesInPattern(id)
 }
 
-function rewriteDeclarator(edit: Edit, use: MacroUse, keyword: string, variables: RefVariables): void {
+function rewriteDeclarator(pass: Pass, use: MacroUse, keyword: string, variables: RefVariables): void {
   const { id } = use.declarator!
   const plainForm = variables.plainForms.get(use)
-  if (plainForm?.isWhole) return keepPattern(edit, use, keyword, plainForm)
+  if (plainForm?.isWhole) return keepPattern(pass, use, keyword, plainForm)
   const isModel = argumentName(use) === 'defineModel'
   if (id.type !== 'Identifier' && !(isModel && id.type === 'ArrayPattern')) {
-    const object = edit.file.analysis.bindingOf(use.call!.arguments[0])
+    const object = pass.file.analysis.bindingOf(use.call!.arguments[0])
     const isReactive = variables.all.has(object) || variables.props.has(object)
-    return expandPattern(edit, use, keyword, isReactive, plainForm?.kept)
+    return expandPattern(pass, use, keyword, isReactive, plainForm?.kept)
   }
-  // Vue finds `defineModel` only as a whole initialiser, and it gives a ref already.
+  // Vue finds `defineModel` only as a whole initialiser, and its result is a ref already.
   const meant = isModel && use.macro === '$ref' ? { ...use, macro: '$' } : use
-  replaceMacro(edit, meant)
-  if (id.type === 'Identifier' && refNamesOf(use).length > 0) retypeAsRef(edit, meant)
+  replaceMacro(pass, meant)
+  if (id.type === 'Identifier' && refNamesOf(use).length > 0) retypeAsRef(pass, meant)
 }
 
 /** Rewrites the macros that initialise the variables of one declaration. */
 export function rewriteDeclaration(
-  edit: Edit,
+  pass: Pass,
   declaration: VariableDeclaration,
   uses: readonly MacroUse[],
   variables: RefVariables,
   prefersConst: boolean,
 ): void {
-  const { analysis } = edit.file
+  const { analysis } = pass.file
   const parent = analysis.parentOf(declaration)
   const isLet = declaration.kind === 'let'
-  const isRenewed = isLet && parent?.type === 'ForStatement' && renewRefsEachTurn(edit, parent, uses)
+  const isRenewed = isLet && parent?.type === 'ForStatement' && renewRefsEachTurn(pass, parent, uses)
   const staysPut = (id: Identifier) => {
     const binding = analysis.bindingOf(id)!
     return variables.all.has(binding) ? !variables.rebound.has(binding) : !analysis.isAssigned(binding)
@@ -84,6 +84,6 @@ export function rewriteDeclaration(
     declaration.declarations.flatMap(({ id }) => namesInPattern(id)).every(staysPut)
 
   if (becomesConst)
-    edit.editor.replace(between(declaration.start!, declaration.start! + 'let'.length), 'const')
-  for (const use of uses) rewriteDeclarator(edit, use, becomesConst ? 'const' : declaration.kind, variables)
+    pass.editor.replace(between(declaration.start!, declaration.start! + 'let'.length), 'const')
+  for (const use of uses) rewriteDeclarator(pass, use, becomesConst ? 'const' : declaration.kind, variables)
 }

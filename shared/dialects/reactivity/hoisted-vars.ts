@@ -1,9 +1,9 @@
-// A `var` exists before its declaration runs, and may be declared again. Where that could show, its ref is made
+// A `var` exists before its declaration runs, and may be declared again. Where code could notice, its ref is made
 // at the top of its function, and each of its declarations becomes an assignment.
 import type { Identifier, Node, VariableDeclaration, VariableDeclarator } from '@babel/types'
 import * as say from '../../messages/catalogue/index.js'
-import type { Edit } from '../edit.js'
 import { memoized } from '../memoized.js'
+import type { Pass } from '../rewrite-pass.js'
 import type { Analysis } from '../script/analysis.js'
 import { insertBefore } from '../script/new-lines.js'
 import { namesInPattern, withoutAnnotation } from '../script/nodes.js'
@@ -13,8 +13,8 @@ import { guardStatement } from '../script/statements.js'
 import { skipSpaces } from '../text/layout.js'
 import { between, contains } from '../text/spans.js'
 import { REF_MAKERS, type MacroUse } from './macros.js'
+import { readThroughRef } from './read-through-ref.js'
 import { replaceMacro, unwrapCall } from './unwrap-call.js'
-import { readThroughRef } from './uses.js'
 
 const holdsPlainValue = ({ macro }: MacroUse) => macro === '$ref' || macro === '$shallowRef'
 
@@ -40,22 +40,22 @@ export class HoistedVars {
   private readonly analysis: Analysis
 
   constructor(
-    private readonly edit: Edit,
+    private readonly pass: Pass,
     uses: readonly MacroUse[],
   ) {
-    this.analysis = edit.file.analysis
+    this.analysis = pass.file.analysis
     this.useOf = new Map(uses.map((use) => [use.declarator!, use]))
     for (const use of uses) {
       for (const id of namesInPattern(use.declarator!.id)) {
         const binding = this.analysis.bindingOf(id)!
         const [, again] = binding.declarations
         if (holdsPlainValue(use) && !this.runsFirst(binding, use.declarator!)) this.hoist(binding, use)
-        if (!holdsPlainValue(use) && again) edit.report(again, say.cannotRewrite.refTwice(binding.name))
+        if (!holdsPlainValue(use) && again) pass.report(again, say.cannotRewrite.refTwice(binding.name))
       }
     }
   }
 
-  /** Whether the one declaration has surely run before any use. */
+  /** Whether the variable has one declaration, which has surely run before any use. */
   private runsFirst(binding: Binding, declarator: VariableDeclarator): boolean {
     const declaration = this.analysis.parentOf(declarator) as VariableDeclaration
     const parent = this.analysis.parentOf(declaration)!
@@ -91,17 +91,17 @@ export class HoistedVars {
       }
       this.turnIntoAssignments(declaration, refVariables)
     }
-    for (const [scope, bindings] of this.edit.isRefused ? [] : lists) {
+    for (const [scope, bindings] of this.pass.isRefused ? [] : lists) {
       const { body } = scope.node as { body: Node[] }
       const first = body.find(({ type }) => type !== 'ImportDeclaration')!
       const lines = ['var', 'export var'].flatMap((keyword) => {
         const declarators = [...bindings]
-          .filter((binding) => isDeclaredAsExport(this.edit, binding) === (keyword !== 'var'))
+          .filter((binding) => isDeclaredAsExport(this.pass, binding) === (keyword !== 'var'))
           .map((binding) => this.hoistedDeclarator(binding, first))
-        // The statement that follows may now start with a bracket.
+        // The semicolon is needed: the statement that follows may now start with a bracket.
         return declarators.length > 0 ? [[`${keyword} ${declarators.join(', ')};`]] : []
       })
-      insertBefore(this.edit, first, lines)
+      insertBefore(this.pass, first, lines)
     }
   }
 
@@ -110,43 +110,43 @@ export class HoistedVars {
     if (!use) return binding.name
     const isFunction = binding.declarations.some((id) => !declarationOf(this.analysis, id))
     const initial = isFunction || parameterBehind(binding) ? binding.name : ''
-    return `${binding.name} = ${this.edit.imports.helper(REF_MAKERS[use.macro]!, site)}(${initial})`
+    return `${binding.name} = ${this.pass.imports.helper(REF_MAKERS[use.macro]!, site)}(${initial})`
   }
 
   private turnIntoAssignments(declaration: VariableDeclaration, refVariables: ReadonlySet<Binding>): void {
-    const { edit, analysis } = this
+    const { pass, analysis } = this
     const parent = analysis.parentOf(declaration)!
     const statement = parent.type === 'ExportNamedDeclaration' ? parent : declaration
     if (statement === parent && analysis.parentOf(parent)!.type === 'TSModuleBlock')
-      edit.report(declaration, say.cannotRewrite.exportedRefTwice())
-    edit.editor.remove(
-      between(statement.start!, skipSpaces(edit.file.text, declaration.start! + 'var'.length)),
+      pass.report(declaration, say.cannotRewrite.exportedRefTwice())
+    pass.editor.remove(
+      between(statement.start!, skipSpaces(pass.file.text, declaration.start! + 'var'.length)),
     )
     const isLoopHead =
       parent.type.startsWith('For') && !contains((parent as { body: Node }).body, declaration)
     for (const declarator of declaration.declarations) {
       this.assign(declarator, refVariables)
-      if (declarator.id.type === 'ObjectPattern' && !isLoopHead) edit.editor.wrap(declarator, '(', ')')
+      if (declarator.id.type === 'ObjectPattern' && !isLoopHead) pass.editor.wrap(declarator, '(', ')')
     }
-    if (declaration.declarations[0].id.type !== 'Identifier') guardStatement(edit, statement)
+    if (declaration.declarations[0].id.type !== 'Identifier') guardStatement(pass, statement)
   }
 
   private assign(declarator: VariableDeclarator, refVariables: ReadonlySet<Binding>): void {
-    const { edit, analysis } = this
+    const { pass, analysis } = this
     const use = this.useOf.get(declarator)
-    edit.editor.remove(between(withoutAnnotation(declarator.id).end!, declarator.id.end!))
+    pass.editor.remove(between(withoutAnnotation(declarator.id).end!, declarator.id.end!))
     if (use && !holdsPlainValue(use)) {
-      if (declarator.id.type === 'Identifier') return replaceMacro(edit, use)
-      return edit.report(declarator, say.cannotRewrite.hoistedPattern())
+      if (declarator.id.type === 'Identifier') return replaceMacro(pass, use)
+      return pass.report(declarator, say.cannotRewrite.hoistedPattern())
     }
     // Inside `catch (e)`, `var e = 1` assigns to the parameter.
     const target = (id: Identifier) => analysis.scopeOf(id).lookUp(id.name)!
-    for (const id of namesInPattern(declarator.id)) if (refVariables.has(target(id))) readThroughRef(edit, id)
+    for (const id of namesInPattern(declarator.id)) if (refVariables.has(target(id))) readThroughRef(pass, id)
     if (!use) return
     const call = use.call!
     if (call.arguments.length === 1 && call.arguments[0].type !== 'SpreadElement')
-      return unwrapCall(edit, call)
-    replaceMacro(edit, use)
-    edit.editor.suffix(call.end!, '.value')
+      return unwrapCall(pass, call)
+    replaceMacro(pass, use)
+    pass.editor.suffix(call.end!, '.value')
   }
 }

@@ -4,20 +4,20 @@ import type { Draft } from '../draft.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { textOf } from '../text/spans.js'
 import { dollarPropsCalls, rewriteDollarProps } from './dollar-props.js'
-import { Evidence } from './evidence.js'
+import { MacroEvidence } from './macro-evidence.js'
 import { findMacros } from './macros.js'
-import { rewriteMacros } from './rewrite.js'
+import { rewriteMacros } from './rewrite-macros.js'
 
 export function find(file: ParsedFile, { pluginsFollow }: RewriteOptions): Problem | undefined {
   if (pluginsFollow) return undefined
   const uses = findMacros(file)
-  const evidence = new Evidence(file, uses)
+  const evidence = new MacroEvidence(file, uses)
   const callee = uses.find((use) => evidence.provesMacro(use))?.callee ?? dollarPropsCalls(file)[0]
   return callee && problemAt(callee, say.droppedSyntax.macro(textOf(file.text, callee)))
 }
 
 export function rewriteInPasses(draft: Draft): void {
   const hadDollarProps = dollarPropsCalls(draft.file).length > 0
-  if (hadDollarProps) draft.edit(rewriteDollarProps)
-  draft.edit((edit) => rewriteMacros(edit, { prefersConst: true, isKnownToUseMacros: hadDollarProps }))
+  if (hadDollarProps) draft.run(rewriteDollarProps)
+  draft.run((pass) => rewriteMacros(pass, { prefersConst: true, isKnownToUseMacros: hadDollarProps }))
 }

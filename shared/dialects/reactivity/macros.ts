@@ -23,11 +23,11 @@ const MACROS = new Map([
 export const isMacroName = (name: string): boolean => MACROS.has(name)
 
 export interface MacroUse {
-  /** Its last name: `$` stands for `$fromRefs` too. */
+  /** The macro's name in Vue 3.3, so `$` for `$fromRefs`, and `$$` for `$raw`. */
   macro: string
   /** The macro as it is named in the code. */
   callee: Node
-  /** Absent if it is not called. */
+  /** Absent if the macro is named and not called. */
   call?: CallExpression
   /** The declarator whose initialiser the call is. */
   declarator?: VariableDeclarator
@@ -38,7 +38,7 @@ export interface MacroUse {
 function macroNamedBy(analysis: Analysis, { node, binding }: Reference): [string | undefined, Node] {
   if (!binding) return [MACROS.get(node.name), node]
   const imported = analysis.importOf(binding)
-  // Vue 3.2.0 exported them itself.
+  // Vue 3.2.0 exported the macros from `vue`.
   if (imported?.from === 'vue') return [MACROS.get(imported.name), node]
   if (!imported || !isMacroModule(imported.from)) return [undefined, node]
   const parent = analysis.parentOf(node)

@@ -6,14 +6,14 @@ import type {
   ObjectProperty,
   VariableDeclaration,
 } from '@babel/types'
-import type { Edit } from '../edit.js'
+import type { Pass } from '../rewrite-pass.js'
 import { COMPILER_MACROS, PROPS_MACROS } from '../script/compiler-macros.js'
 import { calleeName, keyOf, namesInPattern, unwrap, withoutAnnotation } from '../script/nodes.js'
 import { siblingsOf } from '../script/statements.js'
-import type { Piece } from '../text/editor.js'
 import { commentsIn, indentationAt } from '../text/layout.js'
 import { between, gapsAround, textOf, type Span } from '../text/spans.js'
 import { isPropertyName, quoted } from '../text/spelling.js'
+import type { Piece } from '../text/text-editor.js'
 import type { MacroUse } from './macros.js'
 import { unwrapCall } from './unwrap-call.js'
 
@@ -22,7 +22,7 @@ class PatternExpander {
   readonly declarators: Piece[][] = []
 
   constructor(
-    private readonly edit: Edit,
+    private readonly pass: Pass,
     private readonly site: Node,
   ) {}
 
@@ -49,16 +49,16 @@ class PatternExpander {
   }
 
   private helper(name: string): string {
-    return this.edit.imports.helper(name, this.site)
+    return this.pass.imports.helper(name, this.site)
   }
 
   private temporary(wanted: string, value: Piece[]): string {
-    const name = this.edit.freshName(wanted)
+    const name = this.pass.freshName(wanted)
     this.declarators.push([`${name} = `, ...value])
     return name
   }
 
-  /** Returns the key as a pattern would spell it. */
+  /** Expands one property, and returns its key as a pattern would spell it. */
   private property(property: ObjectProperty, object: string, isNeededTwice: boolean): string {
     const name = keyOf(property)
     if (name === undefined) {
@@ -68,7 +68,7 @@ class PatternExpander {
       this.member(property.value, object, key, `${object}[${key}]`)
       return `[${key}]`
     }
-    const key = quoted(name, this.edit.file.style.quote)
+    const key = quoted(name, this.pass.file.style.quote)
     this.member(property.value, object, key, isPropertyName(name) ? `${object}.${name}` : `${object}[${key}]`)
     return isPropertyName(name) ? name : key
   }
@@ -82,10 +82,10 @@ class PatternExpander {
     this.expand(target as ObjectPattern, this.temporary(/\.(\w+)$/.exec(access)?.[1] ?? 'nested', value))
   }
 
-  /** A ref unwraps the refs in its object, so the other keys read and write through to the original. */
+  /** `...rest` becomes a ref of an object of refs, so that its keys read and write through to the original. */
   private objectRest(target: Identifier, object: string, takenKeys: string[]): void {
-    const others = this.edit.freshName(`${target.name}Refs`)
-    const skipped = takenKeys.map((key) => `${key}: ${this.edit.freshName(`_${key.replace(/\W/g, '')}`)}, `)
+    const others = this.pass.freshName(`${target.name}Refs`)
+    const skipped = takenKeys.map((key) => `${key}: ${this.pass.freshName(`_${key.replace(/\W/g, '')}`)}, `)
     const refs = `${this.helper('toRefs')}(${this.helper('reactive')}(${object}))`
     this.declarators.push([`{ ${skipped.join('')}...${others} } = ${refs}`])
     this.declarators.push([target, ` = ${this.helper('ref')}(${others})`])
@@ -95,7 +95,7 @@ class PatternExpander {
     const items = `${array}.slice(${index})`
     if (target.type !== 'Identifier')
       return this.expand(target as ArrayPattern, this.temporary('items', [items]))
-    const { analysis } = this.edit.file
+    const { analysis } = this.pass.file
     const values = `${items}.map(${this.helper('unref')})`
     const ref = analysis.isAssigned(analysis.bindingOf(target)!)
       ? `${this.helper('ref')}(${values})`
@@ -114,8 +114,8 @@ function nameForResult(argument: Node): string {
   return subject ? subject[1].toLowerCase() + subject[2] : 'source'
 }
 
-/** The name of the object, if it is a variable that can be named again and again. */
-function stableName({ file: { analysis } }: Edit, { call, declarator }: MacroUse) {
+/** The name in `$(name)`, if that variable is never assigned, and so can be read once for each key. */
+function stableName({ file: { analysis } }: Pass, { call, declarator }: MacroUse) {
   const [argument] = call!.arguments
   if (argument.type !== 'Identifier' || declarator!.init !== call) return undefined
   const isRedeclared = namesInPattern(declarator!.id).some(({ name }) => name === argument.name)
@@ -124,8 +124,8 @@ function stableName({ file: { analysis } }: Edit, { call, declarator }: MacroUse
 }
 
 /** `{ x } = $(useMouse())` needs no variable for the object. Returns whether the pattern was that simple. */
-function inlineSoleName(edit: Edit, { call, callee, declarator }: MacroUse): boolean {
-  const { editor, file, imports, options } = edit
+function inlineSoleName(pass: Pass, { call, callee, declarator }: MacroUse): boolean {
+  const { editor, file, imports, options } = pass
   const { id, init } = declarator!
   const [argument] = call!.arguments
   const [property, another] = id.type === 'ObjectPattern' && !id.typeAnnotation ? id.properties : []
@@ -146,23 +146,23 @@ function inlineSoleName(edit: Edit, { call, callee, declarator }: MacroUse): boo
  * says that `object` is itself a ref variable or a destructured prop.
  */
 export function expandPattern(
-  edit: Edit,
+  pass: Pass,
   use: MacroUse,
   keyword: string,
   isObjectReactive: boolean,
   kept: readonly Node[] = [],
 ): void {
-  if (inlineSoleName(edit, use)) return
-  const { editor, file } = edit
+  if (inlineSoleName(pass, use)) return
+  const { editor, file } = pass
   const declarator = use.declarator!
   const declaration = file.analysis.parentOf(declarator) as VariableDeclaration
   const parent = file.analysis.parentOf(declaration)!
   const statement = parent.type === 'ExportNamedDeclaration' ? parent : declaration
   const hasNames = namesInPattern(declarator.id).length > 0
 
-  const stable = hasNames && !isObjectReactive ? stableName(edit, use) : undefined
-  const object = stable ?? edit.freshName(nameForResult(unwrap(use.call!.arguments[0])))
-  const expander = new PatternExpander(edit, declarator)
+  const stable = hasNames && !isObjectReactive ? stableName(pass, use) : undefined
+  const object = stable ?? pass.freshName(nameForResult(unwrap(use.call!.arguments[0])))
+  const expander = new PatternExpander(pass, declarator)
   expander.expand(declarator.id as ObjectPattern | ArrayPattern, object, kept)
 
   const lineBreak = `\n${indentationAt(file.text, statement.start!)}`
@@ -181,7 +181,7 @@ export function expandPattern(
   editor.prefix(statement.start!, comments.map((comment) => textOf(file.text, comment) + lineBreak).join(''))
   if (stable) return editor.insert(declarator.end!, pieces.slice(1))
 
-  unwrapCall(edit, use.call!)
+  unwrapCall(pass, use.call!)
   editor.suffix(declarator.start!, object)
   editor.insert(declarator.end!, pieces)
   if (exported && declaration.declarations[0] === declarator)

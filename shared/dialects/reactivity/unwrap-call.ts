@@ -1,5 +1,5 @@
 import type { CallExpression, Node } from '@babel/types'
-import type { Edit } from '../edit.js'
+import type { Pass } from '../rewrite-pass.js'
 import { guardStatementStart } from '../script/statements.js'
 import { skipTrivia } from '../text/layout.js'
 import { between, textOf } from '../text/spans.js'
@@ -33,8 +33,8 @@ function skipClosingParentheses(text: string, offset: number): number {
 }
 
 /** Leaves the one argument of a call in its place, in parentheses where they matter or hold comments. */
-export function unwrapCall(edit: Edit, call: CallExpression): void {
-  const { text, analysis } = edit.file
+export function unwrapCall(pass: Pass, call: CallExpression): void {
+  const { text, analysis } = pass.file
   const [argument] = call.arguments
   const calleeEnd = (call.typeParameters ?? call.callee).end!
   const opening = skipClosingParentheses(text, calleeEnd)
@@ -46,22 +46,22 @@ export function unwrapCall(edit: Edit, call: CallExpression): void {
     (NEEDS_NO_PARENTHESES.test(argument.type) && /[\w$[]/.test(text[argument.start!]))
 
   if (isPlain && standsAlone && !/\w/.test(text[call.end!] ?? '')) {
-    edit.editor.remove(head)
-    edit.editor.remove(tail)
-    if (text[argument.start!] === '[') guardStatementStart(edit, call)
+    pass.editor.remove(head)
+    pass.editor.remove(tail)
+    if (text[argument.start!] === '[') guardStatementStart(pass, call)
     return
   }
   const comments = text.slice(calleeEnd, opening).includes('/') && !call.callee.extra?.parenthesized
-  edit.editor.remove(between(call.start!, comments ? calleeEnd : opening))
+  pass.editor.remove(between(call.start!, comments ? calleeEnd : opening))
   const afterArgument = skipClosingParentheses(text, argument.end!)
   if (afterArgument < call.end! && text[afterArgument] === ',')
-    edit.editor.remove(between(afterArgument, afterArgument + 1))
-  guardStatementStart(edit, call)
+    pass.editor.remove(between(afterArgument, afterArgument + 1))
+  guardStatementStart(pass, call)
 }
 
 /** Turns the call of a macro into an expression that gives its ref. */
-export function replaceMacro(edit: Edit, { macro, callee, call }: MacroUse): void {
+export function replaceMacro(pass: Pass, { macro, callee, call }: MacroUse): void {
   const maker = REF_MAKERS[macro]
-  if (maker) edit.editor.replace(callee, edit.imports.helper(maker, callee))
-  else unwrapCall(edit, call!)
+  if (maker) pass.editor.replace(callee, pass.imports.helper(maker, callee))
+  else unwrapCall(pass, call!)
 }

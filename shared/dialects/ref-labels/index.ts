@@ -1,26 +1,26 @@
 import type { Identifier, Node } from '@babel/types'
 import * as say from '../../messages/catalogue/index.js'
 import { problemAt, type Problem } from '../contract.js'
-import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { escapesAmong, findMacros } from '../reactivity/macros.js'
-import { readThroughRef } from '../reactivity/uses.js'
+import { readThroughRef } from '../reactivity/read-through-ref.js'
+import type { Pass } from '../rewrite-pass.js'
 import { insertAfter } from '../script/new-lines.js'
 import { renameIdentifier } from '../script/rename.js'
 import type { Reference } from '../script/scope.js'
 import { contains, coveredBy } from '../text/spans.js'
 import { capitalize } from '../text/spelling.js'
-import { declareLabel } from './declare.js'
-import { isDeclarator, namesDeclaredBy, refLabelsOf, type RefLabel } from './labels.js'
+import { isDeclarator, namesDeclaredBy, refLabelsOf, type RefLabel } from './find-labels.js'
+import { declareLabel } from './label-to-const.js'
 
 interface Variable {
   id: Identifier
   label: RefLabel
-  /** The pattern that it is part of. */
+  /** The pattern that declares the variable. */
   pattern?: Node
 }
 
-/** A label on an assignment to a declared variable is pointless, but runs. */
+/** Passes over a `ref:` label on an assignment to a declared variable, which is pointless but runs. */
 export function find(file: ParsedFile): Problem | undefined {
   const label = refLabelsOf(file).find(({ items }) =>
     items.flatMap(namesDeclaredBy).some((id) => !file.analysis.bindingOf(id)),
@@ -28,20 +28,20 @@ export function find(file: ParsedFile): Problem | undefined {
   return label && problemAt(label.statement, say.droppedSyntax.refLabel())
 }
 
-function checkedVariables(edit: Edit, labels: readonly RefLabel[]): Map<string, Variable> {
+function checkedVariables(pass: Pass, labels: readonly RefLabel[]): Map<string, Variable> {
   const variables = new Map<string, Variable>()
   for (const label of labels) {
     if (!label.isTopLevel) {
-      edit.report(label.statement, say.cannotRewrite.nestedLabel())
+      pass.report(label.statement, say.cannotRewrite.nestedLabel())
       continue
     }
     for (const item of label.items) {
-      if (!isDeclarator(item)) edit.report(item, say.cannotRewrite.labelledExpression())
+      if (!isDeclarator(item)) pass.report(item, say.cannotRewrite.labelledExpression())
       const pattern =
         item.type === 'AssignmentExpression' && item.left.type !== 'Identifier' ? item.left : undefined
       for (const id of isDeclarator(item) ? namesDeclaredBy(item) : []) {
-        if (variables.has(id.name) || edit.file.analysis.bindingOf(id))
-          edit.report(id, say.cannotRewrite.labelledTwice(id.name))
+        if (variables.has(id.name) || pass.file.analysis.bindingOf(id))
+          pass.report(id, say.cannotRewrite.labelledTwice(id.name))
         variables.set(id.name, { id, label, pattern })
       }
     }
@@ -49,22 +49,22 @@ function checkedVariables(edit: Edit, labels: readonly RefLabel[]): Map<string, 
   return variables
 }
 
-/** `$count` is the ref itself. */
-function rewriteRawUses(edit: Edit, { id, label }: Variable, references: readonly Reference[]): void {
+/** Rewrites `$count`, which meant the ref behind `ref: count`. */
+function rewriteRawUses(pass: Pass, { id, label }: Variable, references: readonly Reference[]): void {
   let alias: string | undefined
   for (const { node, scope } of references) {
-    if (edit.file.analysis.isWritten(node)) edit.report(node, say.cannotRewrite.replacedRef(id.name))
+    if (pass.file.analysis.isWritten(node)) pass.report(node, say.cannotRewrite.replacedRef(id.name))
     const isShadowed = scope.lookUp(id.name)
-    renameIdentifier(edit, node, isShadowed ? (alias ??= edit.freshName(`${id.name}Ref`)) : id.name)
+    renameIdentifier(pass, node, isShadowed ? (alias ??= pass.freshName(`${id.name}Ref`)) : id.name)
   }
-  if (alias) insertAfter(edit, label.statement, [[`const ${alias} = ${id.name}${edit.file.style.semicolon}`]])
+  if (alias) insertAfter(pass, label.statement, [[`const ${alias} = ${id.name}${pass.file.style.semicolon}`]])
 }
 
-export function rewrite(edit: Edit): void {
-  const { file } = edit
+export function rewrite(pass: Pass): void {
+  const { file } = pass
   const labels = refLabelsOf(file)
-  const variables = checkedVariables(edit, labels)
-  if (labels.length === 0 || edit.isRefused) return
+  const variables = checkedVariables(pass, labels)
+  if (labels.length === 0 || pass.isRefused) return
   const usesOf = (name: string) =>
     file.analysis.globalReferences(name).filter(({ node }) => file.scriptAt(node).isSetup)
   const isEscaped = coveredBy(escapesAmong(findMacros(file)))
@@ -72,17 +72,17 @@ export function rewrite(edit: Edit): void {
 
   for (const [name, variable] of variables) {
     const { id, pattern } = variable
-    if (pattern) initialNames.set(name, edit.freshName(`initial${capitalize(name)}`))
+    if (pattern) initialNames.set(name, pass.freshName(`initial${capitalize(name)}`))
     for (const { node, scope } of usesOf(name)) {
       if (node === id || isEscaped(node.start!) || file.analysis.parentOf(node)?.type === 'ExportSpecifier')
         continue
       // A default value in the same pattern is worked out before the refs are made.
       if (pattern && contains(pattern, node) && !scope.nearest('closure')) {
-        renameIdentifier(edit, node, `${edit.imports.helper('unref', node)}(${initialNames.get(name)})`)
-      } else readThroughRef(edit, node)
+        renameIdentifier(pass, node, `${pass.imports.helper('unref', node)}(${initialNames.get(name)})`)
+      } else readThroughRef(pass, node)
     }
-    if (!variables.has(`$${name}`)) rewriteRawUses(edit, variable, usesOf(`$${name}`))
+    if (!variables.has(`$${name}`)) rewriteRawUses(pass, variable, usesOf(`$${name}`))
   }
-  for (const label of labels) declareLabel(edit, label, initialNames)
-  edit.imports.dropCompilerMacros()
+  for (const label of labels) declareLabel(pass, label, initialNames)
+  pass.imports.dropCompilerMacros()
 }

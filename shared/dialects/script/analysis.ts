@@ -1,6 +1,7 @@
 import type { CallExpression, ImportDeclaration, Node } from '@babel/types'
-import { firstFrom, inTextOrder, type Span } from '../text/spans.js'
-import { importedName, isWrapper } from './nodes.js'
+import { firstWhere } from '../../source/binary-search.js'
+import { inTextOrder, type Span } from '../text/spans.js'
+import { isWrapper, listedName } from './nodes.js'
 import type { Script } from './parse.js'
 import { ScopeBuilder } from './scope-builder.js'
 import { Scope, type Binding, type Reference } from './scope.js'
@@ -19,14 +20,13 @@ export class Analysis {
   readonly moduleScope: Scope
   /** The scope of `<script setup>` if there is one, and otherwise the module's. */
   readonly topScope: Scope
-  /** In the order of the text. */
+  /** Every use of a name, in the order of the text. */
   readonly references: Reference[]
   /** Every name that is declared or used, in any scope. */
   readonly names: Set<string>
   readonly imports: Import[]
   private readonly built: ScopeBuilder
   private readonly referenceAt = new Map<Node, Reference>()
-  private readonly referencePositions: Span[]
   private readonly globals = new Map<string, Reference[]>()
   private assigned?: Set<Binding | undefined>
 
@@ -41,7 +41,6 @@ export class Analysis {
     this.names = new Set(this.built.typeNames)
     for (const { name } of this.built.declared.values()) this.names.add(name)
     this.references = this.built.references.sort((a, b) => inTextOrder(a.node, b.node))
-    this.referencePositions = this.references.map(({ node }) => node)
     for (const reference of this.references) this.resolve(reference)
     this.imports = [...this.moduleScope.bindings.values()].flatMap((binding) => this.importOf(binding) ?? [])
   }
@@ -93,8 +92,8 @@ export class Analysis {
   }
 
   referencesIn(span: Span): Reference[] {
-    const positions = this.referencePositions
-    return this.references.slice(firstFrom(positions, span.start!), firstFrom(positions, span.end!))
+    const indexAt = (offset: number) => firstWhere(this.references, ({ node }) => node.start! >= offset)
+    return this.references.slice(indexAt(span.start!), indexAt(span.end!))
   }
 
   declaresType(name: string): boolean {
@@ -121,9 +120,10 @@ export class Analysis {
     const declaration = this.parentOf(specifier)
     if (declaration?.type !== 'ImportDeclaration') return undefined
     const isNamed = specifier.type === 'ImportSpecifier'
+    const wholeName = specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*'
     return {
       from: declaration.source.value,
-      name: isNamed ? importedName(specifier) : specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*',
+      name: isNamed ? listedName(specifier.imported) : wholeName,
       specifier,
       binding,
       isType: declaration.importKind === 'type' || (isNamed && specifier.importKind === 'type'),

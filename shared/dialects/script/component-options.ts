@@ -1,6 +1,6 @@
 import type { ExportDefaultDeclaration, Node, ObjectExpression } from '@babel/types'
-import type { Edit } from '../edit.js'
 import type { ParsedFile } from '../parsed-file.js'
+import type { Pass } from '../rewrite-pass.js'
 import { prependItems } from '../text/comma-lists.js'
 import { macroCalls } from './compiler-macros.js'
 import { calleeName, keyOf, propertyNamed, unwrap } from './nodes.js'
@@ -42,7 +42,7 @@ export function registered(
 }
 
 /** Adds properties to an object, which need not be a literal. */
-export function addProperties({ editor }: Edit, object: Node, entries: readonly string[]): void {
+export function addProperties({ editor }: Pass, object: Node, entries: readonly string[]): void {
   const literal = optionsLiteral(object)
   if (!literal) editor.wrap(object, '{ ...', `, ${entries.join(', ')} }`)
   else if (literal.properties.length > 0) prependItems(editor, literal.properties[0], entries)

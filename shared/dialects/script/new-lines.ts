@@ -1,7 +1,5 @@
 import type { Node } from '@babel/types'
-import type { Editing } from '../editing.js'
 import type { ParsedFile } from '../parsed-file.js'
-import type { Piece } from '../text/editor.js'
 import {
   indentationAt,
   pastBlankRest,
@@ -10,10 +8,11 @@ import {
   wouldContinue,
 } from '../text/layout.js'
 import { textOf } from '../text/spans.js'
+import type { Piece } from '../text/text-editor.js'
 import type { Script } from './parse.js'
-import { ownSpan, startWithComments } from './statements.js'
+import { ownSpan, startWithComments, type FileAndEditor } from './statements.js'
 
-/** The pieces of each line, which gets the indentation of its neighbours. An empty one is a blank line. */
+/** New lines, each as its pieces, or as none for a blank line. They get the indentation of their neighbours. */
 export type Lines = readonly (readonly Piece[])[]
 
 type Placement = { offset: number; pieces: Piece[] }
@@ -50,19 +49,19 @@ export function placeAfter({ text }: ParsedFile, statement: Node, lines: Lines):
   return nextLine === undefined ? { offset: end, pieces: ['\n', ...pieces] } : { offset: nextLine, pieces }
 }
 
-export function insertBefore({ file, editor }: Editing, statement: Node, lines: Lines): void {
+export function insertBefore({ file, editor }: FileAndEditor, statement: Node, lines: Lines): void {
   const { offset, pieces } = placeBefore(file, statement, lines)
   editor.insert(offset, pieces)
 }
 
-export function insertAfter({ file, editor }: Editing, statement: Node, lines: Lines): void {
+export function insertAfter({ file, editor }: FileAndEditor, statement: Node, lines: Lines): void {
   const { offset, pieces } = placeAfter(file, statement, lines)
   editor.insert(offset, pieces)
 }
 
 /** Adds lines to the end of a script, after a blank one. */
 export function insertAtEnd(
-  { file: { text }, editor }: Editing,
+  { file: { text }, editor }: FileAndEditor,
   { content, program }: Script,
   lines: Lines,
 ): void {
@@ -73,11 +72,11 @@ export function insertAtEnd(
 }
 
 /** Adds a statement after a script's leading imports. */
-export function insertAsFirstStatement(edit: Editing, script: Script, code: string): void {
+export function insertAsFirstStatement(pass: FileAndEditor, script: Script, code: string): void {
   const first = script.program.body.find(({ type }) => type !== 'ImportDeclaration')
-  const line = [code + edit.file.style.semicolon]
-  if (first) insertBefore(edit, first, [line, []])
-  else insertAtEnd(edit, script, [line])
+  const line = [code + pass.file.style.semicolon]
+  if (first) insertBefore(pass, first, [line, []])
+  else insertAtEnd(pass, script, [line])
 }
 
 /** An object literal, on one line if that is short. `depth` is the indentation of the line that opens it. */

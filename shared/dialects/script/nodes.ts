@@ -1,4 +1,4 @@
-import type { Identifier, ImportSpecifier, Node, ObjectExpression, StringLiteral } from '@babel/types'
+import type { Identifier, Node, ObjectExpression, StringLiteral } from '@babel/types'
 
 const NOT_CHILDREN = new Set(['loc', 'extra', 'leadingComments', 'trailingComments', 'innerComments'])
 
@@ -62,8 +62,6 @@ export const propertyNamed = (object: ObjectExpression, name: string) =>
 /** A name in an import or export list, which may be written as a string. */
 export const listedName = (node: Identifier | StringLiteral): string =>
   node.type === 'Identifier' ? node.name : node.value
-
-export const importedName = (specifier: ImportSpecifier): string => listedName(specifier.imported)
 
 /** The `T` of `name: T`. */
 export function annotatedType(node: Node): Node | undefined {

@@ -38,7 +38,7 @@ export function languageOfFile(filename: string, plugins: readonly unknown[] = [
 
 const nameOf = (plugin: unknown) => String([plugin].flat()[0])
 
-/** The lists to try in turn. Babel reads one kind of decorators at a time, and either JSX or `<T>value`. */
+/** Lists of plugins to try in turn. Babel reads one kind of decorators at a time, and either JSX or `<T>value`. */
 export function pluginLists({ typescript, jsx, plugins }: Language): ParserPlugin[][] {
   const given = plugins.map(nameOf)
   const isTypeScript = typescript || given.includes('typescript')
@@ -91,15 +91,15 @@ export function parseScript(code: string, offset: number, language: Language, sl
   throw furthest
 }
 
-const COMMONJS_SIGN = /\brequire\s*\(|\bmodule\.exports\b|\bexports\.\w/
+const USES_COMMONJS = /\brequire\s*\(|\bmodule\.exports\b|\bexports\.\w/
 
 /** A file is a module, unless it reads as CommonJS. */
 export function parseScriptFile(text: string, language: Language): Script {
-  if (!language.typescript && COMMONJS_SIGN.test(text)) {
+  if (!language.typescript && USES_COMMONJS.test(text)) {
     try {
       return parseScript(text, 0, language, true)
     } catch {
-      // It has `import` or `export`, or a mistake that the next parse reports.
+      // The file has `import` or `export`, or a mistake that parsing it as a module reports.
     }
   }
   return parseScript(text, 0, language)

@@ -1,10 +1,10 @@
 import type { Identifier, JSXIdentifier, Node } from '@babel/types'
-import type { Edit } from '../edit.js'
+import type { Pass } from '../rewrite-pass.js'
 import { between, textOf } from '../text/spans.js'
 import type { Binding } from './scope.js'
 
 /** Drops the key of `name: value`, where the value is about to become just that name. */
-export function shortenProperty({ file, editor }: Edit, value: Node, name: string): void {
+export function shortenProperty({ file, editor }: Pass, value: Node, name: string): void {
   const property = file.analysis.parentOf(value)
   if (property?.type !== 'ObjectProperty' || property.value !== value || name === '__proto__') return
   const key = between(property.start!, value.start!)
@@ -12,9 +12,9 @@ export function shortenProperty({ file, editor }: Edit, value: Node, name: strin
 }
 
 /** Replaces one identifier, and spells out the shorthand that it was part of. */
-export function renameIdentifier(edit: Edit, node: Identifier | JSXIdentifier, name: string): void {
-  const { file, editor } = edit
-  shortenProperty(edit, node, name)
+export function renameIdentifier(pass: Pass, node: Identifier | JSXIdentifier, name: string): void {
+  const { file, editor } = pass
+  shortenProperty(pass, node, name)
   const parent = file.analysis.parentOf(node)
   let text = name
   if (file.analysis.isShorthand(node)) text = `${node.name}: ${name}`
@@ -25,14 +25,14 @@ export function renameIdentifier(edit: Edit, node: Identifier | JSXIdentifier, n
   editor.replace(between(node.start!, node.start! + node.name.length), text)
 }
 
-export function renameBinding(edit: Edit, binding: Binding, name: string): void {
+export function renameBinding(pass: Pass, binding: Binding, name: string): void {
   for (const node of [...binding.declarations, ...binding.references.map(({ node }) => node)]) {
-    renameIdentifier(edit, node, name)
+    renameIdentifier(pass, node, name)
   }
 }
 
 /** Whether the binding is declared by an `export` statement, whose importers rely on its name. */
-export function isDeclaredAsExport({ file: { analysis } }: Pick<Edit, 'file'>, binding: Binding): boolean {
+export function isDeclaredAsExport({ file: { analysis } }: Pick<Pass, 'file'>, binding: Binding): boolean {
   if (binding.kind === 'parameter') return false
   return binding.declarations.some((id) => {
     const node = analysis.closest(id, /Declaration$|Function|Statement$/)

@@ -7,7 +7,7 @@ export interface Binding {
   name: string
   kind: BindingKind
   scope: Scope
-  /** Where it is declared: `var`, functions, enums and namespaces may be declared more than once. */
+  /** Where the name is declared: `var`, functions, enums and namespaces may be declared more than once. */
   declarations: Identifier[]
   references: Reference[]
   /** The members of an enum, or the exports of a namespace, which all its declarations share. */
@@ -19,7 +19,7 @@ export interface Reference {
   scope: Scope
   /** Absent for a global. */
   binding?: Binding
-  /** Whether it names a type. `typeof name` names a value. */
+  /** Whether the identifier names a type. `typeof name` names a value. */
   isType: boolean
 }
 

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types'
-import type { Edit } from '../edit.js'
+import type { Pass } from '../rewrite-pass.js'
 import type { Lines } from './new-lines.js'
 import { keyOf } from './nodes.js'
 
@@ -17,32 +17,32 @@ export function contextVariables(pattern: Node): Map<string, string> | undefined
 }
 
 /** Today's way to get at `attrs` or `slots`. */
-export function composableFor({ imports }: Edit, key: string | undefined, site: Node): string | undefined {
+export function composableFor({ imports }: Pass, key: string | undefined, site: Node): string | undefined {
   if (key !== 'attrs' && key !== 'slots') return undefined
   return `${imports.helper(key === 'attrs' ? 'useAttrs' : 'useSlots', site)}()`
 }
 
-export function currentInstance({ imports, file }: Edit, site: Node): string {
+export function currentInstance({ imports, file }: Pass, site: Node): string {
   return `${imports.helper('getCurrentInstance', site)}()${file.scriptAt(site).language.typescript ? '!' : ''}`
 }
 
 /** An `emit` for a component that declares no events. TypeScript would let `defineEmits()` emit nothing. */
-export function undeclaredEmit(edit: Edit, site: Node): string {
-  return edit.file.scriptAt(site).language.typescript
-    ? `${currentInstance(edit, site)}.emit`
+export function undeclaredEmit(pass: Pass, site: Node): string {
+  return pass.file.scriptAt(site).language.typescript
+    ? `${currentInstance(pass, site)}.emit`
     : 'defineEmits()'
 }
 
 /** A function that gives the whole context, for code that does more than take it apart. `site` is top-level. */
-export function contextFunction(edit: Edit, name: string, site: Node): Lines {
-  const { indent, semicolon } = edit.file.style
-  const parameter = edit.file.scriptAt(site).language.typescript
+export function contextFunction(pass: Pass, name: string, site: Node): Lines {
+  const { indent, semicolon } = pass.file.style
+  const parameter = pass.file.scriptAt(site).language.typescript
     ? 'exposed: Record<string, unknown> = {}'
     : 'exposed = {}'
-  const [attrs, slots] = ['attrs', 'slots'].map((key) => composableFor(edit, key, site))
+  const [attrs, slots] = ['attrs', 'slots'].map((key) => composableFor(pass, key, site))
   return [
     `function ${name}() {`,
-    `${indent}const instance = ${currentInstance(edit, site)}${semicolon}`,
+    `${indent}const instance = ${currentInstance(pass, site)}${semicolon}`,
     `${indent}const expose = (${parameter}) => {`,
     `${indent}${indent}instance.exposed = exposed${semicolon}`,
     `${indent}}${semicolon}`,

@@ -1,7 +1,5 @@
 import type { Node, Statement } from '@babel/types'
-import type { Editing } from '../editing.js'
 import type { ParsedFile } from '../parsed-file.js'
-import { mayBeLiftedOut } from './compiler-macros.js'
 import {
   commentsIn,
   indentationAt,
@@ -10,6 +8,11 @@ import {
   wouldContinue,
 } from '../text/layout.js'
 import { between, firstFrom, textOf, type Span } from '../text/spans.js'
+import type { TextEditor } from '../text/text-editor.js'
+import { mayBeLiftedOut } from './compiler-macros.js'
+
+/** The part of a `Pass` that is enough to lay code out. */
+export type FileAndEditor = { readonly file: ParsedFile; readonly editor: TextEditor }
 
 /** Comments that speak for the whole file, and so stay at its top. */
 const FILE_PRAGMA =
@@ -64,7 +67,7 @@ export function startWithComments(file: ParsedFile, statement: Node): number {
 }
 
 /** Code that now starts with a bracket would continue a previous statement that has no semicolon. */
-export function guardStatementStart({ file, editor }: Editing, node: Node): void {
+export function guardStatementStart({ file, editor }: FileAndEditor, node: Node): void {
   let statement: Node | undefined = node
   while (statement?.start === node.start && statement!.type !== 'ExpressionStatement') {
     statement = file.analysis.parentOf(statement!)
@@ -72,19 +75,19 @@ export function guardStatementStart({ file, editor }: Editing, node: Node): void
   if (statement?.start === node.start) guardStatement({ file, editor }, statement!)
 }
 
-export function guardStatement({ file, editor }: Editing, statement: Node): void {
+export function guardStatement({ file, editor }: FileAndEditor, statement: Node): void {
   const isOpen = (node: Node | undefined) => node && file.text[node.end! - 1] !== ';'
   const previous = previousOf(file, statement)
   if (isOpen(previous)) editor.prefix(statement.start!, ';')
 
-  // A statement that Vue lifts out of `<script setup>` takes that semicolon with it.
+  // A statement that Vue lifts out of `<script setup>` takes the guarding semicolon along, so one more is needed.
   if (file.analysis.parentOf(statement) !== file.setupScript?.program) return
   let staying = previous
   while (staying && mayBeLiftedOut(staying)) staying = previousOf(file, staying)
   if (staying !== previous && isOpen(staying)) editor.prefix(statement.start!, ';')
 }
 
-/** The rest of a removed statement, such as its type, is moved elsewhere with its comments. */
+/** The part of a removed statement whose comments would be lost. Its type is moved, and takes its own along. */
 function partThatVanishes(statement: Node): Span {
   if ('specifiers' in statement) return statement
   const name =
@@ -92,18 +95,13 @@ function partThatVanishes(statement: Node): Span {
   return between(statement.start!, (name || statement).start!)
 }
 
-export function removeStatement({ file, editor }: Editing, statement: Node): void {
-  const span = ownSpan(file.text, statement)
-  const comments = commentsIn(file.text, partThatVanishes(statement)).map((comment) =>
-    textOf(file.text, comment),
-  )
-  const indentation = indentationAt(file.text, span.start!)
-  if (comments.length > 0)
-    editor.lead(
-      startOfOwnLine(file.text, span.start!) ?? span.start!,
-      comments.map((comment) => `${indentation}${comment}\n`).join(''),
-    )
-  if (!wouldContinue(file.text, span.end!)) return editor.removeWithLines(span)
+export function removeStatement({ file, editor }: FileAndEditor, statement: Node): void {
+  const { text } = file
+  const span = ownSpan(text, statement)
+  const asLine = (comment: Span) => `${indentationAt(text, span.start!)}${textOf(text, comment)}\n`
+  const comments = commentsIn(text, partThatVanishes(statement)).map(asLine).join('')
+  if (comments) editor.lead(startOfOwnLine(text, span.start!) ?? span.start!, comments)
+  if (!wouldContinue(text, span.end!)) return editor.removeWithLines(span)
   editor.remove(span)
   editor.suffix(span.start!, ';')
 }

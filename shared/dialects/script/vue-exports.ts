@@ -9,7 +9,7 @@ export interface ExportUse {
   name: string
   /** The name as it is written. */
   node: Node
-  /** The specifier, member or property that holds it. */
+  /** The specifier, member or property that holds the name. */
   holder: Node
 }
 

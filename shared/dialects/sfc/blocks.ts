@@ -1,11 +1,11 @@
 import { parse, parseCache, type SFCBlock, type SFCParseResult } from '@vue/compiler-sfc'
 import { MarkupError } from '../parse-error.js'
-import type { Editor } from '../text/editor.js'
 import { endOfMatch } from '../text/layout.js'
 import { between, gapsAround, spansOf, type Span } from '../text/spans.js'
+import type { TextEditor } from '../text/text-editor.js'
 
 export interface Attribute extends Span {
-  /** With entities decoded. Empty for a bare attribute. */
+  /** The value has its entities decoded, and is empty for a bare attribute. */
   value: string
   valueStart: number
 }
@@ -14,7 +14,7 @@ export interface WrittenBlock {
   openingTag: Span
   content: Span
   attributes: Map<string, Attribute>
-  /** In lower case. */
+  /** The `lang` attribute, in lower case. */
   lang?: string
 }
 
@@ -59,7 +59,7 @@ function locate(text: string, { type, loc, attrs, lang }: SFCBlock): WrittenBloc
   }
 }
 
-/** Vue caches every parse for the whole process. These options are ours alone, and the entry is taken out. */
+/** Vue caches every parse for the whole process. No other tool uses these options, so the entry can go. */
 export function parseUncached(text: string, ignoreEmpty = false) {
   const result = parse(text, {
     filename: 'dialects.vue',
@@ -75,7 +75,7 @@ export function parseUncached(text: string, ignoreEmpty = false) {
   return result
 }
 
-/** Vue's complaint about `<style vars>` has no position, and does not count. */
+/** The first error that has a position. Vue's complaint about `<style vars>` has none, and is no mistake here. */
 function mistakeIn({ errors }: SFCParseResult): MarkupError | undefined {
   for (const error of errors) {
     if ('loc' in error && error.loc) return new MarkupError(error.message, error.loc.start.offset)
@@ -83,7 +83,7 @@ function mistakeIn({ errors }: SFCParseResult): MarkupError | undefined {
 }
 
 export function parseBlocks(text: string): Blocks {
-  // An empty block may still have `vars`. But to Vue, an empty script beside a full one is no duplicate.
+  // Empty blocks are kept, as they may have `vars`, unless that makes a duplicate of an empty script.
   let parsed = parseUncached(text)
   if (mistakeIn(parsed)) parsed = parseUncached(text, true)
   const mistake = mistakeIn(parsed)
@@ -105,14 +105,14 @@ export function parseBlocks(text: string): Blocks {
 }
 
 /** Another attribute may follow a closing quote with no space between. */
-const needsSpaceAfter = ({ text }: Editor, { end }: Attribute) => /[^\s/>]/.test(text[end!])
+const needsSpaceAfter = ({ text }: TextEditor, { end }: Attribute) => /[^\s/>]/.test(text[end!])
 
-export function removeAttribute(editor: Editor, attribute: Attribute): void {
+export function removeAttribute(editor: TextEditor, attribute: Attribute): void {
   let start = attribute.start!
   while (!needsSpaceAfter(editor, attribute) && /\s/.test(editor.text[start - 1])) start--
   editor.remove(between(start, attribute.end!))
 }
 
-export function replaceAttribute(editor: Editor, attribute: Attribute, text: string): void {
+export function replaceAttribute(editor: TextEditor, attribute: Attribute, text: string): void {
   editor.replace(attribute, needsSpaceAfter(editor, attribute) ? `${text} ` : text)
 }

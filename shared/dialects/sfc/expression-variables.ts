@@ -7,8 +7,8 @@ const MEMBER = /(?<=(?<!\.)\.\s*)/y
 const OBJECT_KEY = /(?<=[{,]\s*)[\p{ID_Continue}$]+\s*:/uy
 
 /**
- * The variables that a template's expression may read. It errs towards too many, which costs at most a needless
- * rename, and so needs no parse that a mistake in the expression could stop.
+ * The variables that a template's expression may read. A scan finds them, since a parser would stop at a mistake
+ * in the expression. It may find too many, which costs at most a needless rename.
  */
 export function variablesIn(expression: string): string[] {
   const names: string[] = []

@@ -5,7 +5,7 @@ import { endOfMatch } from '../text/layout.js'
 /** Both texts are as long as the page, with all else made blank, so that offsets count in the page. */
 export interface PageParts {
   blocks: string
-  /** Without code samples, comments and front matter. */
+  /** The template, without code samples, comments and front matter. */
   markup: string
 }
 

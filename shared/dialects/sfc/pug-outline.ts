@@ -1,6 +1,6 @@
 import { endOfMatch, separatorLike, skipSpaces } from '../text/layout.js'
 import { between, textOf, type Span } from '../text/spans.js'
-import type { Element, ElementAttribute, TemplateOutline } from './markup.js'
+import type { Element, ElementAttribute, MarkupOutline } from './markup-outline.js'
 
 const TAG = /\w(?:[\w:-]*\w)?/y
 const CLASSES_AND_IDS = /(?:[.#][\w-]+)*/y
@@ -67,10 +67,10 @@ function readElement(text: string, start: number): { element: Element; end: numb
 }
 
 /** Reads the elements of a Pug template from its lines and their indentation. */
-export function outlinePug(wholeText: string, content: Span): TemplateOutline {
+export function outlinePug(wholeText: string, content: Span): MarkupOutline {
   const text = wholeText.slice(0, content.end!)
   const roots: Element[] = []
-  const comments: TemplateOutline['comments'] = []
+  const comments: MarkupOutline['comments'] = []
   let followsText = false
   // `children` is absent under a line whose block is text.
   const open: { depth: number; children?: Element[] }[] = [{ depth: -1, children: roots }]

@@ -1,10 +1,10 @@
-import { BUILT_IN_DIRECTIVES } from '../signs.js'
+import { BUILT_IN_DIRECTIVES } from '../text-checks.js'
 import { textOf } from '../text/spans.js'
 import { camelize, capitalize } from '../text/spelling.js'
 import type { Blocks } from './blocks.js'
-import { outlineOf } from './elements.js'
 import { splitLoop, variablesIn } from './expression-variables.js'
-import type { Element, ElementAttribute, TemplateOutline } from './markup.js'
+import { outlineOf } from './read-outline.js'
+import type { Element, ElementAttribute, MarkupOutline } from './markup-outline.js'
 
 /** The variable names that Vue tries for a tag. */
 export function namesForTag(tag: string): string[] {
@@ -14,7 +14,7 @@ export function namesForTag(tag: string): string[] {
 
 /** What a component's template and styles ask of its scripts. */
 export class TemplateUsage {
-  readonly outline?: TemplateOutline
+  readonly outline?: MarkupOutline
   /** Names in expressions and in `ref` attributes. */
   readonly variables = new Set<string>()
   /** The elements that may be components, under each variable name that could provide them. */

@@ -4,7 +4,7 @@ import type { ParsedFile } from '../parsed-file.js'
 import { textOf } from '../text/spans.js'
 import { namesForTag } from './template-usage.js'
 
-/** Ends a name that has to be safe from a text that cannot be read. */
+/** The suffix that keeps a new name from clashing with any in a file that cannot be read. */
 export const OUT_OF_THE_WAY = '_'
 
 const REF_ATTRIBUTE = /(?<=[\s(,:])ref(?==["'])/g
@@ -17,7 +17,7 @@ export function includesFiles({ text, blocks: { template } }: ParsedFile): boole
 
 const takesInFiles = (pug: string): boolean => /^\s*(include|extends)[\s:]/m.test(pug)
 
-/** Each is absent if it cannot be read. */
+/** The text that may use a name, of `src` files and a template that is not HTML. An unread file is `undefined`. */
 function unparsedTexts(file: ParsedFile, readLinked: RewriteOptions['readLinked']): (string | undefined)[] {
   const { template, styles } = file.blocks
   const texts = styles.flatMap(({ attributes }) => {

@@ -1,7 +1,7 @@
 import * as say from '../../messages/catalogue/index.js'
-import { Edit } from '../edit.js'
 import { ParsedFile } from '../parsed-file.js'
-import { namesDeclaredBy, refLabelsOf } from '../ref-labels/labels.js'
+import { namesDeclaredBy, refLabelsOf } from '../ref-labels/find-labels.js'
+import { Pass } from '../rewrite-pass.js'
 import {
   addProperties,
   optionNamed,
@@ -19,31 +19,31 @@ const GLOBALS =
 /** Rewrites an object expression of the template's scope, so that it means the same in a script. */
 function inScriptScope(object: string, read: (name: string) => string): string {
   const text = `(${object})`
-  const edit = new Edit(ParsedFile.of(text, 'script', { filename: 'vars.ts' }))
-  for (const { node, binding, isType } of edit.file.analysis.references) {
-    if (!binding && !isType && !GLOBALS.test(node.name)) renameIdentifier(edit, node, read(node.name))
+  const pass = new Pass(ParsedFile.of(text, 'script', { filename: 'vars.ts' }))
+  for (const { node, binding, isType } of pass.file.analysis.references) {
+    if (!binding && !isType && !GLOBALS.test(node.name)) renameIdentifier(pass, node, read(node.name))
   }
-  return edit.apply().toString()
+  return pass.apply().toString()
 }
 
-/** Has Vue set the properties once the component is mounted, on roots that cannot be given a `:style`. */
-export function setVarsOnClient(edit: Edit, object: string, cause: Span): void {
-  const { file, imports } = edit
+/** Calls `useCssVars`, which sets the properties on mounting, for roots that cannot be given a `:style`. */
+export function setVarsOnClient(pass: Pass, object: string, cause: Span): void {
+  const { file, imports } = pass
   const { setupScript, analysis } = file
   const options = optionsLiteral(optionsExpressions(file)[0])
   const hook = ['beforeCreate', 'created', 'beforeMount'].find((name) => !optionNamed(file, name))
   const site = setupScript?.program.body[0] ?? (hook && options)
-  if (!site) return edit.report(cause, say.cannotRewrite.varsWithNoHome())
+  if (!site) return pass.report(cause, say.cannotRewrite.varsWithNoHome())
 
   const labelled = refLabelsOf(file).flatMap(({ items }) => items.flatMap(namesDeclaredBy))
   const isVariable = (name: string) =>
     setupScript && (analysis.topScope.lookUp(name) || labelled.some((id) => id.name === name))
-  const vm = edit.freshName('vm')
+  const vm = pass.freshName('vm')
   const values = inScriptScope(object, (name) =>
     isVariable(name) ? `${imports.helper('unref', site)}(${name})` : `${vm}.${name}`,
   )
   const call = `${imports.helper('useCssVars', site)}((${vm}) => ${values})`
-  if (setupScript) insertAsFirstStatement(edit, setupScript, call)
-  else addProperties(edit, options!, [`${hook}() { ${call}${file.style.semicolon} }`])
-  edit.report(cause, say.clientOnlyVars())
+  if (setupScript) insertAsFirstStatement(pass, setupScript, call)
+  else addProperties(pass, options!, [`${hook}() { ${call}${file.style.semicolon} }`])
+  pass.report(cause, say.clientOnlyVars())
 }

@@ -1,8 +1,8 @@
 import * as say from '../../messages/catalogue/index.js'
-import type { Edit } from '../edit.js'
-import type { Element } from '../sfc/markup.js'
-import { addAttribute, escapeAttribute } from '../sfc/attributes.js'
+import type { Pass } from '../rewrite-pass.js'
+import { addAttribute, escapeAttribute } from '../sfc/add-attribute.js'
 import { splitLoop, variablesIn } from '../sfc/expression-variables.js'
+import type { Element } from '../sfc/markup-outline.js'
 import { textOf } from '../text/spans.js'
 
 /** Tags that render their children and no element of their own. */
@@ -17,41 +17,41 @@ function isTransparent(element: Element): boolean {
   return isBareGroup || TRANSPARENT.test(element.tag)
 }
 
-function bindStyle(edit: Edit, element: Element, styles: readonly string[]): void {
-  const { text } = edit.file
+function bindStyle(pass: Pass, element: Element, styles: readonly string[]): void {
+  const { text } = pass.file
   const bound = attributeOf(element, /^(v-bind)?:style$/)
   const list = styles.join(', ')
-  if (!bound) return addAttribute(edit, element, ':style', styles.length > 1 ? `[${list}]` : list)
+  if (!bound) return addAttribute(pass, element, ':style', styles.length > 1 ? `[${list}]` : list)
   if (!bound.value)
-    return edit.editor.replace(bound, `${bound.name}="${escapeAttribute(edit, `[style, ${list}]`, '"')}"`)
+    return pass.editor.replace(bound, `${bound.name}="${escapeAttribute(pass, `[style, ${list}]`, '"')}"`)
   const quote = text[bound.value.end!]
   const isQuoted = bound.value.end! < bound.end!
-  const added = escapeAttribute(edit, list, isQuoted ? quote : '"')
-  edit.editor.wrap(bound.value, isQuoted ? '[' : '"[', isQuoted ? `, ${added}]` : `, ${added}]"`)
+  const added = escapeAttribute(pass, list, isQuoted ? quote : '"')
+  pass.editor.wrap(bound.value, isQuoted ? '[' : '"[', isQuoted ? `, ${added}]` : `, ${added}]"`)
 }
 
-function refuseHiddenVariables(edit: Edit, element: Element, needed: readonly string[]): void {
+function refuseHiddenVariables(pass: Pass, element: Element, needed: readonly string[]): void {
   const loop = attributeOf(element, /^v-for$/)
   const hidden =
-    loop?.value && splitLoop(textOf(edit.file.text, loop.value)).aliases.find((name) => needed.includes(name))
-  if (hidden) edit.report(loop, say.cannotRewrite.hiddenVar(hidden))
+    loop?.value && splitLoop(textOf(pass.file.text, loop.value)).aliases.find((name) => needed.includes(name))
+  if (hidden) pass.report(loop, say.cannotRewrite.hiddenVar(hidden))
 }
 
 /**
  * Adds style objects to the root elements, which works on the server too. `expressions` are what the objects
- * read. Returns whether that reached every root.
+ * read. Returns whether every root got them.
  */
-export function styleRoots(edit: Edit, styles: readonly string[], expressions: readonly string[]): boolean {
+export function styleRoots(pass: Pass, styles: readonly string[], expressions: readonly string[]): boolean {
   // A Markdown page has an outline too, but its root is made by the site's generator.
-  const outline = edit.file.blocks.template && edit.file.template.outline
+  const outline = pass.file.blocks.template && pass.file.template.outline
   const variables = expressions.flatMap(variablesIn)
   const pending = [...(outline?.roots ?? [])]
   let isComplete = !!outline
   for (const element of pending) {
-    refuseHiddenVariables(edit, element, variables)
+    refuseHiddenVariables(pass, element, variables)
     if (element.tag === 'slot' || attributeOf(element, /^v-pre$/)) isComplete = false
     else if (isTransparent(element)) pending.push(...element.children)
-    else bindStyle(edit, element, styles)
+    else bindStyle(pass, element, styles)
   }
   return isComplete
 }

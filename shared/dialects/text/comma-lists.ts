@@ -1,4 +1,3 @@
-import type { Editor } from './editor.js'
 import {
   indentationAt,
   pastCommentedRest,
@@ -8,6 +7,7 @@ import {
   startOfOwnLine,
 } from './layout.js'
 import { between, type Span } from './spans.js'
+import type { TextEditor } from './text-editor.js'
 
 /** The comma after an item of a list. */
 export function commaAfter(text: string, item: Span): number | undefined {
@@ -16,7 +16,7 @@ export function commaAfter(text: string, item: Span): number | undefined {
 }
 
 /** Removes some items of a list, with their commas. Comments stay. */
-export function removeItems(editor: Editor, items: readonly Span[], unwanted: ReadonlySet<Span>): void {
+export function removeItems(editor: TextEditor, items: readonly Span[], unwanted: ReadonlySet<Span>): void {
   const { text } = editor
   const lastKept = items.findLastIndex((item) => !unwanted.has(item))
   items.forEach((item, index) => {
@@ -35,7 +35,7 @@ export function removeItems(editor: Editor, items: readonly Span[], unwanted: Re
 }
 
 /** Adds items to a list, each on a line of its own if `last` has one. */
-export function appendItems(editor: Editor, last: Span, additions: readonly string[]): void {
+export function appendItems(editor: TextEditor, last: Span, additions: readonly string[]): void {
   const { text } = editor
   if (startOfOwnLine(text, last.start!) === undefined) {
     return editor.suffix(last.end!, additions.map((item) => `, ${item}`).join(''))
@@ -49,7 +49,7 @@ export function appendItems(editor: Editor, last: Span, additions: readonly stri
 }
 
 /** Adds items at the head of a list, each on a line of its own if `first` has one. */
-export function prependItems(editor: Editor, first: Span, additions: readonly string[]): void {
+export function prependItems(editor: TextEditor, first: Span, additions: readonly string[]): void {
   const separator = separatorLike(editor.text, first, ', ', ',')
   editor.prefix(first.start!, additions.join(separator) + separator)
 }

@@ -44,7 +44,7 @@ export const pastCommentedRest = (text: string, offset: number): number | undefi
 export const indentationAt = (text: string, offset: number): string =>
   text.slice(startOfOwnLine(text, offset) ?? offset, offset)
 
-/** What keeps a new item apart from `item` in a list: a new line if `item` starts its own, and otherwise `inline`. */
+/** What parts a new item from `item` in a list: a line break if `item` starts a line, and otherwise `inline`. */
 export const separatorLike = (text: string, { start }: Span, inline: string, comma = ''): string =>
   startOfOwnLine(text, start!) === undefined ? inline : `${comma}\n${indentationAt(text, start!)}`
 

@@ -12,7 +12,7 @@ export interface DefineEmitCall {
   owner: 'vue' | 'vue-macros' | 'either'
 }
 
-/** No event is called that. */
+/** A variable with such a name holds Vue's `emit`, since no event would be named so. */
 const NAME_OF_EMIT = /^[$_]?(emits?|emit(ter|Events?|Fn)|\w+Emits?)$/
 
 function ownerOfType(type: Node | undefined): DefineEmitCall['owner'] {
@@ -56,7 +56,7 @@ export function defineEmitCalls(file: ParsedFile): DefineEmitCall[] {
     const call = isMacro && file.scriptAt(node).isSetup && analysis.callOf(node)
     return call ? { call, from: imported?.from } : []
   })
-  // Vue allowed one call.
+  // Vue 3.0 allowed one call, so a file with more uses Vue Macros.
   const isAlone = calls.length === 1 && macroCalls(setupScript!, ['defineEmits']).length === 0
   return calls.map(({ call, from }) => {
     const { callee } = call
@@ -66,7 +66,7 @@ export function defineEmitCalls(file: ParsedFile): DefineEmitCall[] {
   })
 }
 
-/** The calls that are left as they are. After a migration Vue Macros may still build them, but in a build it has not. */
+/** Reports each `defineEmit()` that may be Vue Macros'. A build fails, since no plugin has rewritten the call. */
 export function singleEmits(file: ParsedFile, purpose: 'build' | 'migration'): Problem[] {
   const { singleEmit, maybeSingleEmit } = purpose === 'build' ? say.ambiguousSyntax : say.notMigrated
   return defineEmitCalls(file)

@@ -2,8 +2,8 @@ import type { SFCTemplateBlock } from '@vue/compiler-sfc'
 import { separatorLike } from '../text/layout.js'
 import { between, inTextOrder, textOf } from '../text/spans.js'
 import { parseUncached, type Blocks } from './blocks.js'
-import type { Element, ElementAttribute, TemplateOutline } from './markup.js'
 import { outlinePug } from './pug-outline.js'
+import type { Element, ElementAttribute, MarkupOutline } from './markup-outline.js'
 
 type TemplateNode = NonNullable<SFCTemplateBlock['ast']>['children'][number]
 type ElementNode = Extract<TemplateNode, { tag: string }>
@@ -47,9 +47,9 @@ function elementOf(text: string, node: ElementNode, shift: number): Element {
 
 const WRAPPER = '<template>'
 
-/** `html` stands at `offset` in `text`, where it may have more in it that is no markup. */
-function outlineHtml(text: string, html: string, offset: number): TemplateOutline {
-  const outline: TemplateOutline = { language: 'html', roots: [], interpolations: [], comments: [] }
+/** `html` is the part of `text` from `offset` on, with whatever is no markup made blank. */
+function outlineHtml(text: string, html: string, offset: number): MarkupOutline {
+  const outline: MarkupOutline = { language: 'html', roots: [], interpolations: [], comments: [] }
   const nodes = parseUncached(`${WRAPPER}${html}</template>`).descriptor.template?.ast?.children ?? []
   const shift = offset - WRAPPER.length
   const pending = [{ nodes, siblings: outline.roots }]
@@ -69,7 +69,7 @@ function outlineHtml(text: string, html: string, offset: number): TemplateOutlin
 }
 
 /** Vue's parser knows the tags of HTML and SVG, so it is shown each tag that the Pug has. */
-function markComponents(outline: TemplateOutline): TemplateOutline {
+function markComponents(outline: MarkupOutline): MarkupOutline {
   const elements = [...outline.roots]
   for (const { children } of elements) for (const child of children) elements.push(child)
   const sample = [...new Set(elements.map(({ tag }) => `<${tag}/>`))].join('')
@@ -80,8 +80,8 @@ function markComponents(outline: TemplateOutline): TemplateOutline {
   return outline
 }
 
-/** Absent when there is no template, or it is in another file or an unknown language. */
-export function outlineOf(text: string, { template, markup }: Blocks): TemplateOutline | undefined {
+/** Gives nothing if there is no template, or the template is in another file or an unknown language. */
+export function outlineOf(text: string, { template, markup }: Blocks): MarkupOutline | undefined {
   if (!markup && (!template || template.attributes.has('src'))) return undefined
   const lang = markup?.lang ?? template!.lang ?? 'html'
   const content = markup ? between(0, text.length) : template!.content

@@ -3,7 +3,7 @@ import type { Child } from './parent-and-child.js'
 import type { Id } from './values.js'
 
 /** The nodes of items that have left their place in an array, and may turn up in another. */
-export class Departures {
+export class DepartedNodes {
   private readonly nodes = new Set<Child>()
   private readonly byItem = new Map<unknown, Child>()
   private readonly byId = new Map<Id | undefined, Child>()

@@ -35,41 +35,41 @@ const VALUE_EXPORT =
   /\bexport\b(?!\s+(?:type|interface|declare)\b)\s*(?:[{*@/]|(?:const|let|var|function|async|class|abstract|enum|default|namespace)\b)/
 const REF_LABEL = new RegExp(
   [
-    // Where no object key can stand,
+    // `ref:` where no object key can stand.
     String.raw`ref(?<![\w$.:'"-]ref|[,{(]\s*ref)\s*[:/]`,
-    // or before something that is assigned.
+    // `ref:` before something that is assigned.
     String.raw`ref(?<![\w$.:'"-]ref)\s*:\s*(?:\(\s*[{[]|[[/]|[^\n=]{1,200}(?<![!])=(?![=>]))`,
   ].join('|'),
 )
 
 /** The text of a component, cut up roughly. */
-export interface Glance {
+export interface RoughBlocks {
   source: string
   scripts: string
   setupTags: string
   setupScripts: string
 }
 
-export function glanceAt(source: string): Glance {
-  const glance = { source, scripts: '', setupTags: '', setupScripts: '' }
+export function cutRoughly(source: string): RoughBlocks {
+  const blocks = { source, scripts: '', setupTags: '', setupScripts: '' }
   let scriptsEnd = 0
   let setupEnd = 0
   for (const { 0: tag, index } of source.matchAll(SCRIPT_TAG)) {
     const start = index + tag.length
-    // A tag inside what seems to be a script may be the real one, if the first stood in a comment.
+    // A tag inside what seems to be a script may be the real `<script>`, if the earlier tag stood in a comment.
     if (start > scriptsEnd) {
       const end = source.indexOf('</script', start)
       scriptsEnd = end < 0 ? source.length : end
-      glance.scripts += `${source.slice(start, scriptsEnd)}\n`
+      blocks.scripts += `${source.slice(start, scriptsEnd)}\n`
     }
     if (!/\ssetup\b/.test(tag)) continue
-    glance.setupTags += tag
-    if (start > setupEnd) glance.setupScripts += `${source.slice(start, (setupEnd = scriptsEnd))}\n`
+    blocks.setupTags += tag
+    if (start > setupEnd) blocks.setupScripts += `${source.slice(start, (setupEnd = scriptsEnd))}\n`
   }
-  return glance
+  return blocks
 }
 
-function mayUseUnprefixedDirective({ source, scripts, setupTags }: Glance): boolean {
+function mayUseUnprefixedDirective({ source, scripts, setupTags }: RoughBlocks): boolean {
   if (!setupTags) return false
   if (TEMPLATE_WITH_SRC.test(source)) return true
   const used = Array.from(source.matchAll(/[\s(,'"]v-([\w-]+)/g), ([, name]) => name)
@@ -79,7 +79,7 @@ function mayUseUnprefixedDirective({ source, scripts, setupTags }: Glance): bool
   return custom.some((name) => words.has(name) || words.has(capitalize(name)))
 }
 
-export const SIGNS: Record<Syntax, (glance: Glance) => boolean> = {
+export const TEXT_CHECKS: Record<Syntax, (blocks: RoughBlocks) => boolean> = {
   'export-setup': ({ setupTags, setupScripts }) =>
     /\ssetup\s*=/.test(setupTags) || VALUE_EXPORT.test(setupScripts),
   'style-vars': ({ source }) => STYLE_WITH_VARS.test(source),

@@ -15,7 +15,7 @@ interface Insertion {
  * Collects edits in any order, and hands them to magic-string in the order that it needs: there a removal
  * wipes what was inserted earlier, and edits that jump about take quadratic time.
  */
-export class Editor {
+export class TextEditor {
   private readonly replacements: (Span & { text: string })[] = []
   private readonly removals: Span[] = []
   private readonly removedLines: Span[] = []
@@ -31,7 +31,7 @@ export class Editor {
     this.replacements.push({ start, end, text })
   }
 
-  /** Spares the parts of the span that are moved elsewhere. */
+  /** Removes the span, but for the parts of it that are moved elsewhere. */
   remove(span: Span): void {
     this.removals.push(span)
   }
@@ -45,17 +45,17 @@ export class Editor {
     else this.removedLines.push(between(lineStart, nextLine))
   }
 
-  /** Goes before what starts at `offset`, and before earlier prefixes. */
+  /** Inserts text before what starts at `offset`, and before earlier prefixes. */
   prefix(offset: number, text: string): void {
     this.insertions.push({ offset, text, method: 'prependRight' })
   }
 
-  /** Goes after what ends at `offset`, and after earlier suffixes. */
+  /** Inserts text after what ends at `offset`, and after earlier suffixes. */
   suffix(offset: number, text: string): void {
     this.insertions.push({ offset, text, method: 'appendLeft' })
   }
 
-  /** Goes before everything else that is inserted at `offset`. */
+  /** Inserts text before everything else that is inserted at `offset`. */
   lead(offset: number, text: string): void {
     this.insertions.push({ offset, text, method: 'prependLeft' })
   }
@@ -81,16 +81,10 @@ export class Editor {
   }
 
   apply(output = new MagicString(this.text)): MagicString {
-    const removals = this.withoutMovedParts([...this.removals, ...this.linesWithSpareBlanks()])
-    const cuts = [...removals, ...this.replacements, ...this.moves].flatMap(({ start, end }) => [
-      start!,
-      end!,
-    ])
-    const offsets = [
-      ...cuts,
-      ...this.insertions.map(({ offset }) => offset),
-      ...this.moves.map(({ to }) => to),
-    ]
+    const filled = [...this.insertions.map(({ offset }) => offset), ...this.moves.map(({ to }) => to)]
+    const removals = this.withoutMovedParts([...this.removals, ...this.linesWithSpareBlanks(new Set(filled))])
+    const spans = [...removals, ...this.replacements, ...this.moves]
+    const offsets = [...filled, ...spans.flatMap(({ start, end }) => [start!, end!])]
     for (const offset of Uint32Array.from(offsets).sort()) output.appendLeft(offset, '')
 
     const spelt = (text: string) => text.replace(/\r?\n/g, this.lineEnd)
@@ -114,18 +108,14 @@ export class Editor {
     })
   }
 
-  /** Lines that stood between blank ones, or at the edge of a block, take one blank line with them. */
-  private linesWithSpareBlanks(): Span[] {
+  /** Lines that stood between blank ones, or at the edge of a block, take one blank line along, unless refilled. */
+  private linesWithSpareBlanks(filled: ReadonlySet<number>): Span[] {
     const runs: Span[] = []
     for (const { start, end } of this.removedLines.sort(inTextOrder)) {
       const last = runs.at(-1)
       if (last && this.text.slice(last.end!, start!).trim() === '') last.end = Math.max(last.end!, end!)
       else runs.push({ start, end })
     }
-    const filled = new Set([
-      ...this.insertions.map(({ offset }) => offset),
-      ...this.moves.map(({ to }) => to),
-    ])
     return runs.map((run) => {
       const [start, end] = [run.start!, run.end!]
       if (filled.has(start) || filled.has(end)) return run

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types'
-import type { Edit } from '../edit.js'
 import { memoized } from '../memoized.js'
 import type { ParsedFile } from '../parsed-file.js'
+import type { Pass } from '../rewrite-pass.js'
 import { forEachChild, unwrap } from '../script/nodes.js'
 import { isDeclaredAsExport } from '../script/rename.js'
 import type { Binding } from '../script/scope.js'
@@ -52,8 +52,8 @@ function ignoresThis(file: ParsedFile, expression: Node, mayBeVariable = true): 
 }
 
 /** Makes a test of whether all that a ref variable can hold is in sight, and none of it reads `this`. */
-export function neverReadsThis(edit: Edit, uses: readonly MacroUse[]): (binding: Binding) => boolean {
-  const { file } = edit
+export function neverReadsThis(pass: Pass, uses: readonly MacroUse[]): (binding: Binding) => boolean {
+  const { file } = pass
   const { analysis } = file
   const isEscaped = coveredBy(escapesAmong(uses))
 
@@ -65,7 +65,7 @@ export function neverReadsThis(edit: Edit, uses: readonly MacroUse[]): (binding:
       return first?.type === 'ArrowFunctionExpression' && !first.async ? resultsOf(first) : [undefined]
     const isShared =
       isDeclaredAsExport({ file }, binding) ||
-      (binding.scope.node?.type === 'Program' && edit.mayBeUsed(binding.name))
+      (binding.scope.node?.type === 'Program' && pass.mayBeUsed(binding.name))
     if (isShared || !/^\$(ref|shallowRef)$/.test(use.macro)) return [undefined]
     const assigned = binding.references.flatMap(({ node }) => {
       const parent = analysis.parentOf(analysis.wrapped(node))

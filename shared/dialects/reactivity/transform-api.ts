@@ -2,15 +2,15 @@ import type { Program } from '@babel/types'
 import type { MagicString } from '@vue/compiler-sfc'
 import { withCode } from '../../messages/message.js'
 import type { Problem } from '../contract.js'
-import { Edit } from '../edit.js'
 import { ParseError } from '../parse-error.js'
 import { ParsedFile } from '../parsed-file.js'
+import { Pass } from '../rewrite-pass.js'
 import { Imports } from '../script/imports.js'
 import { languageOfFile } from '../script/parse.js'
 import type { Binding } from '../script/scope.js'
-import { mayUseMacros } from '../signs.js'
+import { mayUseMacros } from '../text-checks.js'
 import { between } from '../text/spans.js'
-import { rewriteMacros } from './rewrite.js'
+import { rewriteMacros } from './rewrite-macros.js'
 import { UnderscoredImports } from './underscored-imports.js'
 
 function errorAt(text: string, problem: Problem, filename?: string) {
@@ -21,15 +21,15 @@ function errorAt(text: string, problem: Problem, filename?: string) {
   return Object.assign(new SyntaxError(`${withCode(problem)} (${position})`), { loc })
 }
 
-function finish(edit: Edit, variables: Set<Binding>, output?: MagicString, filename?: string) {
-  // What a build only warns about is an error here, as it was in Vue 3.3.
-  const [problem] = edit.problems.toSorted((a, b) => a.offset - b.offset)
-  if (problem) throw errorAt(edit.file.text, problem, filename)
-  const roots = [...variables].filter(({ scope }) => scope === edit.file.analysis.moduleScope)
+function finish(pass: Pass, variables: Set<Binding>, output?: MagicString, filename?: string) {
+  // What a build only warns about is an error for `transform()`, as it was in Vue 3.3.
+  const [problem] = pass.problems.toSorted((a, b) => a.offset - b.offset)
+  if (problem) throw errorAt(pass.file.text, problem, filename)
+  const roots = [...variables].filter(({ scope }) => scope === pass.file.analysis.moduleScope)
   return {
-    output: edit.apply(output),
+    output: pass.apply(output),
     rootRefs: roots.map(({ name }) => name),
-    importedHelpers: edit.imports.helpers,
+    importedHelpers: pass.imports.helpers,
   }
 }
 
@@ -40,10 +40,10 @@ export function transformText(
   helpersFrom?: string,
 ) {
   const file = ParsedFile.of(text, 'script', { filename, parserPlugins })
-  const edit = new Edit(file, { purpose: 'build' }, (edit) => new Imports(edit, helpersFrom))
+  const pass = new Pass(file, { purpose: 'build' }, (pass) => new Imports(pass, helpersFrom))
   try {
-    const variables = mayUseMacros(text) ? rewriteMacros(edit, { prefersConst: true }) : new Set<Binding>()
-    return finish(edit, variables, undefined, filename)
+    const variables = mayUseMacros(text) ? rewriteMacros(pass, { prefersConst: true }) : new Set<Binding>()
+    return finish(pass, variables, undefined, filename)
   } catch (error) {
     throw error instanceof ParseError ? errorAt(text, error.problem, filename) : error
   }
@@ -59,8 +59,8 @@ export function transformProgram(program: Program, output: MagicString) {
     isSetup: false,
   }
   const file = new ParsedFile(text, { styles: [] }, () => [script])
-  const edit = new Edit(file, { purpose: 'build' }, (edit) => new UnderscoredImports(edit))
-  const variables = rewriteMacros(edit, { prefersConst: false })
-  ;(edit.imports as UnderscoredImports).renameRivals(variables)
-  return finish(edit, variables, output)
+  const pass = new Pass(file, { purpose: 'build' }, (pass) => new UnderscoredImports(pass))
+  const variables = rewriteMacros(pass, { prefersConst: false })
+  ;(pass.imports as UnderscoredImports).renameRivals(variables)
+  return finish(pass, variables, output)
 }

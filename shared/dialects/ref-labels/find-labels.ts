@@ -4,12 +4,12 @@ import { namesInPattern } from '../script/nodes.js'
 
 export interface RefLabel {
   statement: LabeledStatement & { body: ExpressionStatement }
-  /** The parts of its comma list. */
+  /** The `a = 1` and `b` of `ref: a = 1, b`. */
   items: Expression[]
   isTopLevel: boolean
 }
 
-/** The `ref:` labels of `<script setup>`. One on a loop or a block is an ordinary label. */
+/** The `ref:` labels of `<script setup>`. On a loop or a block, `ref:` is an ordinary label. */
 export function refLabelsOf(file: ParsedFile): RefLabel[] {
   return file.analysis.nodesOfType('LabeledStatement').flatMap((statement) => {
     const { label, body } = statement

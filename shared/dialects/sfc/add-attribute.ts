@@ -1,5 +1,5 @@
-import type { Edit } from '../edit.js'
-import type { Element } from './markup.js'
+import type { Pass } from '../rewrite-pass.js'
+import type { Element } from './markup-outline.js'
 
 /** Respells the simple strings of an expression, so that they do not use `quote`. */
 function withOtherQuotes(expression: string, quote: string): string {
@@ -12,7 +12,7 @@ function withOtherQuotes(expression: string, quote: string): string {
 }
 
 /** Makes an expression fit between the given quotes, in the template's language. */
-export function escapeAttribute({ file }: Edit, expression: string, quote: string): string {
+export function escapeAttribute({ file }: Pass, expression: string, quote: string): string {
   const code = withOtherQuotes(expression, quote)
   if (file.template.outline?.language === 'pug') {
     return code
@@ -23,7 +23,7 @@ export function escapeAttribute({ file }: Edit, expression: string, quote: strin
   return code.replace(/&(?=#?\w+;)/g, '&amp;').replaceAll(quote, quote === '"' ? '&quot;' : '&#39;')
 }
 
-export function addAttribute(edit: Edit, { vacancy }: Element, name: string, expression: string): void {
-  const attribute = `${name}="${escapeAttribute(edit, expression, '"')}"`
-  edit.editor.suffix(vacancy.offset, vacancy.before + attribute + vacancy.after)
+export function addAttribute(pass: Pass, { vacancy }: Element, name: string, expression: string): void {
+  const attribute = `${name}="${escapeAttribute(pass, expression, '"')}"`
+  pass.editor.suffix(vacancy.offset, vacancy.before + attribute + vacancy.after)
 }

@@ -4,13 +4,13 @@ import { problemAt, type Problem, type RewriteOptions } from './contract.js'
 import type { ParsedFile } from './parsed-file.js'
 import { Imports } from './script/imports.js'
 import { OUT_OF_THE_WAY, unparsedUses } from './sfc/unparsed-uses.js'
-import { Editor } from './text/editor.js'
 import type { Span } from './text/spans.js'
 import { isVariableName } from './text/spelling.js'
+import { TextEditor } from './text/text-editor.js'
 
 /** One round of changes to a parsed file, and the problems that it met. */
-export class Edit {
-  readonly editor: Editor
+export class Pass {
+  readonly editor: TextEditor
   readonly problems: Problem[] = []
   readonly imports: Imports
   private readonly namesGiven = new Set<string>()
@@ -20,13 +20,13 @@ export class Edit {
   constructor(
     readonly file: ParsedFile,
     readonly options: Omit<RewriteOptions, 'filename' | 'dialects'> = { purpose: 'build' },
-    makeImports = (edit: Edit) => new Imports(edit),
+    makeImports = (pass: Pass) => new Imports(pass),
   ) {
-    this.editor = new Editor(file.text)
+    this.editor = new TextEditor(file.text)
     this.imports = makeImports(this)
   }
 
-  /** An error refuses the whole edit. */
+  /** After an error, none of the changes of this pass are kept. */
   report(where: Span, message: Message): void {
     this.problems.push(problemAt(where, message))
   }
@@ -37,13 +37,13 @@ export class Edit {
 
   /** Whether the template or a style may look for a top-level variable of this name. */
   mayBeUsed(name: string): boolean {
-    // A build's names have to hold through hot updates of the other files.
+    // A build reads no `src` file: the names that it picks must still fit after a hot update of that file.
     const { purpose, readLinked } = this.options
     this.isUsedUnparsed ??= unparsedUses(this.file, purpose === 'migration' ? readLinked : undefined)
     return this.file.template.mentions(name) || this.isUsedUnparsed(name)
   }
 
-  /** `wanted`, with something after it if the scripts, the template or a style may use it already. */
+  /** The name `wanted`, with a suffix if the scripts, the template or a style may use it already. */
   freshName(wanted: string): string {
     const isFree = (name: string) =>
       isVariableName(name) &&

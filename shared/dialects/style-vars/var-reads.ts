@@ -2,9 +2,9 @@ import type { WrittenBlock } from '../sfc/blocks.js'
 import { between, textOf, type Span } from '../text/spans.js'
 
 /** One `var(--name)` in a style block. */
-export interface Read {
+export interface VarRead {
   name: string
-  /** Whether it is written `--global:name`. */
+  /** Whether the name is written `--global:name`. */
   isGlobal: boolean
   /** From the two dashes to the end of the name. */
   property: Span
@@ -12,13 +12,13 @@ export interface Read {
   bareCall?: Span
 }
 
-// PostCSS would not do here: the block may be Sass, Less or Stylus.
+// Patterns find the `var()`s, since PostCSS cannot read a block in Sass, Less or Stylus.
 const SKIPPED = String.raw`/\*[^]*?(?:\*/|$)|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\burl\([^'"()]*\)`
 const READ = String.raw`(?<![\w-])(var\(\s*)(--(global:\s*)?([\w\u0080-\uffff-]+))(\s*\))?`
 const IN_CSS = new RegExp(`${SKIPPED}|${READ}`, 'gi')
 const IN_PREPROCESSOR = new RegExp(`//.*|${SKIPPED}|${READ}`, 'gi')
 
-export function readsIn(text: string, { content, lang = 'css' }: WrittenBlock): Read[] {
+export function readsIn(text: string, { content, lang = 'css' }: WrittenBlock): VarRead[] {
   const tokens = textOf(text, content).matchAll(/^(css|postcss)$/.test(lang) ? IN_CSS : IN_PREPROCESSOR)
   return [...tokens].flatMap(
     ({ 0: whole, 1: opening, 2: property, 3: global, 4: name, 5: closing, index }) => {

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types'
 import * as say from '../../messages/catalogue/index.js'
-import type { Edit } from '../edit.js'
 import { ParseError } from '../parse-error.js'
+import type { Pass } from '../rewrite-pass.js'
 import { keyOf } from '../script/nodes.js'
 import { languageNamed, parseExpression } from '../script/parse.js'
 import type { Attribute, WrittenBlock } from '../sfc/blocks.js'
@@ -14,7 +14,7 @@ export interface VarsBlock {
   isScoped: boolean
   /** The expression for each key. Absent when the keys are known only at run time. */
   values?: Map<string, string>
-  /** Those between the keys. */
+  /** The comments between the keys of `vars`. */
   comments: Span[]
 }
 
@@ -31,8 +31,8 @@ function valuesOf(object: Node, { value, valueStart }: Attribute): VarsBlock['va
 }
 
 /** Reads the `vars` of each style block, and refuses those that are no expression. */
-export function readVarsBlocks(edit: Edit): VarsBlock[] {
-  return edit.file.blocks.styles.flatMap((block) => {
+export function readVarsBlocks(pass: Pass): VarsBlock[] {
+  return pass.file.blocks.styles.flatMap((block) => {
     const attribute = block.attributes.get('vars')
     if (!attribute?.value) return []
     try {
@@ -45,12 +45,12 @@ export function readVarsBlocks(edit: Edit): VarsBlock[] {
         comments: gapsAround(
           between(attribute.valueStart, attribute.valueStart + attribute.value.length),
           object.type === 'ObjectExpression' ? object.properties : [object],
-        ).flatMap((gap) => commentsIn(edit.file.text, gap)),
+        ).flatMap((gap) => commentsIn(pass.file.text, gap)),
       }
     } catch (error) {
       if (!(error instanceof ParseError)) throw error
       const where = { start: Math.min(Math.max(error.offset, attribute.start!), attribute.end!) }
-      edit.report(where, say.cannotRewrite.varsValue(error.message))
+      pass.report(where, say.cannotRewrite.varsValue(error.message))
       return []
     }
   })

@@ -1,13 +1,13 @@
 import type { VariableDeclaration } from '@babel/types'
 import * as say from '../../messages/catalogue/index.js'
 import type { Message } from '../../messages/message.js'
-import type { Edit } from '../edit.js'
+import type { Pass } from '../rewrite-pass.js'
 import { textOf } from '../text/spans.js'
-import { Evidence } from './evidence.js'
 import { looksLikeJQuery } from './jquery.js'
+import { MacroEvidence } from './macro-evidence.js'
 import { findMacros, REF_MAKERS, type MacroUse } from './macros.js'
 
-function mistakeIn({ file }: Edit, { macro, callee, call, declarator }: MacroUse): Message | undefined {
+function mistakeIn({ file }: Pass, { macro, callee, call, declarator }: MacroUse): Message | undefined {
   const name = textOf(file.text, callee)
   const takesOne = call?.arguments.length === 1 && call.arguments[0].type !== 'SpreadElement'
   if (macro === '$$') return takesOne ? undefined : say.cannotRewrite.escapeArguments(name)
@@ -21,9 +21,9 @@ function mistakeIn({ file }: Edit, { macro, callee, call, declarator }: MacroUse
 
 /** The uses of names that the project has a global for, unless the file or the config shows that macros are on. */
 function maybeProjectsOwn(
-  { file, options }: Edit,
+  { file, options }: Pass,
   uses: readonly MacroUse[],
-  evidence: Evidence,
+  evidence: MacroEvidence,
 ): MacroUse[] {
   if (options.projectUsesMacros) return []
   const provided = uses.filter(
@@ -37,13 +37,14 @@ function maybeProjectsOwn(
 }
 
 /** The uses of macros that are to be rewritten. The others are refused, or are no macros after all. */
-export function checkedMacros(edit: Edit, isKnownToUseMacros = false): MacroUse[] {
-  const { file, options } = edit
+export function checkedMacros(pass: Pass, isKnownToUseMacros = false): MacroUse[] {
+  const { file, options } = pass
   const uses = findMacros(file)
   // With `--dollar macro`, a migration decides as a build does.
   const needsEvidence = options.purpose === 'migration' && options.dollar !== 'macro'
-  const evidence = needsEvidence && new Evidence(file, uses, isKnownToUseMacros || options.projectUsesMacros)
-  const unproven = evidence ? maybeProjectsOwn(edit, uses, evidence) : []
+  const evidence =
+    needsEvidence && new MacroEvidence(file, uses, isKnownToUseMacros || options.projectUsesMacros)
+  const unproven = evidence ? maybeProjectsOwn(pass, uses, evidence) : []
   return uses.filter((use) => {
     const isJQuery = use.isBare && use.macro === '$' && looksLikeJQuery(file.analysis, use)
     const isInDoubt =
@@ -51,8 +52,8 @@ export function checkedMacros(edit: Edit, isKnownToUseMacros = false): MacroUse[
     if (isInDoubt && (!evidence || options.dollar === 'jquery')) return false
     const mistake = isInDoubt
       ? say.ambiguousSyntax.dollar(textOf(file.text, use.callee), isJQuery)
-      : mistakeIn(edit, use)
-    if (mistake) edit.report(use.callee, mistake)
+      : mistakeIn(pass, use)
+    if (mistake) pass.report(use.callee, mistake)
     return !mistake
   })
 }

@@ -1,27 +1,27 @@
 // Works out which keys an object surely has, and which of them hold refs. Whatever it cannot see is unknown.
 import type { CallExpression, Node, ObjectExpression } from '@babel/types'
-import type { Returned, RewriteOptions, Shape } from '../contract.js'
+import type { Returned, RewriteOptions, KnownMembers } from '../contract.js'
 import type { ParsedFile } from '../parsed-file.js'
 import { keyOf, listedName, unwrap } from '../script/nodes.js'
 import { vueFunctionCalledBy } from '../script/vue-exports.js'
 import { coveredBy } from '../text/spans.js'
-import { fixedValueOf, resultsOf } from './callees.js'
+import { fixedValueOf, resultsOf } from './function-values.js'
 import { escapesAmong, REF_MAKERS, type MacroUse } from './macros.js'
 
-type Member = NonNullable<ReturnType<Shape['members']['get']>>
+type Member = NonNullable<ReturnType<KnownMembers['members']['get']>>
 
 const MAKES_A_REF = /^(ref|shallowRef|computed|customRef|toRef)$/
-/** Composables may call each other in a circle. */
+/** Ends the search where composables call each other in a circle. */
 const MAX_DEPTH = 12
 
-const withKeys = (kind: Shape['kind'], keys: Iterable<string>, member: Member): Shape => ({
+const withKeys = (kind: KnownMembers['kind'], keys: Iterable<string>, member: Member): KnownMembers => ({
   kind,
   members: new Map(Array.from(keys, (key) => [key, member])),
 })
 
 const keysOf = (members: Node[]): string[] => members.flatMap((member) => keyOf(member) ?? [])
 
-export class Shapes {
+export class MemberFinder {
   private readonly escapes: Set<Node>
   private readonly isEscaped: (offset: number) => boolean
 
@@ -34,19 +34,19 @@ export class Shapes {
     this.isEscaped = coveredBy([...this.escapes])
   }
 
-  of(expression: Node, depth = 0, isAwaited = false): Shape | undefined {
+  of(expression: Node, depth = 0, isAwaited = false): KnownMembers | undefined {
     const node = unwrap(expression)
     if (depth > MAX_DEPTH) return undefined
     if (node.type === 'AwaitExpression') return this.of(node.argument, depth + 1, true)
     if (node.type === 'ObjectExpression') return this.ofLiteral(node, depth)
     if (node.type === 'CallExpression') return this.ofCall(node, depth + 1, isAwaited)
     const value = fixedValueOf(this.file, node)
-    const shape = value && this.of(value, depth + 1)
+    const known = value && this.of(value, depth + 1)
     // Other code may change the members of a plain object that has a name.
-    return shape?.kind === 'reactive' ? shape : undefined
+    return known?.kind === 'reactive' ? known : undefined
   }
 
-  /** For the function that the file exports under this name. */
+  /** What the function returns that the file exports under this name. */
   returnedByExport(name: string): Returned | undefined {
     for (const statement of this.file.scripts.flatMap(({ program }) => program.body)) {
       if (statement.type === 'ExportDefaultDeclaration' && name === 'default')
@@ -67,11 +67,11 @@ export class Shapes {
       node?.type === 'ArrowFunctionExpression'
     if (!isFunction || node.generator) return undefined
     const results = resultsOf(node)
-    const shape = results.length === 1 && this.of(results[0], depth + 1)
-    return shape ? { ...shape, isAsync: node.async } : undefined
+    const known = results.length === 1 && this.of(results[0], depth + 1)
+    return known ? { ...known, isAsync: node.async } : undefined
   }
 
-  private ofCall(call: CallExpression, depth: number, isAwaited: boolean): Shape | undefined {
+  private ofCall(call: CallExpression, depth: number, isAwaited: boolean): KnownMembers | undefined {
     const { analysis } = this.file
     const [first] = call.arguments
     if (this.escapes.has(call)) return this.of(first, depth)
@@ -100,8 +100,8 @@ export class Shapes {
     return returned?.isAsync && !isAwaited ? undefined : returned
   }
 
-  private ofLiteral({ properties }: ObjectExpression, depth: number): Shape {
-    const members: Shape['members'] = new Map()
+  private ofLiteral({ properties }: ObjectExpression, depth: number): KnownMembers {
+    const members: KnownMembers['members'] = new Map()
     for (const property of properties) {
       const key = keyOf(property)
       const spread = property.type === 'SpreadElement' ? this.of(property.argument, depth + 1) : undefined
@@ -110,7 +110,7 @@ export class Shapes {
         members.set(key, property.type === 'ObjectProperty' ? this.memberFor(property.value) : other)
         continue
       }
-      // What is not known in full may replace any member before it, though `toRefs()` only with a ref.
+      // A spread or a computed key may replace any member before it, though `...toRefs()` only with a ref.
       const addsOnlyRefs =
         property.type === 'SpreadElement' &&
         vueFunctionCalledBy(this.file.analysis, unwrap(property.argument)) === 'toRefs'

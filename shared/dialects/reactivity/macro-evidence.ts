@@ -12,15 +12,15 @@ import { escapesAmong, type MacroUse } from './macros.js'
 /** Vue's functions and macros that give a ref, or an object of refs. */
 const MAKES_REFS =
   /^(ref|shallowRef|customRef|computed|toRefs?|storeToRefs|(shallowR|r)eactive|define(Model|Props)|withDefaults)$/
-/** Those that most likely do: composables by their naming rule, for one. */
+/** Functions that most likely give refs, such as composables, to judge by their names. */
 const GIVES_REFS = /^(inject|\$\$|\$raw|(use|computed|ref)[A-Z].*|[a-z]+Computed)$/
 const REF_TYPE = /^:\s*(Readonly<)?(Shallow|(Writable)?Computed|Model)?Ref\b/
 
-export class Evidence {
+export class MacroEvidence {
   private readonly isEscaped: (offset: number) => boolean
   private readonly holdsRefs = new Map<Binding, boolean>()
   private readonly areEscapesMacros: boolean
-  /** One name has one meaning in a file, so what its other uses show counts too. */
+  /** Whether any use shows that a bare `$` is the macro. A name has one meaning in a file. */
   private readonly isDollarMacro: boolean
 
   /** `isAmongMacros` says that something outside the file's present text shows that macros are in use. */
@@ -152,7 +152,7 @@ export class Evidence {
     if (!this.holdsRefs.has(binding)) {
       const { analysis, text } = this.file
       const [id] = binding.declarations
-      // Set first, because variables may be initialised from each other.
+      // A first answer ends the recursion, where variables are initialised from each other.
       this.holdsRefs.set(binding, false)
       const isTyped = !!id?.typeAnnotation && REF_TYPE.test(textOf(text, id.typeAnnotation))
       const init = analysis.initialiserOf(binding)

@@ -1,11 +1,11 @@
 import type { Span } from '../text/spans.js'
 
 export interface ElementAttribute extends Span {
-  /** As written, such as `:style` or `v-for`. */
+  /** The name as written, such as `:style` or `v-for`. */
   name: string
-  /** Without its quotes. */
+  /** The value, without its quotes. */
   value?: Span
-  /** Whether Vue ignores it, under `v-pre`. */
+  /** Whether it is a directive that Vue ignores, under `v-pre`. */
   isInert?: boolean
 }
 
@@ -22,11 +22,11 @@ export interface Element {
   children: Element[]
 }
 
-export interface TemplateOutline {
+export interface MarkupOutline {
   language: 'html' | 'pug'
   roots: Element[]
   /** The expressions between `{{` and `}}`. */
   interpolations: string[]
-  /** In the order of the text. `followsText` marks one that ends a block of plain text in Pug. */
+  /** The comments, in order. `followsText` marks a comment that ends a block of plain text in Pug. */
   comments: (Span & { followsText?: boolean })[]
 }

@@ -1,12 +1,12 @@
 import { toRaw } from 'vue'
+import { ChangeSensor } from './change-sensor.js'
 import type { Child, Parent } from './parent-and-child.js'
-import { Sensor } from './sensor.js'
 import { ABSENT, idOf, readKey, type Container, type Id } from './values.js'
 
 /** One index of an array, and what stood there when it was last read. */
 export interface Slot {
   readonly index: number
-  readonly sensor: Sensor<[item: unknown, id: Id | undefined]>
+  readonly sensor: ChangeSensor<[item: unknown, id: Id | undefined]>
   item: unknown
   /** The item as the raw array holds it, which is cheap to compare. */
   stored?: unknown
@@ -18,17 +18,17 @@ export interface Slot {
  * Watches an array index by index. Under `flush: 'sync'` a `reverse` arrives as one change per index, and
  * reading the whole array for each would take quadratic time.
  */
-export class Slots {
+export class ArraySlots {
   readonly all: Slot[] = []
   private readonly stale = new Set<Slot>()
   private readonly byId = new Map<Id | undefined, Set<Slot>>()
-  private readonly lengthSensor: Sensor<number>
+  private readonly lengthSensor: ChangeSensor<number>
 
   constructor(
     private readonly node: Parent,
     private readonly onChange: () => void,
   ) {
-    this.lengthSensor = new Sensor(node.tree.scope, () => (node.value as unknown[]).length, onChange)
+    this.lengthSensor = new ChangeSensor(node.tree.scope, () => (node.value as unknown[]).length, onChange)
   }
 
   withId(id: Id | undefined): Iterable<Slot> {
@@ -39,7 +39,7 @@ export class Slots {
     for (const slot of this.all) this.stale.add(slot)
   }
 
-  /** Reads the slots that changed, and gives them. One that is now past the end is given as a hole. */
+  /** Reads the slots that changed, and returns them. A slot that is now past the end counts as a hole. */
   readChanges(): Slot[] {
     const length = this.lengthSensor.read()
     if (length < this.all.length) this.markUnannouncedChanges()
@@ -69,7 +69,7 @@ export class Slots {
       const item = readKey(this.node.value as Container, index)
       return [item, idOf(item)]
     }
-    const sensor = new Sensor(this.node.tree.scope, read, () => {
+    const sensor = new ChangeSensor(this.node.tree.scope, read, () => {
       this.stale.add(slot)
       this.onChange()
     })
@@ -78,7 +78,7 @@ export class Slots {
     this.stale.add(slot)
   }
 
-  // Vue announces the writes of a finished `splice` one by one, but what left must be judged on all of them.
+  // Vue announces the writes of a finished `splice` one by one, but only all of them tell which items have left.
   private markUnannouncedChanges(): void {
     if (this.node.tree.options.flush !== 'sync') return
     const items = toRaw(this.node.value as unknown[])

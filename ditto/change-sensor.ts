@@ -2,9 +2,9 @@ import { effect, effectScope, type EffectScope } from 'vue'
 
 /**
  * Tells when what it last read may have changed, and does not read again until it is asked to.
- * A `watch` in its place would run in the order of the changes, where a mirror needs parents first.
+ * Vue's `watch` would not do: it runs in the order of the changes, and a mirror needs parents first.
  */
-export class Sensor<T> {
+export class ChangeSensor<T> {
   private scope?: EffectScope
   private rerun?: () => T
 
@@ -18,7 +18,7 @@ export class Sensor<T> {
     if (this.rerun) return this.rerun()
     if (!this.owner.active) return this.getter()
     let value!: T
-    // A scope forgets a stopped child scope, but holds on to a stopped effect.
+    // The effect gets a scope of its own, since Vue frees a stopped scope, but holds on to a stopped effect.
     this.scope = this.owner.run(effectScope)
     this.rerun = this.scope?.run(() => effect(() => (value = this.getter()), { scheduler: this.onChange }))
     return value
