@@ -152,3 +152,11 @@ test.each([
 test('a macro that runs untransformed says which option is missing', () => {
   expect(() => require('sfcloom/macros').$ref(1)).toThrow(/\$ref\(\).*reactivityTransform/)
 })
+
+test.each([
+  ['f($ref(1))', 'cannot-rewrite', '1:3'],
+  ['const a = $ref(1); a++', 'assigned-constant', '1:20'],
+  ['let a = $ref(', 'syntax-error', '1:14'],
+])('the error for %s shows its code', (source, code, place) => {
+  expect(() => transform(source, { filename: 'a.js' })).toThrow(`[${code}] (a.js:${place})`)
+})

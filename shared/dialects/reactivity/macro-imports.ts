@@ -1,4 +1,3 @@
-import type { ImportDeclaration } from '@babel/types'
 import { isMacroModule, isSpentMacroModule } from '../dropped-names.js'
 import type { Pass } from '../rewrite-pass.js'
 import type { Reference } from '../script/scope.js'
