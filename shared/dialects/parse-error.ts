@@ -1,17 +1,18 @@
 import * as say from '../messages/catalogue/index.js'
+import type { Message } from '../messages/message.js'
 import type { Problem } from './contract.js'
 
 /** Text that does not parse. */
 export class ParseError extends SyntaxError {
+  readonly problem: Problem
+
+  /** A `reason` that is a string is in a parser's words. */
   constructor(
-    message: string,
+    reason: string | Message,
     readonly offset: number,
   ) {
-    super(message)
-  }
-
-  get problem(): Problem {
-    return { ...say.syntaxError.asGiven(this.message), offset: this.offset }
+    super(typeof reason === 'string' ? reason : reason.message)
+    this.problem = { ...(typeof reason === 'string' ? say.syntaxError.asGiven(reason) : reason), offset }
   }
 }
 

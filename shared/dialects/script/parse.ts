@@ -1,5 +1,6 @@
 import type { Expression, Program } from '@babel/types'
 import { babelParse } from '@vue/compiler-sfc'
+import * as say from '../../messages/catalogue/index.js'
 import { ParseError } from '../parse-error.js'
 import { between, type Span } from '../text/spans.js'
 
@@ -83,7 +84,7 @@ export function parseScript(code: string, offset: number, language: Language, sl
       }
     } catch (error) {
       const { message, loc } = error as Error & { loc?: { index: number } }
-      if (error instanceof RangeError) throw new ParseError('This script is nested too deeply.', offset)
+      if (error instanceof RangeError) throw new ParseError(say.cannotRewrite.scriptTooDeep(), offset)
       const failure = new ParseError(message.replace(/ \(\d+:\d+\)$/, ''), loc?.index ?? offset)
       if (!furthest || failure.offset > furthest.offset) furthest = failure
     }

@@ -98,6 +98,7 @@ export const ambiguousDirective = coded(
 
 export const cannotRewrite = coded('cannot-rewrite', 'error', {
   tooDeep: 'This file is nested too deeply to be rewritten. Split up its deepest expression.',
+  scriptTooDeep: 'This script is nested too deeply.',
   unparsedMacros: (reason: string) =>
     `${reason}\nThe macros of a file that does not parse cannot be rewritten. If it is valid in a syntax such as Flow, name that plugin in \`babelParserPlugins\`.`,
 
