@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { isPage } from '../shared/dialects/index.js'
+import { isPage, memoized } from '../shared/dialects/index.js'
 import { foldersUpFrom } from '../shared/source/index.js'
 import type { Migration } from './arguments.js'
 import { findRemovedDirectives } from './check/runtime-templates.js'
@@ -8,7 +8,6 @@ import { isRepositoryRoot } from './files/git-repository.js'
 import { kindOf } from './files/languages.js'
 import { linkedFiles } from './files/linked-files.js'
 import { readText } from './files/read-text.js'
-import { memoise } from './memoise.js'
 import { type Finding, locate, type Notice } from './notice.js'
 import { type Change, planFile } from './plan-file.js'
 import { type Project, projectFinder } from './project.js'
@@ -42,7 +41,7 @@ export function makePlan(
   const projectOf = projectFinder([workingFolder, ...given])
   const { files: found, notices } = findFiles(given, workingFolder, isWanted)
   const wantsStyles = dialects.includes('deep-selectors')
-  const linkedIn = memoise((project: Project) => linkedFiles(project.files, wantsStyles))
+  const linkedIn = memoized((project: Project) => linkedFiles(project.files, wantsStyles))
   const isRewritten = (file: string): boolean => {
     const kind = kindOf(file)
     if (kind === 'stylesheet')

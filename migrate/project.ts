@@ -5,6 +5,7 @@ import {
   type Returned,
   type RewriteOptions,
   VUE_MACROS_PACKAGE,
+  memoized,
 } from '../shared/dialects/index.js'
 import { foldersUpFrom } from '../shared/source/index.js'
 import { findFiles } from './files/find-files.js'
@@ -12,7 +13,6 @@ import { isRepositoryRoot } from './files/git-repository.js'
 import { isDeclarationFile, kindOf } from './files/languages.js'
 import { readText } from './files/read-text.js'
 import { resolveImport } from './files/resolve-import.js'
-import { memoise } from './memoise.js'
 import { isConfig, turnsMacrosOn } from './settings/stale-settings.js'
 
 const EXPORTED_NAME = /\bexport\s+(?:async\s+)?(?:function\b\s*|(?:const|let|var)\s+)([\w$]+)/g
@@ -32,12 +32,12 @@ export class Project {
   /** Whether the build has the Reactivity Transform on, and no jQuery is in sight. */
   readonly usesMacros: boolean
   private readonly hasVueMacros: boolean
-  private readonly textOf = memoise(readText)
-  private readonly exportsOf = memoise((file: string) =>
-    memoise((name: string) => returnedByExport(this.textOf(file), file, name)),
+  private readonly textOf = memoized(readText)
+  private readonly exportsOf = memoized((file: string) =>
+    memoized((name: string) => returnedByExport(this.textOf(file), file, name)),
   )
   /** For each name that a pattern captures, the scripts that have it. */
-  private readonly scriptsBy = memoise((pattern: RegExp) => {
+  private readonly scriptsBy = memoized((pattern: RegExp) => {
     const scripts = new Map<string, string[]>()
     for (const file of [...this.files].filter((each) => kindOf(each) === 'script'))
       for (const [, name] of this.textOf(file).matchAll(pattern))
@@ -115,8 +115,8 @@ export class Project {
 
 /** Makes a function that gives a file's project: the nearest package.json, or else the highest of `fallbacks`. */
 export function projectFinder(fallbacks: readonly string[]): (file: string) => Project {
-  const projectAt = memoise((root: string) => new Project(root))
-  const projectAround = memoise((folder: string) => {
+  const projectAt = memoized((root: string) => new Project(root))
+  const projectAround = memoized((folder: string) => {
     const above = [...foldersUpFrom(folder)]
     const root = above.find((it) => readText(path.join(it, 'package.json')) || isRepositoryRoot(it))
     return projectAt(root ?? above.findLast((it) => fallbacks.includes(it)) ?? folder)

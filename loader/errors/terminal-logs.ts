@@ -5,14 +5,16 @@ import { type Diagnostic, TerminalLog } from '../../shared/index.js'
 import { readBlockQuery } from '../routing/requests.js'
 import type { Context } from '../state.js'
 import { isRspack } from '../tools/is-rspack.js'
+import { isLoggerOffForVueCli } from '../tools/vue-cli-serve.js'
 
 const IN_WARNING = /sfcloom-log:([\w-]+)/
 
 export function keepLog(context: Context, diagnostic: Diagnostic): void {
   const info = context._module?.buildInfo
   if (info && !isRspack(context._compiler)) return void (info.sfcloomLogs ??= []).push(diagnostic)
-  // Only a warning comes back from thread-loader's worker, or from a module that Rspack ran for its CSS.
-  // Rspack's cache forgets such a module's warnings. Under watch, a rebuild's speed counts for more.
+  // Only a warning comes back from thread-loader's worker, or from a style that Rspack ran to extract its CSS.
+  // Rspack's cache drops the warnings of such a style, so it is built each time, unless that would slow a watch.
+
   if (context._compiler?.watchMode === false && readBlockQuery(context.resourceQuery))
     context.cacheable(false)
   context.emitWarning(
@@ -26,12 +28,15 @@ export function printLogs(compiler: Compiler): void {
   compiler.hooks.compilation.tap('sfcloom', (compilation) => {
     compilation.hooks.optimizeTree.tapPromise('sfcloom', async () => void logs.push(...takeLogs(compilation)))
   })
-  compiler.hooks.afterCompile.tap('sfcloom', (compilation) => {
-    if (compilation.compiler !== compiler) return
+  // The late stage lets Vue CLI clear the terminal first.
+  compiler.hooks.done.tap({ name: 'sfcloom', stage: 100 }, () => {
     const inOrder = logs
       .splice(0)
       .sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column)
-    const write = (text: string): void => compiler.getInfrastructureLogger('sfcloom').info(text)
+    const write = (text: string): void =>
+      isLoggerOffForVueCli(compiler)
+        ? console.error(`[sfcloom] ${text}`)
+        : compiler.getInfrastructureLogger('sfcloom').info(text)
     const log = new TerminalLog()
     log.print(inOrder, write)
     log.endRun(write)

@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { memoized } from '../../shared/dialects/index.js'
 import { type Message, say } from '../../shared/index.js'
 import { foldersUpFrom, isInside } from '../../shared/source/index.js'
-import { memoise } from '../memoise.js'
 import { aboutFile, type Notice, reasonOf } from '../notice.js'
 import { isRepositoryRoot } from './git-repository.js'
 import { IgnoreRules } from './ignore-rules.js'
@@ -20,7 +20,7 @@ export function findFiles(
   const links: string[] = []
   const notices: Notice[] = []
   const notify = (file: string, message: Message): void => void notices.push(aboutFile(file, message))
-  const rulesAtTop = memoise(IgnoreRules.atTop)
+  const rulesAtTop = memoized(IgnoreRules.atTop)
 
   function rulesOf(folder: string): IgnoreRules {
     const top = topFolderFor(folder, workingFolder)

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import ignore, { type Ignore } from 'ignore'
+import { memoized } from '../../shared/dialects/index.js'
 import { relativePath } from '../../shared/source/index.js'
-import { memoise } from '../memoise.js'
 import { isRepositoryRoot, NO_REPOSITORY, readRepository, type Repository } from './git-repository.js'
 import { readText } from './read-text.js'
 
@@ -16,7 +16,7 @@ const NEVER_ENTERED = new Set(['node_modules', '.git'])
 /** Says which entries of one folder are skipped: node_modules, and what git ignores. */
 export class IgnoreRules {
   /** The rules of a subfolder that the user asked for: whether it is itself ignored does not count. */
-  readonly enterAnyway = memoise((name: string): IgnoreRules => this.forSubfolder(name, false))
+  readonly enterAnyway = memoized((name: string): IgnoreRules => this.forSubfolder(name, false))
 
   /** The rules at the top of a repository, or of a project that has none. */
   static atTop(folder: string): IgnoreRules {

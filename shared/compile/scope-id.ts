@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto'
 import path from 'node:path'
 import hashSum from 'hash-sum'
-import type { Settings } from '../project/host.js'
+import { roughlyWithoutIgnoreComments } from '../messages/ignore-comments.js'
 import type { Options } from '../options/types.js'
+import type { Settings } from '../project/host.js'
 import { relativePath, shortPath } from '../source/paths.js'
 import type { SourceFile } from '../source/source-file.js'
 import type { CompileTask } from './compile-task.js'
@@ -14,7 +15,7 @@ export function usualScopeId(source: SourceFile, settings: Settings, options: Op
   const { scopeSalt: salt, componentIdGenerator } = options
   if (componentIdGenerator) return idAsInVite(source, settings, options)
   const parts = [shortPath(settings.root, source.path)]
-  if (settings.isProduction) parts.push(source.text)
+  if (settings.isProduction) parts.push(roughlyWithoutIgnoreComments(source.text))
   if (salt) parts.push(salt)
   return hashSum(parts.join('\n'))
 }

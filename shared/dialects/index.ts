@@ -21,6 +21,7 @@ export { capturingWarnings } from '../messages/printed-warnings.js'
 export * from './contract.js'
 export { isSpentMacroModule, VUE_MACROS_PACKAGE } from './dropped-names.js'
 export type { Leftovers } from './left-to-migrate.js'
+export { memoized } from './memoized.js'
 export { blank, isPage, splitPage } from './sfc/markdown-page.js'
 
 /** `candidates` are the syntaxes that a file of this kind can be in. */

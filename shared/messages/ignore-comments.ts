@@ -4,6 +4,7 @@ import type { SourceFile } from '../source/source-file.js'
 /** In HTML, Pug, a script or a style. Text in a string may look the same, so this alone must remove nothing. */
 const COMMENT =
   /<!--\s*sfcloom-ignore\b[^]*?-->|\/\*+\s*sfcloom-ignore\b[^]*?\*\/|\/\/-?[ \t]*sfcloom-ignore\b.*/g
+const LINE_OR_COMMENT = new RegExp(`^[ \\t]*(?:${COMMENT.source})[ \\t]*\\n|${COMMENT.source}`, 'gm')
 const GAP = new RegExp(`(?:\\s|${COMMENT.source})*`, 'y')
 
 /**
@@ -15,6 +16,10 @@ export function codesIn(comment: string): string[] | undefined {
     .exec(comment)?.[1]
     .split(/[\s,]+/)
 }
+
+/** For hashing, so that adding a comment changes no scope id. */
+export const roughlyWithoutIgnoreComments = (text: string): string =>
+  text.includes('sfcloom-ignore') ? text.replace(LINE_OR_COMMENT, '') : text
 
 /** Whether a comment in the file silences a code at this offset. */
 export function isSilenced(code: string, offset: number, { text, path }: SourceFile): boolean {

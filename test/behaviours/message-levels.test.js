@@ -157,6 +157,16 @@ describe.each(hosts)('messages on %s', (host) => {
       expect(placesIn(await logsOf(text))).toEqual(places)
     })
 
+    test('changes no byte of a production build', async () => {
+      const text = `<script setup>\n// ${IGNORE}\nconst n = 1\n</script>\n<!-- ${IGNORE} -->\n${styled(`/* ${IGNORE} */\n.a { top: 0 }`)}`
+      const [marked, plain] = await Promise.all(
+        [text, text.replace(/.*sfcloom-ignore.*\n/g, '')].map((each) =>
+          build(host, { 'App.vue': each }, { mode: 'production' }),
+        ),
+      )
+      expect([marked.code, marked.css]).toEqual([plain.code, plain.css])
+    })
+
     test('silences what was raised to an error, but no error', async () => {
       await logsOf(styled(`/* ${IGNORE} */\n.a >>> .b { top: 0 }`), levelOf('error'))
       const broken = '<template>\n<!-- sfcloom-ignore compile-error -->\n<p v-else />\n</template>'

@@ -144,7 +144,9 @@ describe.each([
       const tab = await visitUrl(await addressOf(server))
       await expectToWork(tab)
       project.write({
-        'src/App.vue': files['src/App.vue'].replace('Before', 'After').replace('$given', '$given + 8'),
+        'src/App.vue':
+          files['src/App.vue'].replace('Before', 'After').replace('$given', '$given + 8') +
+          '<style scoped>h1 >>> u { top: 0 }</style>',
         'src/Counter.vue': files['src/Counter.vue'].replace('}}</button>', '}}!</button>'),
       })
       await tab.page.waitForFunction(
@@ -153,6 +155,7 @@ describe.each([
           getComputedStyle(document.querySelector('h1')).order === '9',
       )
       expect(await tab.text('button')).toBe('2!')
+      expect(server.output()).toContain('[deprecated-syntax]')
       await tab.page.close()
     } finally {
       await server.stop()
