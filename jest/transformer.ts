@@ -41,8 +41,8 @@ export function createTransformer(given?: Options): Required<Transformer<Transfo
     const { modules, stages } = yield* planFor(text, file, call)
     const { configString, instrument, supportsStaticESM } = call.jest
     const keys = yield* keysOf(stages, modules[0].code, call)
-    const all = [OWN_VERSION, file, text, modules, keys, configString, instrument, supportsStaticESM]
-    return hashText(JSON.stringify(all))
+    const config = [configString, instrument, supportsStaticESM]
+    return hashText(JSON.stringify([OWN_VERSION, file, text, modules, keys, config]))
   }
 
   function* transform(text: string, file: string, call: Call): Steps<Transformed> {

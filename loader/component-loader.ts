@@ -14,12 +14,8 @@ const HOT_RUNTIME = require.resolve('./hot/browser/runtime.js')
 /** Turns a `.vue` file into its main module. */
 export async function makeMainModule(context: Context, content: Buffer): Promise<Output> {
   const state = WebpackState.of(context)
-  const owner = state.owners.add(
-    context.resourcePath,
-    context.resourceQuery,
-    loaderItems(context),
-    context._module,
-  )
+  const { resourcePath, resourceQuery, _module } = context
+  const owner = state.owners.add(resourcePath, resourceQuery, loaderItems(context), _module?.layer)
   refuseLostOptions(owner, state.owners.rivalOf(owner))
   const build = state.buildFor(context, owner.options)
   const source = state.project.source(owner.file, content)
@@ -37,7 +33,7 @@ export async function makeMainModule(context: Context, content: Buffer): Promise
 
   state.reported.add(diagnostics)
   const linker = linkerFor(context, owner, component, build)
-  const asked = readBlockQuery(context.resourceQuery)
+  const asked = readBlockQuery(resourceQuery)
   const code = asked && !hasErrors(diagnostics) ? forwardTo(asked, linker) : component.main(linker)
   // Without a map, webpack would list the generated code as one more source under the component's name.
   const map = build.settings.sourceMap ? withSource({ mappings: 'A', names: [] }, source) : undefined

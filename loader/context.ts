@@ -36,7 +36,7 @@ export function blockContext(context: Context): BlockContext | undefined {
     state.owners.ofBlock(name, query, context._module?.layer)
   const file = [resourcePath, resourcePath.replace(/\.vue$/, '')].find(ownerOf) ?? resourcePath
   const owner = ownerOf(file) ?? ownerFromRequest(context, block, state.project.root)
-  const key = handOverKey(file, query, context._module)
+  const key = handOverKey(file, query, context._module?.layer)
   return { state, build: state.buildFor(context, owner.options), owner, block, file, key }
 }
 
@@ -95,11 +95,9 @@ export function registerWith(context: Context, { dependencies, diagnostics }: Ou
   // The cause may pass with no edit, as a failed read does.
   if (hasErrors(diagnostics)) context.cacheable(false)
   for (const diagnostic of diagnostics) {
+    const emit = diagnostic.severity === 'error' ? 'emitError' : 'emitWarning'
     if (diagnostic.severity === 'log') keepLog(context, diagnostic)
-    else
-      context[diagnostic.severity === 'error' ? 'emitError' : 'emitWarning'](
-        withoutStack(formatDiagnostic(diagnostic)),
-      )
+    else context[emit](withoutStack(formatDiagnostic(diagnostic)))
   }
 }
 

@@ -8,15 +8,10 @@ import type { Context } from './state.js'
 function sfcloom(this: unknown, content: Buffer | string, map?: unknown): void {
   const context = this as Context
   // Two rules may match a component, and the other one has compiled it.
-  if (
-    loaderItems(context)
-      .slice(context.loaderIndex + 1)
-      .some(isComponentLoader)
-  )
-    return context.callback(null, content, map as never)
-  respond(context, () =>
-    makeMainModule(context, typeof content === 'string' ? Buffer.from(content) : content),
-  )
+  const earlier = loaderItems(context).slice(context.loaderIndex + 1)
+  if (earlier.some(isComponentLoader)) return context.callback(null, content, map as never)
+  const bytes = typeof content === 'string' ? Buffer.from(content) : content
+  respond(context, () => makeMainModule(context, bytes))
 }
 
 // The loader takes bytes, since a file may not be UTF-8.

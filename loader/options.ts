@@ -42,10 +42,7 @@ export function readOptions(given: LoaderItem['options']): Options {
   const options = parseOptions(given)
   const isSet = (name: string): boolean => options[name] !== undefined && options[name] !== null
   const mistakes = STRAYS.flatMap(([names, word, advice]) =>
-    names
-      .split(' ')
-      .filter(isSet)
-      .map((name) => word(name, advice)),
+    names.split(' ').flatMap((name) => (isSet(name) ? word(name, advice) : [])),
   )
   if (mistakes.length > 0) throw new SetupError(...mistakes)
   return validateOptions(options)

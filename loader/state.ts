@@ -14,7 +14,7 @@ import {
 import type { Position, SourceFile } from '../shared/source/index.js'
 import { readOptions } from './options.js'
 import type { LoaderItem } from './routing/loader-items.js'
-import { Owners, type RuleSettings } from './routing/owners.js'
+import { type Layer, Owners } from './routing/owners.js'
 
 export type Context = LoaderContext<unknown>
 
@@ -33,7 +33,7 @@ export interface HandOver extends Output {
 const STATE = Symbol.for('sfcloom.state')
 const NO_OPTIONS = {}
 
-export const handOverKey = (file: string, query: string, { layer }: RuleSettings = {}): string =>
+export const handOverKey = (file: string, query: string, layer: Layer): string =>
   `${layer ?? ''}\0${file}${query}`
 
 /** What the plugin and the loaders of one compiler share. */
@@ -60,10 +60,8 @@ export class WebpackState {
   }
 
   static find(compiler: Compiler | undefined): WebpackState | undefined {
-    if (!compiler) return undefined
     return (
-      (compiler as { [STATE]?: WebpackState })[STATE] ??
-      WebpackState.find(compiler.parentCompilation?.compiler)
+      compiler && (Reflect.get(compiler, STATE) ?? WebpackState.find(compiler.parentCompilation?.compiler))
     )
   }
 
@@ -88,23 +86,17 @@ export class WebpackState {
 
   buildFor(context: Context, given: LoaderItem['options']): Build {
     const holder = typeof given === 'object' && given ? given : NO_OPTIONS
-    const key = [
-      typeof given === 'string' && given,
-      context.mode,
-      context.target,
-      context.sourceMap,
-      context.hot,
-    ].join()
+    const { mode, target, sourceMap, hot } = context
+    const key = [typeof given === 'string' && given, mode, target, sourceMap, hot].join()
     if (!this.builds.has(holder)) this.builds.set(holder, new Map())
     const builds = this.builds.get(holder)!
     if (!builds.has(key)) {
-      const mode = {
-        isProduction: context.mode === 'production' || process.env.NODE_ENV === 'production',
-        isServer: context.target === 'node',
-        sourceMap: context.sourceMap,
-        hot: context.hot,
-      }
-      builds.set(key, this.project.build({ ...this.defaults, ...readOptions(given) }, mode))
+      const isProduction = mode === 'production' || process.env.NODE_ENV === 'production'
+      const options = { ...this.defaults, ...readOptions(given) }
+      builds.set(
+        key,
+        this.project.build(options, { isProduction, isServer: target === 'node', sourceMap, hot }),
+      )
     }
     return builds.get(key)!
   }

@@ -7,6 +7,7 @@ import {
   type Component,
   type Diagnostic,
   type FileSystem,
+  formatDiagnostic,
   isSystemFailure,
   openProject,
   type Options,
@@ -15,7 +16,6 @@ import {
   type Resolve,
   TerminalLog,
 } from '../shared/index.js'
-import { warnOrFail } from './errors/logs.js'
 import { splitId } from './modules/ids.js'
 import type { Part } from './modules/parts.js'
 import { WatchList } from './tools/rollup-watcher.js'
@@ -44,7 +44,7 @@ export class RollupState {
   /** What Vite or the environment says. Where neither they nor the options do, only a watch is for development. */
   private askedForProduction?: boolean
   private isWatching = false
-  private sourceMap = false
+  hasSourceMaps = false
   private plugins: readonly Plugin[] = []
   private runs = 0
   private current?: Build
@@ -65,7 +65,7 @@ export class RollupState {
     this.log = new TerminalLog(host.isDevServer)
     this.isDevServer = host.isDevServer
     this.hostOptions = { preprocessOptions: host.preprocessOptions }
-    this.sourceMap = Boolean(host.sourceMap)
+    this.hasSourceMaps = Boolean(host.sourceMap)
     this.current = undefined
   }
 
@@ -74,7 +74,7 @@ export class RollupState {
   }
 
   get build(): Build {
-    const mode = { isProduction: this.askedForProduction ?? !this.isWatching, sourceMap: this.sourceMap }
+    const mode = { isProduction: this.askedForProduction ?? !this.isWatching, sourceMap: this.hasSourceMaps }
     return (this.current ??= this.project.build({ ...this.hostOptions, ...this.options }, mode))
   }
 
@@ -86,10 +86,10 @@ export class RollupState {
     const outputs = [output ?? []].flat()
     this.watchList.excludeOutputs(outputs)
     // One plugin may serve several builds at once, so maps that one of them wanted stay on.
-    const isWanted = this.sourceMap || outputs.length === 0 || outputs.some(({ sourcemap }) => sourcemap)
+    const isWanted = this.hasSourceMaps || outputs.length === 0 || outputs.some(({ sourcemap }) => sourcemap)
     const sourceMap = this.options.sourceMap ?? isWanted
-    if (sourceMap !== this.sourceMap) this.current = undefined
-    this.sourceMap = sourceMap
+    if (sourceMap !== this.hasSourceMaps) this.current = undefined
+    this.hasSourceMaps = sourceMap
     // memfs's promise API, which Rollup takes, leads to the synchronous one.
     const candidates = [customFs, Object(customFs).fs] as (FileSystem | undefined)[]
     this.project.forgetFiles(candidates.find((each) => each?.readFileSync) ?? fs)
@@ -109,9 +109,16 @@ export class RollupState {
     return output
   }
 
+  /** Rollup stops at the first error, so that one carries them all. */
   report(context: PluginContext, diagnostics: readonly Diagnostic[]): void {
     this.log.print(diagnostics, this.writerFor(context))
-    warnOrFail(context, diagnostics, this.root)
+    for (const each of diagnostics)
+      if (each.severity === 'warning') context.warn(asPluginLog(each, this.root))
+    const errors = diagnostics.filter(({ severity }) => severity === 'error')
+    if (errors.length === 0) return
+    const log = asPluginLog(errors[0], this.root)
+    if (errors.length > 1) log.message = errors.map(formatDiagnostic).join('\n\n')
+    context.error(Object.assign(new Error(), log, { stack: '' }))
   }
 
   /** Plugins have had `info` since Rollup 3.25. Through the JavaScript API, it prints the message and no frame. */
@@ -127,10 +134,6 @@ export class RollupState {
   /** For the few plugins that have a file in tools/. */
   pluginNamed(name: string): Plugin | undefined {
     return this.plugins.find((plugin) => plugin.name === name)
-  }
-
-  get hasSourceMaps(): boolean {
-    return this.sourceMap
   }
 
   noteWatchMode(isWatching: boolean): void {

@@ -72,14 +72,8 @@ export function createPlugin(given?: DialectOptions): VitePlugin {
           rewritesScripts(options) && PROJECT_SCRIPT.test(file) && !file.startsWith(`${config.cacheDir}/`)
         const isTemplate = query.get('type') === 'template' && query.has('src')
         const isComponent = file.endsWith('.vue') && !query.has('vue')
-        const kind = isComponent
-          ? 'componentModule'
-          : isTemplate
-            ? 'template'
-            : isScript
-              ? 'script'
-              : undefined
-        if (!kind) return null
+        if (!isComponent && !isTemplate && !isScript) return null
+        const kind = isComponent ? 'componentModule' : isTemplate ? 'template' : 'script'
         const { diagnostics, ...output } = rewriter[kind](file, code)
         log.print(diagnostics, write)
         for (const each of diagnostics)

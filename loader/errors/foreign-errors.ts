@@ -45,7 +45,7 @@ export async function tidyForeignErrors(compilation: Compilation, state: Webpack
     if (!resource || !cause || /^Execution of module code/.test(cause.message)) continue
     const { file, query } = splitResource(resource)
     const block = readBlockQuery(query)!
-    const picked = state.handedOver.get(handOverKey(file, query, error.module))
+    const picked = state.handedOver.get(handOverKey(file, query, error.module?.layer))
     let message: string | undefined
     if (error.name === 'ModuleNotFoundError') message = withPlace(error, file, state)
     else if (/^Module(Build|Parse)Error$/.test(error.name) && !explained.has(resource))

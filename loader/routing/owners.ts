@@ -2,13 +2,9 @@ import { passedOn, writeQuery } from '../../shared/source/index.js'
 import { isComponentLoader, type LoaderItem } from './loader-items.js'
 import { readBlockQuery } from './requests.js'
 
-/** What rules give a module beside its loaders. */
-export interface RuleSettings {
-  layer?: string | null
-}
-
 /** A `.vue` import, as the user's rules saw it. Its blocks are built with the same options. */
-export interface Owner extends RuleSettings {
+export interface Owner {
+  layer?: Layer
   file: string
   query: string
   options: LoaderItem['options']
@@ -17,7 +13,7 @@ export interface Owner extends RuleSettings {
   earlierLoaders: LoaderItem[]
 }
 
-type Layer = RuleSettings['layer']
+export type Layer = string | null | undefined
 type ByFile = Map<string, Map<string, Owner>>
 
 /** In production each edit changes the id. Only a `src` file needs it, to tell its components apart. */
@@ -38,7 +34,7 @@ export class Owners {
   private readonly ofBlocks: ByFile = new Map()
   private readonly ofThisRun = new Map<string, Owner[]>()
 
-  add(file: string, query: string, loaders: LoaderItem[], settings: RuleSettings = {}): Owner {
+  add(file: string, query: string, loaders: LoaderItem[], layer: Layer): Owner {
     const position = loaders.findLastIndex(isComponentLoader)
     const owner = {
       file,
@@ -47,7 +43,7 @@ export class Owners {
       options: loaders[position].options,
       loaders,
       earlierLoaders: loaders.slice(position + 1),
-      layer: settings.layer,
+      layer,
     }
     remember(this.ofComponents, file, inLayer(owner.layer, owner.query), owner)
     const known = this.ofThisRun.get(keyOf(owner)) ?? []

@@ -105,5 +105,5 @@ function noteComponent(data: ModuleData, state: WebpackState): void {
   // A swapped file keeps the folder of the one that it replaced, and its blocks are not there.
   const asked = data.resourceResolveData?.path
   if (asked && path.dirname(asked) !== path.dirname(file)) data.context = path.dirname(file)
-  state.owners.add(file, query, data.loaders, data)
+  state.owners.add(file, query, data.loaders, data.layer)
 }

@@ -19,10 +19,7 @@ export default function finishRewriteLoader(
     const source = new SourceFile(this.resourcePath, content ?? '')
     const own = map.sourcesContent?.includes(source.savedText) ? undefined : rewrite(this, source)
     const wasDropped = own?.map && map.sourcesContent?.includes(own.code)
-    done(
-      null,
-      code,
-      (wasDropped ? compose(map, (_, text) => (text === own.code ? own.map : undefined)) : map) as never,
-    )
+    const finished = wasDropped ? compose(map, (_, text) => (text === own.code ? own.map : undefined)) : map
+    done(null, code, finished as never)
   })
 }

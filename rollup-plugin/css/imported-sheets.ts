@@ -1,4 +1,4 @@
-import type { Plugin, PluginContext, SourceDescription } from 'rollup'
+import type { Plugin } from 'rollup'
 import { asJavaScript } from '../modules/generated.js'
 import { idOf, partOf } from '../modules/parts.js'
 import { resolverOf, type RollupState } from '../state.js'
@@ -21,22 +21,13 @@ export function importedSheetsPlugin(state: RollupState): Plugin {
         if (!['css', 'js', undefined].includes(Object(meta).moduleType)) return null
         const file = STYLE_FILE.test(id) && state.project.readIfThere(id)
         if (!file || code.trim() !== file.text.trim()) return null
-        return importAsBlock(this, id, state)
+        const { styles, diagnostics } = await state.build.componentAround(id, resolverOf(this))
+        state.report(this, diagnostics)
+        const part = partOf(styles[0], state.options)
+        state.parts.set(idOf(part), part)
+        const module = asJavaScript(`import ${JSON.stringify(idOf(part))}`)
+        return { ...module, moduleSideEffects: true, meta: { vueStyle: { isVolatile: true } } }
       },
     },
   }
-}
-
-async function importAsBlock(
-  context: PluginContext,
-  id: string,
-  state: RollupState,
-): Promise<SourceDescription> {
-  const { styles, diagnostics } = await state.build.componentAround(id, resolverOf(context))
-  state.report(context, diagnostics)
-  const part = partOf(styles[0], state.options)
-  const blockId = idOf(part)
-  state.parts.set(blockId, part)
-  const meta = { vueStyle: { isVolatile: true } }
-  return { ...asJavaScript(`import ${JSON.stringify(blockId)}`), moduleSideEffects: true, meta }
 }

@@ -23,14 +23,8 @@ export function missingScriptPlugin({ block: { owner }, lang }: Part, state: Rol
 export async function placeBundlerError(error: RollupError, state: RollupState): Promise<void> {
   const part = state.parts.get(error.id ?? '')
   const placed = part && (await place(error, part, state))
-  if (placed)
-    Object.assign(error, asPluginLog(placed, state.root), {
-      code: error.code,
-      stack: '',
-      cause: undefined,
-      pos: undefined,
-      errors: undefined,
-    })
+  const outdated = { stack: '', cause: undefined, pos: undefined, errors: undefined }
+  if (placed) Object.assign(error, asPluginLog(placed, state.root), { code: error.code }, outdated)
 }
 
 async function place(error: RollupError, part: Part, state: RollupState): Promise<Diagnostic | undefined> {

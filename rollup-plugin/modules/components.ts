@@ -70,15 +70,13 @@ export async function loadBlock(
 export function stampOf({ block, output }: Part, { options, hasSourceMaps }: RollupState): string {
   const ownText = block.type === 'style' || block.isExternal ? output?.map?.sourcesContent : []
   const others = ownText?.length ? hashText(ownText.join('\0')) : ''
-  const postcssConfig = block.type === 'style' && block.postcssConfig
-  return [
-    block.owner.source.hash,
-    others,
+  const config = [
     options.css,
-    hasSourceMaps,
-    postcssConfig,
     options.customBlocks,
-  ].join()
+    hasSourceMaps,
+    block.type === 'style' && block.postcssConfig,
+  ]
+  return [block.owner.source.hash, others, config].join()
 }
 
 /** For a block that is imported directly, and so may be asked for before its component. */

@@ -18,14 +18,8 @@ export function blockId(block: Block, lang: string, flags: Parameter[]): string 
   if (type === 'style' || type === 'custom') parameters.push(['index', String(index)])
   if (isExternal) parameters.push(['src'])
   // Another component may take the same file as plain CSS, and one id must not stand for two results.
-  if (
-    type === 'style' &&
-    isExternal &&
-    file.endsWith('.css') &&
-    block.lang !== lang &&
-    hasPreprocessor(block.lang)
-  )
-    parameters.push(['from', block.lang])
+  const isCssFile = type === 'style' && isExternal && file.endsWith('.css')
+  if (isCssFile && block.lang !== lang && hasPreprocessor(block.lang)) parameters.push(['from', block.lang])
   parameters.push(...block.parameters(), ...passedOn(block.srcQuery), ...passedOn(block.owner.query))
   return `${file}?${writeQuery([...parameters, ...flags, [`lang.${lang}`]])}`
 }

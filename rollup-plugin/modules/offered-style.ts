@@ -123,13 +123,8 @@ export async function laterFailureOf(
   state: RollupState,
 ): Promise<Output | undefined> {
   const { block: style, lang, compiled, failure } = part
-  if (
-    style.type !== 'style' ||
-    compiled ||
-    !hasPreprocessor(lang) ||
-    state.options.preprocessStyles === false
-  )
-    return undefined
+  const isLeftToPlugin = state.options.preprocessStyles === false
+  if (style.type !== 'style' || compiled || !hasPreprocessor(lang) || isLeftToPlugin) return undefined
   if (await hasPluginFor(context, part, state)) return undefined
   const output = failure ?? (await style.compile(resolverOf(context)))
   return hasErrors(output.diagnostics) ? output : undefined

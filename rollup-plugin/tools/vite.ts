@@ -31,15 +31,15 @@ export function viteHooks(state: RollupState, featureFlags: Record<string, boole
     }),
     configResolved({ root, command, isProduction, plugins, build, css, logger }: ViteConfig) {
       refuseOtherVuePlugins(plugins)
-      const isDevServer = command === 'serve'
       // With Vite's preprocessor options, a block that must be compiled here comes out as Vite would compile it.
       const preprocessOptions = css?.preprocessorOptions
+      const sourceMap = Boolean(build.sourcemap)
       state.adopt({
         root,
         isProduction,
         logger,
-        isDevServer,
-        sourceMap: Boolean(build.sourcemap),
+        isDevServer: command === 'serve',
+        sourceMap,
         preprocessOptions,
       })
       addCustomBlockPlugins(plugins, state)

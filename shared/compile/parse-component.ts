@@ -36,17 +36,11 @@ export function parseComponent(source: ModernSource, task: CompileTask): Parsed 
     result = parse(true)
   }
   const { descriptor, errors: allErrors } = result
-  for (const block of [
-    descriptor.script,
-    descriptor.scriptSetup,
-    descriptor.template,
-    ...descriptor.styles,
-  ]) {
+  const { script, scriptSetup, styles } = descriptor
+  for (const block of [script, scriptSetup, descriptor.template, ...styles])
     if (block?.lang) block.lang = block.lang.toLowerCase()
-  }
-  for (const block of [descriptor.script, descriptor.scriptSetup]) {
+  for (const block of [script, scriptSetup])
     if (block?.lang) block.lang = SHORT_NAMES.get(block.lang) ?? block.lang
-  }
 
   // Vue leaves out empty blocks, but an empty `<style module>` still gives `$style`, and an empty script a component.
   let errors = allErrors
@@ -99,11 +93,8 @@ export function parseAfresh(
   // With no source map, `sourceRoot` is part of the key and nothing else.
   const options = { filename, ignoreEmpty, sourceMap: false, sourceRoot: 'sfcloom', templateParseOptions }
   const result = parse(text, options)
-  for (const key of [...parseCache.keys()]) {
-    if (parseCache.get(key) !== result) continue
-    parseCache.delete(key)
-    break
-  }
+  const key = [...parseCache.keys()].find((each) => parseCache.get(each) === result)
+  if (key) parseCache.delete(key)
   return result
 }
 

@@ -12,6 +12,8 @@ export interface Diagnostic extends Message {
   frame: string
 }
 
+type PluginLog = Record<'message' | 'code' | 'id' | 'frame', string> & { loc: Position & { file: string } }
+
 const FRAME_LINES = 2
 const FRAME_WIDTH = 120
 
@@ -28,10 +30,7 @@ export function formatDiagnostic(diagnostic: Diagnostic): string {
 }
 
 /** In the form that Rollup, Rolldown and Vite take from a plugin. */
-export function asPluginLog(
-  diagnostic: Diagnostic,
-  root: string,
-): { message: string; code: string; id: string; loc: Position & { file: string }; frame: string } {
+export function asPluginLog(diagnostic: Diagnostic, root: string): PluginLog {
   const { code, line, column, frame } = diagnostic
   const file = path.resolve(root, diagnostic.file)
   return { message: headline(diagnostic), code, id: file, loc: { file, line, column: column - 1 }, frame }

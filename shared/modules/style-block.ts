@@ -6,6 +6,7 @@ import type { Preprocessed } from '../compile/preprocess/preprocessor.js'
 import { withoutMargin } from '../compile/preprocess/sass-syntax.js'
 import type { Sheet } from '../compile/style/sheet.js'
 import type { Findings, Output, Resolve } from '../project/host.js'
+import { runSteps } from '../project/steps.js'
 import type { Parameter } from '../source/queries.js'
 import { FILE_START, mapLineByLine, type SourceMap, withSource } from '../source/source-maps.js'
 import { compileStyle } from '../tasks/compile-style.js'
@@ -138,6 +139,6 @@ export class StyleBlock extends BaseBlock<StyleOutline> {
     const { source, start } = this
     // The errors of a config's plugins are placed by the preprocessor's map.
     const runner = this.postcssConfig ? this.runner.withSourceMaps() : this.runner
-    return preprocessThen(runner, { source, start, locate: (at) => at, resolve }, step, next)
+    return runSteps(preprocessThen(runner, { source, start, locate: (at) => at, resolve }, step, next))
   }
 }

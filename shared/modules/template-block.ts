@@ -7,7 +7,7 @@ import type { Diagnostic } from '../messages/diagnostic.js'
 import { explain } from '../messages/thrown.js'
 import { rewriteOptions } from '../options/interpret.js'
 import type { Output } from '../project/host.js'
-import { andThen, type Awaitable } from '../project/steps.js'
+import { andThen, type Awaitable, runSteps } from '../project/steps.js'
 import type { Parameter } from '../source/queries.js'
 import { hashText, type Position } from '../source/source-file.js'
 import { shift, withSource } from '../source/source-maps.js'
@@ -30,12 +30,9 @@ export class TemplateBlock extends CodeBlock<TemplateOutline> {
     const { content } = this.outline
     if (content === undefined) return this.compiled()
     const { source, start, lang } = this
-    return preprocessThen(
-      this.runner,
-      { source, start, locate: (position) => this.locate(position) },
-      (task) => preprocessTemplate(content, source.path, lang, task),
-      (html) => this.moduleFromHtml(html),
-    )
+    const origin = { source, start, locate: (position: Position) => this.locate(position) }
+    const toHtml = (task: CompileTask): string => preprocessTemplate(content, source.path, lang, task)
+    return runSteps(preprocessThen(this.runner, origin, toHtml, (html) => this.moduleFromHtml(html)))
   }
 
   /** Its own text, for a host's preprocessor. Absent if the component's errors leave none. */

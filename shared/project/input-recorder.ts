@@ -107,18 +107,14 @@ export class InputRecorder {
   }
 
   toRecord(): InputRecord {
-    const record: InputRecord = {}
-    const { snapshot } = this
-    if (this.files.size)
-      record.files = Array.from(this.files, ([file, state]) => [snapshot.nameOf(file), state])
-    if (this.links.size)
-      record.links = Array.from(this.links, ([file, target]) => [
-        snapshot.nameOf(file),
-        snapshot.nameOf(target),
-      ])
-    if (this.resolved.size) record.resolved = [...this.resolved.values()]
-    if (this.answers.size) record.answers = [...this.answers.values()]
-    return record
+    const named = (file: string): string => this.snapshot.nameOf(file)
+    const record: Required<InputRecord> = {
+      files: Array.from(this.files, ([file, state]) => [named(file), state]),
+      links: Array.from(this.links, ([file, target]) => [named(file), named(target)]),
+      resolved: [...this.resolved.values()],
+      answers: [...this.answers.values()],
+    }
+    return Object.fromEntries(Object.entries(record).filter(([, list]) => list.length > 0))
   }
 
   /** Whether every answer in an earlier record would be given again. */
@@ -128,12 +124,8 @@ export class InputRecorder {
       const file = snapshot.pathOf(name)
       if (state !== (isKind(state) ? snapshot.kindOf(file) : snapshot.read(file)?.hash)) return false
     }
-    if (
-      record.links?.some(
-        ([name, target]) => snapshot.realPath(snapshot.pathOf(name)) !== snapshot.pathOf(target),
-      )
-    )
-      return false
+    for (const [name, target] of record.links ?? [])
+      if (snapshot.realPath(snapshot.pathOf(name)) !== snapshot.pathOf(target)) return false
     for (const [specifier, importer, kind, answer] of record.resolved ?? []) {
       const file = yield* this.resolveAndNote(specifier, path.resolve(root, importer), kind)
       if (this.hasFailed || answer !== (file ? relativePath(root, file) : null)) return false

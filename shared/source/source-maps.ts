@@ -33,13 +33,8 @@ export function withSource({ mappings, names }: Mappings, source: SourceFile): S
   return { version: 3, sources: [source.path], sourcesContent: [source.savedText], names, mappings }
 }
 
-export function encodeMappings(lines: SourceMapSegment[][]): string {
-  return codec().encode(lines)
-}
-
-export function decodeMappings(mappings: string): SourceMapSegment[][] {
-  return codec().decode(mappings)
-}
+export const encodeMappings = (lines: SourceMapSegment[][]): string => codec().encode(lines)
+export const decodeMappings = (mappings: string): SourceMapSegment[][] => codec().decode(mappings)
 
 /** A position within a block's content, as a position in its file. */
 export function shift(start: Position, { line, column }: Position): Position {
@@ -53,10 +48,8 @@ export function relocate(map: Mappings, move: (position: Position) => Position):
 
 /** Moves every original position of a map within its source. */
 export function moveOrigins(map: SourceMap, move: (position: Position, file: string) => Position): SourceMap {
-  return {
-    ...map,
-    mappings: withOrigins(map, (position, index) => [index, move(position, map.sources[index])]),
-  }
+  const mappings = withOrigins(map, (position, index) => [index, move(position, map.sources[index])])
+  return { ...map, mappings }
 }
 
 function withOrigins(

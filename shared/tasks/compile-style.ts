@@ -142,18 +142,12 @@ const inSource = (position: Position, { start, isPadded }: StyleInput): Position
 
 function leadToSource(map: NonNullable<Generated['map']>, style: StyleInput): SourceMap {
   const { source } = style
-  if (!style.map)
-    return withSource(
-      relocate(map, (position) => inSource(position, style)),
-      source,
-    )
-  const composed = compose(
-    withSource(
-      relocate(map, (position) => position),
-      source,
-    ),
-    () => style.map,
+  const own = withSource(
+    relocate(map, (position) => (style.map ? position : inSource(position, style))),
+    source,
   )
+  if (!style.map) return own
+  const composed = compose(own, () => style.map)
   // The preprocessor saw the block alone, padded to its place.
   const sourcesContent = composed.sources.map((name, index) =>
     name === source.path ? source.savedText : (composed.sourcesContent?.[index] ?? null),

@@ -3,7 +3,7 @@ import type { CompileTask } from '../compile/compile-task.js'
 import * as say from '../messages/catalogue/index.js'
 import { explain, StepError } from '../messages/thrown.js'
 import type { Output, Resolve } from '../project/host.js'
-import { type Awaitable, runSteps, type Steps, wait } from '../project/steps.js'
+import { type Awaitable, type Steps, wait } from '../project/steps.js'
 import type { Position, SourceFile } from '../source/source-file.js'
 import type { TaskRunner } from './task-runner.js'
 
@@ -17,11 +17,7 @@ export interface Origin {
 }
 
 /** Runs a preprocessor and then the step that takes its result, and merges what the two read and report. */
-export function preprocessThen<T>(...job: Parameters<typeof preprocessAndMerge<T>>): Awaitable<Output> {
-  return runSteps(preprocessAndMerge(...job))
-}
-
-function* preprocessAndMerge<T>(
+export function* preprocessThen<T>(
   runner: TaskRunner,
   { source, start, locate, resolve }: Origin,
   preprocess: (task: CompileTask) => Awaitable<T>,

@@ -61,15 +61,8 @@ export class TaskRunner {
     const { options, settings, workspace } = this
     const { vue, ownPackage, importedTypes } = workspace
     const report = new Report(settings.root, options.messages)
-    return {
-      options,
-      settings,
-      vue,
-      ownPackage,
-      importedTypes,
-      inputs: this.recorder(resolve, report),
-      report,
-    }
+    const inputs = this.recorder(resolve, report)
+    return { options, settings, vue, ownPackage, importedTypes, inputs, report }
   }
 
   private *findOrRun<T>(work: Cacheable<T>, resolve?: Resolve): Steps<Result<T>> {
@@ -80,7 +73,7 @@ export class TaskRunner {
     const known = this.store.get<T>(file, work.part)
     if (known?.hash === work.hash && (yield* this.recorder(resolve).stillHolds(known.inputs))) return known
 
-    const running = this.running.get(key) ?? runSteps(this.runAndStore(file, key, work, resolve))
+    const running = this.running.get(key) ?? runSteps(this.runAndStore(key, work, resolve))
     this.running.set(key, running)
     try {
       return (yield* wait(running)) as Result<T>
@@ -89,12 +82,7 @@ export class TaskRunner {
     }
   }
 
-  private *runAndStore<T>(
-    file: string,
-    key: string,
-    work: Cacheable<T>,
-    resolve?: Resolve,
-  ): Steps<Result<T>> {
+  private *runAndStore<T>(key: string, work: Cacheable<T>, resolve?: Resolve): Steps<Result<T>> {
     let result = yield* this.fromWorker(work, resolve)
     if (!result) {
       const { snapshot } = this.workspace
@@ -106,7 +94,7 @@ export class TaskRunner {
         return result
       }
     }
-    this.store.set(file, work.part, result)
+    this.store.set(relativePath(this.settings.root, work.file), work.part, result)
     return result
   }
 

@@ -86,15 +86,9 @@ export class Workspace {
     const folder = cacheFolder(options, this.root)
     const project = [folder && compilerFingerprint(this.vue.compilerFile), this.ownPackage]
     const key = !this.vue.replacement && cacheKey(options, settings, project)
-    if (!key) return this.remember(options, () => new ResultStore())
-    return this.remember(
-      `${folder}\0${key}`,
-      () => new ResultStore(folder ? new CacheFile(folder, key) : undefined),
-    )
-  }
-
-  private remember(key: string | Options, create: () => ResultStore): ResultStore {
-    if (!this.stores.has(key)) this.stores.set(key, create())
-    return this.stores.get(key)!
+    const name = key ? `${folder}\0${key}` : options
+    if (!this.stores.has(name))
+      this.stores.set(name, new ResultStore(key && folder ? new CacheFile(folder, key) : undefined))
+    return this.stores.get(name)!
   }
 }

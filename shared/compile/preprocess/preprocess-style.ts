@@ -29,10 +29,9 @@ export async function preprocessStyle(
   const given = task.options.preprocessOptions ?? {}
   const isPerLanguage = Object.keys(given).some(hasPreprocessor)
   const forLanguage = given[lang] ?? (/^styl/.test(lang) ? (given.stylus ?? given.styl) : undefined)
-  const { additionalData, data, ...options } = Object(isPerLanguage ? forLanguage : given) as Record<
-    string,
-    unknown
-  >
+  const forThis: Record<string, unknown> = Object(isPerLanguage ? forLanguage : given)
+  const { additionalData, data, ...options } = forThis
+
   const folders = foldersWithPackages(path.dirname(file), task.inputs)
   const whole = await withAdditionalData(text, file, additionalData ?? data)
   const added = whole.endsWith(text) ? whole.slice(0, whole.length - text.length).split('\n').length - 1 : 0

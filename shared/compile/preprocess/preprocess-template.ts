@@ -5,6 +5,8 @@ import { explain, StepError } from '../../messages/thrown.js'
 import type { CompileTask } from '../compile-task.js'
 import { loadPreprocessor } from './preprocessor.js'
 
+type EngineOptions = Record<string, unknown> | undefined
+
 interface Pug {
   render(text: string, options: object): string
 }
@@ -23,12 +25,7 @@ export function preprocessTemplate(text: string, file: string, lang: string, tas
   return (lang === 'pug' || lang === 'jade' ? pug : otherEngine)(text, file, options, task, lang)
 }
 
-function pug(
-  text: string,
-  file: string,
-  options: Record<string, unknown> | undefined,
-  task: CompileTask,
-): string {
+function pug(text: string, file: string, options: EngineOptions, task: CompileTask): string {
   const engine = loadPreprocessor<Pug>(['pug'], '<template lang="pug">', task)
   const read = (included: string): string => {
     const source = task.inputs.read(path.resolve(included))
@@ -59,7 +56,7 @@ function pug(
 function otherEngine(
   text: string,
   file: string,
-  options: Record<string, unknown> | undefined,
+  options: EngineOptions,
   task: CompileTask,
   lang: string,
 ): string {
