@@ -1,18 +1,27 @@
 import { type Block, type Diagnostic, type Steps, wait } from '../shared/index.js'
 import type { SourceFile } from '../shared/source/index.js'
 import { throwErrors } from './errors.js'
-import { type BlockModule, type Enclosed, SCRIPT } from './link.js'
-import { type Call, runStages } from './stages.js'
+import { type Call, type Module, runStages } from './stages.js'
 import type { JestState } from './state.js'
+
+export interface NamedModule extends Module {
+  /** What the main module imports it as. */
+  name: string
+  /** The file that it was written in, if that may not be the component. */
+  from?: string
+  /** The name of the module's one export, if that is not the default one. */
+  gives?: string
+}
 
 export interface ComponentModules {
   /** Of all the modules together: js, jsx, ts or tsx. */
   lang: string
-  script?: BlockModule
-  /** The main module is the last. */
-  enclosed: Enclosed[]
+  /** The script is the first, and the main module the last. */
+  modules: NamedModule[]
   diagnostics: Diagnostic[]
 }
+
+export const SCRIPT = '__sfc_script'
 
 const SCRIPT_LANG = /^[jt]sx?$/
 // Vue and Jest ask any object for the names that are left out here, to learn what kind it is.
@@ -39,7 +48,7 @@ export function* componentModules(source: SourceFile, state: JestState, call: Ca
     defaultCustomBlocks: customBlocks.map(({ name }) => name).filter((name) => vueJest.processorFor(name)),
   })
 
-  function* toJavaScript(block: Block): Steps<BlockModule> {
+  function* toJavaScript(block: Block): Steps<Omit<NamedModule, 'name'>> {
     const { code, map, ...output } = yield* wait(block.toModule())
     diagnostics.push(...output.diagnostics)
     const lang = block.type === 'custom' ? block.lang || block.name : block.lang
@@ -49,14 +58,14 @@ export function* componentModules(source: SourceFile, state: JestState, call: Ca
     return { ...module, map: block.type === 'custom' ? undefined : module.map, from: block.file }
   }
 
-  const enclosed: Enclosed[] = []
+  const modules: NamedModule[] = script ? [{ name: SCRIPT, ...(yield* toJavaScript(script)) }] : []
   for (const [name, block] of asked) {
     const gives = block.type === 'template' ? (build.settings.isServer ? 'ssrRender' : 'render') : undefined
     if (block.type === 'custom' && vueJest.processorFor(block.name))
-      enclosed.push({ name, code: vueJest.processBlock(block, customBlocks, call.jest) })
-    else if (block !== script) enclosed.push({ name, gives, ...(yield* toJavaScript(block)) })
+      modules.push({ name, code: vueJest.processBlock(block, customBlocks, call.jest) })
+    else if (block !== script) modules.push({ name, gives, ...(yield* toJavaScript(block)) })
   }
-  enclosed.push({ name: '__sfc_main', code: main })
+  modules.push({ name: '__sfc_main', code: main })
   const lang = script && SCRIPT_LANG.test(script.lang) ? script.lang : 'js'
-  return { lang, script: script && (yield* toJavaScript(script)), enclosed, diagnostics }
+  return { lang, modules, diagnostics }
 }

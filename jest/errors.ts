@@ -22,5 +22,10 @@ export function placed(
 }
 
 function toError(errors: Diagnostic[]): Error {
-  return Object.assign(new Error(errors.map(formatDiagnostic).join('\n\n')), { stack: '' })
+  return withoutFrames(new Error(errors.map(formatDiagnostic).join('\n\n')))
+}
+
+/** Within a test or a hook, Jest 29 prints an error's `stack` and nothing else. */
+export function withoutFrames(error: Error): Error {
+  return Object.assign(error, { stack: `Error: ${error.message}` })
 }

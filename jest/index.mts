@@ -1,5 +1,5 @@
 import factory from './index.js'
 
 export type { Options } from '../shared/index.js'
-export const { createTransformer } = factory
+export const { createTransformer, extract } = factory
 export default factory

@@ -2,6 +2,7 @@
 
 export interface ProjectConfig {
   rootDir: string
+  cwd: string
   cache: boolean
   cacheDirectory: string
   globals: Record<string, unknown>
@@ -18,6 +19,8 @@ export interface JestCall {
   /** Jest makes a new one for each test file. */
   cacheFS: Map<string, string>
   instrument: boolean
+  /** Absent when Jest asks about a file that no test loaded. */
+  coverageProvider?: 'babel' | 'v8'
   supportsStaticESM: boolean
   transformerConfig?: unknown
 }
@@ -30,6 +33,7 @@ export interface Transformed {
 export type Method<Result> = (code: string, file: string, options: JestCall) => Result
 
 export interface Transformer<Result = Transformed | string> {
+  canInstrument?: boolean
   process: Method<Result>
   processAsync?: Method<Promise<Result>>
   getCacheKey?: Method<string>

@@ -1,12 +1,14 @@
 import path from 'node:path'
 import { loadPackage, say, SetupError } from '../shared/index.js'
 import type { JestCall, ProjectConfig, Transformer } from './jest-api.js'
-import { isTypeScript } from './link.js'
 import type { Stage } from './stages.js'
+import { hasBabelConfig, isBabel, skippingIgnored } from './tools/babel.js'
 import { coffeeScriptTransformer } from './tools/coffeescript.js'
-import { forGeneratedCode } from './tools/ts-jest.js'
+import { forGeneratedCode, isTsJest } from './tools/ts-jest.js'
 import { typeScriptTransformer } from './tools/typescript.js'
 import type { VueJestConfig } from './tools/vue-jest.js'
+
+export const isTypeScript = (lang: string): boolean => /^tsx?$/.test(lang)
 
 const own = new WeakSet<Transformer>()
 
@@ -35,31 +37,49 @@ export class Languages {
     )
   }
 
-  /** For a compiled component, which is an ES module in js, jsx, ts or tsx. */
-  forCompiled(component: string, lang: string, jest: JestCall): Stage[] {
+  /** Whether Jest could load a file by itself, through a transformer other than sfcloom. */
+  takes(file: string): boolean {
+    return this.inConfig(file) !== undefined
+  }
+
+  /** The ways to make JavaScript of a component's js, jsx, ts or tsx. The first that succeeds is taken. */
+  forCompiled(component: string, lang: string): Stage[][] {
+    if (!isTypeScript(lang)) return this.forJavaScript(component, lang)
     const stage = this.given(component, lang)
-    // vue-jest's `tsConfig` is for components alone, so the transformer of `.ts` files would not heed it.
-    const hasOwnConfig = isTypeScript(lang) && this.vueJest.tsConfig && !this.vueJest.processorFor(lang)
-    if (stage && !hasOwnConfig) return [stage]
+    if (stage && this.vueJest.processorFor(lang)) return [[stage]]
+    const plain = this.forJavaScript(component, lang.replace('t', 'j'))
     const { rootDir } = this.config
-    const file = `${component}.${lang}`
-    if (isTypeScript(lang)) {
-      const transformer = this.once('typescript', () => typeScriptTransformer(rootDir, this.vueJest.tsConfig))
-      if (!transformer)
-        throw stage ? new SetupError(say.unsupportedVersion.typeScript()) : this.nothingFor(component, lang)
-      return [
-        { transformer, file },
-        ...(stage ? [stage] : this.forCompiled(component, lang.replace('t', 'j'), jest)),
-      ]
-    }
-    if (lang === 'jsx') return this.forCompiled(component, 'js', jest)
-    if (jest.supportsStaticESM) return []
-    // The module has yet to become CommonJS.
-    const typed = this.given(component, 'ts')
-    if (typed) return [typed]
-    const transformer = this.once('babel-jest', () => loadTransformer(loadPackage('babel-jest', rootDir)))
-    if (!transformer) throw this.nothingFor(component, lang)
-    return [{ transformer, file }]
+    const { tsConfig } = this.vueJest
+    const transformer = this.once('typescript', () => typeScriptTransformer(rootDir, tsConfig))
+    if (!transformer && !stage) throw this.nothingFor(component, lang)
+    if (!transformer && tsConfig) throw new SetupError(say.unsupportedVersion.typeScript())
+    const after = (first: Stage): Stage[][] => plain.map((stages) => [first, ...stages])
+    const byTypeScript = transformer ? after({ transformer, file: `${component}.${lang}` }) : []
+    // vue-jest's `tsConfig` is for components alone, so the transformer of `.ts` files would not heed it.
+    if (!stage || tsConfig) return byTypeScript
+    if (isTsJest(stage.transformer)) return after(stage)
+    // swc and esbuild would use up the JSX and `import.meta` that a Babel config may be there for.
+    const isForBabel = !isBabel(stage.transformer) && plain[0].some((each) => isBabel(each.transformer))
+    return isForBabel ? [...byTypeScript, [stage]] : [[stage], ...byTypeScript]
+  }
+
+  /** A Babel config applies to a component whatever takes `.js` files, as it does under @vue/vue3-jest. */
+  private forJavaScript(component: string, lang: string): Stage[][] {
+    const stage = this.given(component, lang) ?? this.given(component, 'js')
+    if (stage && this.vueJest.processorFor(lang)) return [[stage]]
+    // Babel knows a component by its own name in a build too.
+    const asComponent = (babel: Stage): Stage[] => [
+      { ...babel, file: component, transformer: skippingIgnored(babel.transformer) },
+    ]
+    if (stage && isBabel(stage.transformer)) return [asComponent(stage), [stage]]
+    const others = stage ? [[stage]] : []
+    const { rootDir } = this.config
+    const transformer =
+      hasBabelConfig(component, this.config) &&
+      this.once('babel-jest', () => loadTransformer(loadPackage('babel-jest', rootDir)))
+    if (transformer) return [asComponent({ transformer, file: component }), ...others]
+    // Without `allowJs`, ts-jest warns of each script that it is given.
+    return stage && isTsJest(stage.transformer) && lang === 'js' ? [[], ...others] : stage ? others : [[]]
   }
 
   /** For a block in a language that must first become JavaScript. */

@@ -15,6 +15,8 @@ export interface Stage {
   transformer: Transformer
   config?: unknown
   file: string
+  /** It is to add the counters for coverage. */
+  instruments?: boolean
 }
 
 /** One call from Jest. */
@@ -25,9 +27,8 @@ export interface Call {
 
 const INLINE_MAP = /\n\/\/# sourceMappingURL=data:[^,\n]*base64,(\S*)\s*$/
 
-/** Counters are left to Jest, which adds them by the finished map. */
-function optionsFor({ config }: Stage, { jest }: Call): JestCall {
-  return { ...jest, instrument: false, transformerConfig: config ?? {} }
+function optionsFor({ config, instruments = false }: Stage, { jest }: Call): JestCall {
+  return { ...jest, instrument: instruments, transformerConfig: config ?? {} }
 }
 
 export function* keysOf(stages: Stage[], code: string, call: Call): Steps<unknown[]> {
@@ -36,7 +37,12 @@ export function* keysOf(stages: Stage[], code: string, call: Call): Steps<unknow
     const { transformer, file } = stage
     const method: Method<string | Promise<string>> | undefined =
       (call.mayWait && transformer.getCacheKeyAsync) || transformer.getCacheKey
-    keys.push(yield* wait(method?.call(transformer, code, file, optionsFor(stage, call))))
+    try {
+      keys.push(yield* wait(method?.call(transformer, code, file, optionsFor(stage, call))))
+    } catch (thrown) {
+      // The stage may never be needed. If it is, it will throw again.
+      keys.push(String(thrown))
+    }
   }
   return keys
 }

@@ -90,16 +90,17 @@ function keptFor(root: string, configString: string): Kept {
   if (!keptByConfig.has(key)) {
     // Jest tells a transformer nothing of a run's end.
     if (keptByConfig.size === 0) process.once('exit', endRuns)
-    keptByConfig.set(key, { project: openProject(root, fs), log: new TerminalLog(), warned: new Set() })
+    keptByConfig.set(key, {
+      project: openProject(root, fs, { isOneOfMany: true }),
+      log: new TerminalLog(),
+      warned: new Set(),
+    })
   }
   return keptByConfig.get(key)!
 }
 
 function endRuns(): void {
-  for (const { project, log } of keptByConfig.values()) {
-    project.endRun('now')
-    log.endRun(write)
-  }
+  for (const { log } of keptByConfig.values()) log.endRun(write)
 }
 
 function holdsCode(value: unknown): boolean {

@@ -1,25 +1,16 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { type Diagnostic, type Options, runSteps, type Steps, validateOptions } from '../shared/index.js'
+import { type Options, runSteps, SetupError, type Steps, validateOptions } from '../shared/index.js'
 import { hashText, SourceFile, type SourceMap } from '../shared/source/index.js'
-import { componentModules } from './component-modules.js'
+import { withoutFrames } from './errors.js'
 import type { JestCall, Transformed, Transformer } from './jest-api.js'
 import { markAsOwn } from './language-transformers.js'
-import { link } from './link.js'
-import { type Call, keysOf, type Module, runStages, type Stage } from './stages.js'
+import { type Plan, planComponent, planScript } from './plans.js'
+import { type Call, keysOf } from './stages.js'
 import { JestState } from './state.js'
 
 const SCRIPT_FILE = /\.[cm]?[jt]sx?$/
 const OWN_VERSION = fs.readFileSync(path.join(__dirname, '../build-id'), 'utf8')
-
-/** A file once Vue's part is done, and the project's transformers that it has yet to go through. */
-interface Plan {
-  /** All that `join` reads, the file's own code first. */
-  modules: Module[]
-  join(): Module
-  stages: Stage[]
-  diagnostics: Diagnostic[]
-}
 
 export function createTransformer(given?: Options): Required<Transformer<Transformed>> {
   const options = validateOptions(given)
@@ -38,17 +29,15 @@ export function createTransformer(given?: Options): Required<Transformer<Transfo
 
   /** Made of the compiled code, so no file that had a part in it can be left out. */
   function* cacheKey(text: string, file: string, call: Call): Steps<string> {
-    const { modules, stages } = yield* planFor(text, file, call)
+    const { modules, stages, coverage } = yield* planFor(text, file, call)
     const { configString, instrument, supportsStaticESM } = call.jest
     const keys = yield* keysOf(stages, modules[0].code, call)
-    const config = [configString, instrument, supportsStaticESM]
+    const config = [configString, instrument, supportsStaticESM, coverage]
     return hashText(JSON.stringify([OWN_VERSION, file, text, modules, keys, config]))
   }
 
   function* transform(text: string, file: string, call: Call): Steps<Transformed> {
-    const { join, stages } = yield* planFor(text, file, call)
-
-    const { code, map } = yield* runStages(stages, join(), call)
+    const { code, map } = yield* (yield* planFor(text, file, call)).run()
     return map ? { code: withInlineMap(code, map), map } : { code }
   }
 
@@ -56,13 +45,14 @@ export function createTransformer(given?: Options): Required<Transformer<Transfo
   const now =
     <T>(steps: (text: string, file: string, call: Call) => Steps<T>) =>
     (text: string, file: string, jest: JestCall) =>
-      runSteps(steps(text, file, { jest, mayWait: false })) as T
+      runSteps(printable(steps(text, file, { jest, mayWait: false }))) as T
   const later =
     <T>(steps: (text: string, file: string, call: Call) => Steps<T>) =>
     async (text: string, file: string, jest: JestCall) =>
-      runSteps(steps(text, file, { jest, mayWait: true }))
+      runSteps(printable(steps(text, file, { jest, mayWait: true })))
 
   return markAsOwn({
+    canInstrument: true,
     getCacheKey: now(cacheKey),
     getCacheKeyAsync: later(cacheKey),
     process: now(transform),
@@ -70,28 +60,15 @@ export function createTransformer(given?: Options): Required<Transformer<Transfo
   })
 }
 
-function* planComponent(source: SourceFile, state: JestState, call: Call): Steps<Plan> {
-  const { lang, script, enclosed, diagnostics } = yield* componentModules(source, state, call)
-  return {
-    modules: [...(script ? [script] : []), ...enclosed],
-    join: () => link(script, enclosed, { file: source.path, lang }, state.build),
-    stages: state.languages.forCompiled(source.path, lang, call.jest),
-    diagnostics,
+function* printable<T>(steps: Steps<T>): Steps<T> {
+  try {
+    return yield* steps
+  } catch (thrown) {
+    throw thrown instanceof SetupError ? withoutFrames(thrown) : thrown
   }
 }
 
-function planScript(source: SourceFile, { build, languages }: JestState, { jest }: Call): Plan {
-  const { code, map, diagnostics } = build.file('script', source)
-  const module = { code, map }
-  return {
-    modules: [module],
-    join: () => module,
-    stages: languages.forScript(source.path, code !== source.text, jest),
-    diagnostics,
-  }
-}
-
-/** When Jest adds its coverage counters, it keeps stack traces right only through a map that is in the code. */
+/** A debugger finds only a map that is in the code. */
 function withInlineMap(code: string, map: SourceMap): string {
   const encoded = Buffer.from(JSON.stringify(map)).toString('base64')
   // In one piece, the comment would be taken for this file's own.

@@ -65,7 +65,10 @@ export class Build {
   }
 
   /** The tools for scripts that come with Vue's compiler, so that a host needs no copies of its own. */
-  get scriptTools(): Pick<VueCompiler, 'babelParse' | 'walk' | 'MagicString'> {
+  get scriptTools(): Pick<
+    VueCompiler,
+    'babelParse' | 'walk' | 'walkIdentifiers' | 'extractIdentifiers' | 'MagicString'
+  > {
     return this.runner.workspace.vue.compiler
   }
 

@@ -30,8 +30,14 @@ export class CacheFile {
   constructor(
     private readonly folder: string,
     private readonly key: string,
+    private readonly evicts = true,
   ) {
     this.path = path.join(folder, `${this.checksum(Buffer.alloc(0))}.sfcloom`)
+  }
+
+  /** A file for one result alone. There is one for each component, so they are not counted or evicted. */
+  forPart(file: string, part: string): CacheFile {
+    return new CacheFile(path.join(this.folder, 'parts'), [this.key, file, part].join('\0'), false)
   }
 
   read(): Contents {
@@ -57,7 +63,7 @@ export class CacheFile {
       fs.mkdirSync(this.folder, { recursive: true })
       fs.writeFileSync(temporary, Buffer.concat([Buffer.from(this.checksum(json)), json]))
       fs.renameSync(temporary, this.path)
-      this.evictLeastRecentlyUsed()
+      if (this.evicts) this.evictLeastRecentlyUsed()
     } catch {
       fs.rm(temporary, { force: true }, () => {})
     }

@@ -42,3 +42,21 @@ export class ResultStore {
     this.savedAt = Date.now()
   }
 }
+
+/** For processes that run side by side. Each result is saved at once and by itself, so none replaces another's. */
+export class SharedResultStore extends ResultStore {
+  constructor(private readonly files: CacheFile) {
+    super()
+  }
+
+  override get<T>(file: string, part: string): Result<T> | undefined {
+    if (!super.get(file, part))
+      for (const [, [[, saved]]] of this.files.forPart(file, part).read()) super.set(file, part, saved)
+    return super.get(file, part)
+  }
+
+  override set(file: string, part: string, result: Result): void {
+    super.set(file, part, result)
+    this.files.forPart(file, part).write([[file, [[part, result]]]])
+  }
+}

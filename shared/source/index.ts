@@ -3,4 +3,13 @@ export { decode, type Decoded, encode, withoutByteOrderMark } from './decode.js'
 export { foldersUpFrom, isInside, relativePath, withForwardSlashes } from './paths.js'
 export { type Parameter, passedOn, readQuery, writeQuery } from './queries.js'
 export { hashText, type Position, SourceFile } from './source-file.js'
-export { compose, concatenate, FILE_START, type SourceMap, tracer, withSource } from './source-maps.js'
+export {
+  compose,
+  concatenate,
+  decodeMappings,
+  encodeMappings,
+  FILE_START,
+  type SourceMap,
+  tracer,
+  withSource,
+} from './source-maps.js'

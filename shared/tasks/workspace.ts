@@ -1,7 +1,7 @@
 import { CacheFile } from '../cache/cache-file.js'
 import { cacheFolder } from '../cache/cache-folder.js'
 import { cacheKey } from '../cache/cache-key.js'
-import { ResultStore } from '../cache/result-store.js'
+import { ResultStore, SharedResultStore } from '../cache/result-store.js'
 import { PostcssRunner } from '../compile/preprocess/postcss-config.js'
 import type { Options } from '../options/types.js'
 import { compilerFingerprint } from '../project/compiler-fingerprint.js'
@@ -20,6 +20,8 @@ export interface Host {
   canWait?: boolean
   /** No other tool runs in this thread. */
   isAlone?: boolean
+  /** Other processes compile the same project at once, and any of them may be killed without notice. */
+  isOneOfMany?: boolean
   sfcCompiler?: Options['sfcCompiler']
 }
 
@@ -87,8 +89,13 @@ export class Workspace {
     const project = [folder && compilerFingerprint(this.vue.compilerFile), this.ownPackage]
     const key = !this.vue.replacement && cacheKey(options, settings, project)
     const name = key ? `${folder}\0${key}` : options
-    if (!this.stores.has(name))
-      this.stores.set(name, new ResultStore(key && folder ? new CacheFile(folder, key) : undefined))
+    if (!this.stores.has(name)) {
+      const file = key && folder ? new CacheFile(folder, key) : undefined
+      this.stores.set(
+        name,
+        file && this.host.isOneOfMany ? new SharedResultStore(file) : new ResultStore(file),
+      )
+    }
     return this.stores.get(name)!
   }
 }

@@ -77,6 +77,8 @@ export const syntaxError = coded('syntax-error', 'error', {
   asGiven: asSentence,
   maybeTypeScript: (reason: string) =>
     `${asSentence(reason)} If this is TypeScript, give the component a <script lang="ts">.`,
+  afterTransformers: (reason: string) =>
+    `${asSentence(reason)} No transformer in Jest's config made plain JavaScript of this. Check that Babel's config reaches the file.`,
   fromTransformer: (reason: string, extension: string) =>
     `${asSentence(reason)} This is from the transformer that Jest's config gives ${extension} files.`,
 })
