@@ -8,7 +8,7 @@ const { bundlers, installWithOnly } = require('./empty-project')
 const ENTRIES = {
   sfcloom: ['VueLoaderPlugin'],
   'sfcloom/rollup': ['vue'],
-  'sfcloom/jest': ['createTransformer'],
+  'sfcloom/jest': ['createTransformer', 'extract'],
   'sfcloom/vite': ['dialects'],
   'sfcloom/vue-cli': ['vueCli'],
   'sfcloom/reactivity-transform': ['shouldTransform', 'transform', 'transformAST'],
