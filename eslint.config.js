@@ -6,7 +6,9 @@ const BUNDLERS = ['webpack', 'webpack/*', 'rollup', 'rollup/*', '@rspack/*', 'ro
 const SOURCE_FOLDERS = ['shared', 'loader', 'rollup-plugin', 'jest', 'vite', 'migrate', 'ditto']
 
 /** The core's folders, lowest first. Each imports only those before it. */
-const LAYERS = 'source messages dialects options project prop-types compile cache tasks modules'.split(' ')
+const LAYERS = 'source messages dialects options project prop-types checks compile cache tasks modules'.split(
+  ' ',
+)
 
 const higherLayers = (index) => ({
   regex: `^(\\.\\./)+((${[...LAYERS.slice(index + 1), 'macros'].join('|')})/|(build|open-project)\\.js$)`,

@@ -56,6 +56,8 @@ export class JestState {
     options.compilerOptions = { scopeId: null, ...options.compilerOptions }
     // Vue CLI's build reads decorators in JavaScript without being told to.
     options.babelParserPlugins ??= ['decorators-legacy']
+    // The build names these already, and a test may mount a wrong component on purpose.
+    options.checks ??= 'off'
     this.build = this.project.build(options, { sourceMap: true })
 
     const { warnings } = this.vueJest

@@ -8,6 +8,7 @@ import type { Settings } from '../project/host.js'
 /** The options that a cached result depends on. The others shape the main module, which is never cached. */
 const COMPILE_OPTIONS = [
   'babelParserPlugins',
+  'checks',
   'compilerOptions',
   'componentIdGenerator',
   'enableTsInTemplate',

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import type { SFCDescriptor } from '@vue/compiler-sfc'
+import type { SFCDescriptor, SFCScriptBlock } from '@vue/compiler-sfc'
 import { rewriteComponent, rewriteTemplate } from '../dialects/index.js'
 import * as say from '../messages/catalogue/index.js'
 import { explain, SetupError } from '../messages/thrown.js'
@@ -7,6 +7,7 @@ import { isCustomElement, rewriteOptions } from '../options/interpret.js'
 import type { Steps } from '../project/steps.js'
 import type { SourceFile } from '../source/source-file.js'
 import { FILE_START, mapLineByLine } from '../source/source-maps.js'
+import { Checker } from './checker.js'
 import type { CompileTask } from './compile-task.js'
 import type { CompiledComponent } from './compiled-component.js'
 import { ModernSource } from './modern-source.js'
@@ -77,12 +78,16 @@ function* compileBlocks(
     ? undefined
     : findTemplate(descriptor, templateFile, source, component, task)
   if (component.template && !template) component.template.isInlined = false
-  yield* addScript(forScript(descriptor, template, component, task), source, component, task)
+  const checker = new Checker(component, file.path, task)
+  if (template) checker.read(template)
+  const script = yield* addScript(forScript(descriptor, template, component, task), source, component, task)
 
   if (!component.script?.output) component.cssVarsCode = compileCssVars(descriptor, component, task)
-  if (!template || !component.template || component.template.isInlined) return
-  if (component.template.lang !== 'html') component.template.content = template.html
-  else component.template.output = compileTemplate(template, component, file.path, task)
+  if (template && component.template && !component.template.isInlined) {
+    if (component.template.lang !== 'html') component.template.content = template.html
+    else component.template.output = compileTemplate(template, component, file.path, task)
+  }
+  checker.checkComponent(descriptor, script, source)
 }
 
 /** Pug refuses a template that is indented as a whole, and early Vue 3.3 leaves it so. */
@@ -136,18 +141,19 @@ function forScript(
   return { ...descriptor, template: block, cssVars: component.cssVars }
 }
 
+/** Gives Vue's own result, with its syntax trees. */
 function* addScript(
   descriptor: SFCDescriptor,
   source: ModernSource,
   component: CompiledComponent,
   task: CompileTask,
-): Steps<void> {
+): Steps<SFCScriptBlock | undefined> {
   const { script, template } = component
   const block = descriptor.scriptSetup ?? descriptor.script
   if (!script || !block || block.src) return
   if (!isCompilable(script.lang)) {
     if (descriptor.scriptSetup)
-      return source.add(say.compileError.setupLanguage(script.lang), block.loc.start.offset)
+      return void source.add(say.compileError.setupLanguage(script.lang), block.loc.start.offset)
     const map = task.settings.sourceMap
       ? mapLineByLine(block.content, block.content, script.start)
       : undefined
@@ -155,12 +161,14 @@ function* addScript(
     return void Object.assign(script, { output: { code: block.content, map }, defaultExport: 'unknown' })
   }
   try {
-    Object.assign(script, yield* compileScript(descriptor, source, component, task))
+    const { block: compiled, ...result } = yield* compileScript(descriptor, source, component, task)
+    Object.assign(script, result)
+    return compiled
   } catch (thrown) {
     if (thrown instanceof SetupError) throw thrown
-    if (!template?.isInlined) return reportScriptError(thrown, descriptor, source, task)
+    if (!template?.isInlined) return void reportScriptError(thrown, descriptor, source, task)
     // Vue stops at the first error of the two blocks. Compiled apart, each reports all of its own.
     template.isInlined = false
-    yield* addScript(descriptor, source, component, task)
+    return yield* addScript(descriptor, source, component, task)
   }
 }

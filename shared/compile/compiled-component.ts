@@ -73,6 +73,8 @@ export interface CompiledComponent {
   /** Declares `cssVars`, which applies them, for a component with no inline script to do so. */
   cssVarsCode?: string
   usesSlotted: boolean
+  /** Kept for the checks of a template that is not HTML yet. */
+  scriptsToCheck?: { text: string; isSetup: boolean }[]
   diagnostics: Diagnostic[]
 }
 

@@ -64,6 +64,7 @@ export class TemplateBlock extends CodeBlock<TemplateOutline> {
     const run = (task: CompileTask): Generated & { diagnostics: Diagnostic[] } => {
       const { compileTemplate } =
         require('../compile/template/template.js') as typeof import('../compile/template/template.js')
+      const { Checker } = require('../compile/checker.js') as typeof import('../compile/checker.js')
       const { report } = task
       const offset = source.offsetAt(this.start)
       const rest = source.text.slice(offset)
@@ -71,7 +72,9 @@ export class TemplateBlock extends CodeBlock<TemplateOutline> {
       const template = { html, file: new ModernSource(source, report), offset, input }
       const { diagnostics } = report
       try {
-        return { ...compileTemplate(template, component, componentFile.path, task), diagnostics }
+        const output = compileTemplate(template, component, componentFile.path, task)
+        new Checker(component, componentFile.path, task).checkGeneratedHtml(template)
+        return { ...output, diagnostics }
       } catch (thrown) {
         report.add(explain(thrown), source, this.start)
         return { code: '', diagnostics }

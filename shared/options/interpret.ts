@@ -1,4 +1,6 @@
 import { type Dialect, LEGACY_DIALECTS, type RewriteOptions, SCRIPT_DIALECTS } from '../dialects/contract.js'
+import * as checks from '../messages/catalogue/checks.js'
+import type { Level } from '../messages/message.js'
 import type { Options } from './types.js'
 
 /** The functions of a tag's name in `compilerOptions`. Their answers are recorded, so results can be cached. */
@@ -8,6 +10,13 @@ export function isCustomElement({ customElement = /\.ce\.vue$/ }: Options, file:
   if (typeof customElement === 'function') return Boolean(customElement(file))
   // Unlike `test`, `search` keeps no state in a global RegExp.
   return typeof customElement === 'boolean' ? customElement : file.search(customElement) >= 0
+}
+
+/** The levels that the user has chosen, by code. For one check, `messages` wins over `checks`. */
+export function levelsOf(options: Options): Partial<Record<string, Level>> {
+  const levels = { ...options.messages }
+  for (const { code } of Object.values(checks)) levels[code] ??= options.checks
+  return levels
 }
 
 function enabledDialects({ legacySyntax, reactivityTransform }: Options): Dialect[] {

@@ -85,6 +85,7 @@ export const SCHEMA: Record<keyof Options, OptionRule> = {
   cache: option(either(boolean, string), 'Turns the compile cache off, or names its folder.'),
   cacheDirectory: option(string, 'Has no effect.'),
   cacheIdentifier: option(string, 'Has no effect.'),
+  checks: option(level, 'Sets the level of the checks for likely mistakes.'),
   compiler: option(either(object, string), 'Another template compiler, or the name of its module.'),
   compilerOptions: option(object, "Options for Vue's template compiler."),
   componentIdGenerator: option(either(word('filepath', 'filepath-source'), callable), 'Makes scope ids.'),

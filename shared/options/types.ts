@@ -19,6 +19,7 @@ type AssetAttributes = Record<string, string | readonly string[]>
 export interface CommonOptions {
   babelParserPlugins?: SFCScriptCompileOptions['babelParserPlugins']
   cache?: boolean | string
+  checks?: Level
   compiler?: TemplateCompiler | string
   compilerOptions?: CompilerOptions
   componentIdGenerator?:

@@ -3,6 +3,7 @@ import { optionsAsData } from '../cache/cache-key.js'
 import type { ResultStore } from '../cache/result-store.js'
 import type { CompileTask } from '../compile/compile-task.js'
 import { Report } from '../messages/report.js'
+import { levelsOf } from '../options/interpret.js'
 import type { Options } from '../options/types.js'
 import type { FileSnapshot } from '../project/file-snapshot.js'
 import type { Resolve, Settings } from '../project/host.js'
@@ -60,7 +61,7 @@ export class TaskRunner {
   startTask(resolve?: Resolve): CompileTask {
     const { options, settings, workspace } = this
     const { vue, ownPackage, importedTypes } = workspace
-    const report = new Report(settings.root, options.messages)
+    const report = new Report(settings.root, levelsOf(options))
     const inputs = this.recorder(resolve, report)
     return { options, settings, vue, ownPackage, importedTypes, inputs, report }
   }

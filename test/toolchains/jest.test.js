@@ -225,6 +225,18 @@ test('a message is printed from the cache too, and has the level that the option
   await expect((await at('error')).run('jest')).rejects.toThrow(notice)
 })
 
+test('the checks are off unless asked for', async () => {
+  const files = {
+    'Typo.vue': '<script setup>const count = 1</script><template>{{ cuont }}</template>',
+    'typo.test.js': "import Typo from './Typo.vue'; test('loads', () => expect(Typo.render).toBeDefined())",
+  }
+  expect(await (await setUp(files)).run('jest')).not.toMatch('unknown-name')
+  const asked = await setUp(files, {
+    transform: { ...BABEL, '\\.vue$': ['sfcloom/jest', { checks: 'log' }] },
+  })
+  expect(await asked.run('jest')).toMatch(/Typo\.vue:1:52: .* \[unknown-name\]/)
+})
+
 test("what is in globals['vue-jest'] applies, or gets a warning", async () => {
   const project = await setUp(
     {

@@ -29,7 +29,7 @@ export function* compileScript(
   source: ModernSource,
   component: CompiledComponent,
   task: CompileTask,
-): Steps<CompiledScript> {
+): Steps<CompiledScript & { block: SFCScriptBlock }> {
   const { settings, importedTypes, inputs, vue } = task
   const { name, filename } = quotableName(descriptor.filename)
   let printed: string[] = []
@@ -70,6 +70,7 @@ export function* compileScript(
   if (defaultExport === 'none' && !/^export default __default__$/m.test(output.code))
     output.code += '\nexport default {}\n'
   return {
+    block: script,
     output: { code: output.code, map: output.map && source.originalMap(output.map) },
     defaultExport: defaultExport === 'none' ? 'own' : defaultExport,
     hasNamedExports: [...(script.scriptAst ?? []), ...(script.scriptSetupAst ?? [])].some(({ type }) =>
