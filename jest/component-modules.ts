@@ -1,4 +1,4 @@
-import { type Block, type Diagnostic, type Steps, wait } from '../shared/index.js'
+import { type Block, type Diagnostic, say, type Steps, wait } from '../shared/index.js'
 import type { SourceFile } from '../shared/source/index.js'
 import { throwErrors } from './errors.js'
 import { type Call, type Module, runStages } from './stages.js'
@@ -34,7 +34,8 @@ export function* componentModules(source: SourceFile, state: JestState, call: Ca
   const { build, languages, vueJest } = state
   const component = yield* wait(build.component(source, '', state.resolve))
   const { script, customBlocks } = component
-  const diagnostics = [...component.diagnostics]
+  // No style is built here, so none differs from Vue's.
+  const diagnostics = component.diagnostics.filter(({ code }) => code !== say.mendedStyle.code)
   throwErrors(diagnostics)
 
   const asked = new Map<string, Block>()

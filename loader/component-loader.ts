@@ -54,7 +54,11 @@ function linkerFor(context: Context, owner: Owner, component: Component, build: 
     // webpack 4 knows no fragments, and so no escape for them.
     return context._compiler?.webpack ? request : request.replaceAll('\0#', '#')
   }
-  const linker: Linker = { block: link, standsInForVueLoader: true }
+  const linker: Linker = {
+    block: link,
+    component: (file, query) => requestFor(file, context.context) + query,
+    standsInForVueLoader: true,
+  }
   if (!build.settings.hot) return linker
   // `module` does not exist in a strict ES module, and webpack 4 does not know `import.meta`.
   const api = context._compiler?.webpack ? 'import.meta.webpackHot' : 'module.hot'

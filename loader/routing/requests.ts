@@ -8,11 +8,16 @@ export interface BlockQuery extends Pick<Block, 'type' | 'index'> {
   lang?: string
   isTypeScript: boolean
   scoped: boolean
+  media?: string
+  /** The `@keyframes` of the component's other blocks that it may name. */
+  keyframes?: string[]
   /** The name of a CSS module. */
   module?: string
   /** The block is a named CSS module, and its component has a CSS module of another name too. */
   hasSibling: boolean
   inline: boolean
+  /** It is an ordinary component's, for the shadow root of a custom element. */
+  isShadowCopy: boolean
   external: boolean
   /** The component of a `src` file, from the root. */
   issuerPath?: string
@@ -41,9 +46,12 @@ export function readBlockQuery(query: string): BlockQuery | undefined {
     lang: values.get('lang'),
     isTypeScript: values.has('ts'),
     scoped: values.has('scoped'),
+    media: values.get('forMedia'),
+    keyframes: values.get('keyframes')?.split(','),
     module: values.has('module') ? (values.get('module') ?? 'true').replace(/^true$/, '$$style') : undefined,
     hasSibling: values.has('sibling'),
     inline: values.has('inline'),
+    isShadowCopy: values.has('shadow-styles'),
     external: values.has('external'),
     issuerPath: values.get('issuerPath'),
     srcQuery: values.get('src'),

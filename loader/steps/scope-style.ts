@@ -20,10 +20,13 @@ export default function scopeStyleLoader(this: Context, css: string, givenMap?: 
     const context = blockContext(this)
     const picked = context?.state.handedOver.get(context.key)
     if (!context || !picked) return { code: await adaptCssLoader(this, css), map, diagnostics: [] }
-    const { inline, external } = context.block
+    const { inline, external, isShadowCopy, module } = context.block
     const output = await scope(this, { code: css, map, diagnostics: [] }, context, picked)
-    if (inline && isJavaScriptModule(this) && !loaderItems(this).some(isCssLoader))
-      return { ...output, code: `export default ${JSON.stringify(output.code)}\n`, map: undefined }
+    if (inline && isJavaScriptModule(this) && !loaderItems(this).some(isCssLoader)) {
+      // Nothing here would give a child's module the class names that it has on the page.
+      const text = isShadowCopy && module ? '' : output.code
+      return { ...output, code: `export default ${JSON.stringify(text)}\n`, map: undefined }
+    }
 
     const code = await adaptCssLoader(this, output.code)
     // webpack's own CSS support would put the map, and with it the whole file, in a custom element's text.
@@ -49,12 +52,13 @@ function scope(
   loader: Context,
   given: Output,
   { block, build }: BlockContext,
-  { source, start, isPadded }: HandOver,
+  { source, start, isPadded, block: picked }: HandOver,
 ): Output | Promise<Output> {
-  const { index, id, scoped, external } = block
+  const { index, id, scoped, media, keyframes, external } = block
   // A `src` file with no id has neither `scoped` nor `v-bind()`, so only the user's tools judge it.
-  if (external && !id) return given
+  if (external && !id && !media) return given
   const sources = given.map?.sources.map((name) => path.resolve(loader.context, name))
   const map = sources && given.map && { ...given.map, sources }
-  return build.scopeStyle({ css: given.code, source, start, isPadded, index, id, scoped, map })
+  const facts = { index, id, scoped, media, keyframes, owner: picked?.owner }
+  return build.scopeStyle({ css: given.code, source, start, isPadded, map, ...facts })
 }

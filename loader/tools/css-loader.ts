@@ -71,6 +71,12 @@ export async function adaptCssLoader(context: Context, original: string): Promis
     }
     if (given.exportType) changes.exportType = 'array'
     if (given.onlyLocals) changes.onlyLocals = false
+    // The component takes its class names from the page's copy of this sheet.
+    if (block?.isShadowCopy && block.module) {
+      const salt = block.hasSibling ? block.module : undefined
+      const modules = moduleOptions(given.modules, version, false, salt)
+      changes.modules = namedAsOnThePage(modules, context, items[index])
+    }
   } else if (block?.module || composed) {
     // A class named `default` has no named export of its own.
     const wantsLocals = composed ? Boolean(composed[1]) : flag === 'locals' || /\.default(?![\w-])/.test(css)
@@ -114,6 +120,19 @@ function countForLinkedSheets(after: LoaderItem[], counted: number, css: string)
   const available = pick < 0 ? after.length : pick
   if (counted === 0 || counted > available) return Math.min(counted, available)
   return isPreprocessor(after[counted - 1]) && !linksOtherLanguage(css) ? counted - 1 : counted
+}
+
+type NameClass = (context: object, pattern: string, name: string, options: object) => string | undefined
+
+/** On Rspack a shadow root's copy has a `matchResource` and the page's has none, and css-loader would hash that. */
+function namedAsOnThePage(modules: LoaderOptions, context: Context, { loader }: LoaderItem): LoaderOptions {
+  const { defaultGetLocalIdent } = require(loader) as { defaultGetLocalIdent?: NameClass }
+  if (!context._module?.matchResource || !defaultGetLocalIdent) return modules
+  const onPage = Object.create(context, { _module: { value: {} } }) as object
+  const getLocalIdent: NameClass = (_, pattern, name, options) =>
+    (modules.getLocalIdent as NameClass | undefined)?.(onPage, pattern, name, options) ??
+    defaultGetLocalIdent(onPage, pattern, name, options)?.replace(/\[local\]/gi, () => name)
+  return { ...modules, getLocalIdent }
 }
 
 function isModuleAlready(context: Context, modules: unknown, name: string): boolean {

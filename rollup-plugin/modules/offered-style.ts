@@ -26,7 +26,7 @@ export async function offerStyle(
   asCss = false,
 ): Promise<Part> {
   if (!state.isVite) for (const findings of style.findPostcssConfig()) state.check(context, findings)
-  const { lang, needsId, module } = style
+  const { lang, needsId, module, media } = style
   const { preprocessStyles, postcssPlugins, postcssOptions } = state.options
   const { isCustomElement } = style.owner
   const resolve = resolverOf(context)
@@ -48,7 +48,7 @@ export async function offerStyle(
       : stylePart(style, asCss ? 'css' : lang, output)
   }
   const mustBeCss = asCss || (hasPreprocessor(lang) && (preprocessStyles || isCustomElement))
-  if (!mustBeCss && !(needsId || module || postcssPlugins?.length || postcssOptions))
+  if (!mustBeCss && !(needsId || module || media || postcssPlugins?.length || postcssOptions))
     return stylePart(style, lang, style.toModule())
   if (!hasPreprocessor(lang)) return stylePart(style, lang, await style.compile(resolve))
   if (mustBeCss || !SUPERSETS_OF_CSS.includes(lang))
@@ -74,7 +74,7 @@ async function scopeAsWritten(
   const escape =
     (scoped || module) && (await findEscapingRules(withoutLineComments(style.padded()), bringsRules))
   if (!escape) {
-    const output = await style.scope({ css: withoutLineComments(style.text) })
+    const output = await style.scope({ css: withoutLineComments(style.text), isAsWritten: true })
     if (failure && hasErrors(output.diagnostics)) return stylePart(style, 'css', failure)
     return stylePart(
       style,

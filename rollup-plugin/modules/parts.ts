@@ -79,6 +79,7 @@ export function linkerFor(
       const output = classNamesModule(style)
       return link({ block: style.block, lang: 'js', flag: 'classes', namesClassesOf: style, output })
     },
+    component: (file, query) => file + query,
     holdsStyles: options.css === 'inject',
     // The main module's file is the one that imports the component's CSS.
     mustHaveCode: options.css === 'split' && component.styles.length > 0,

@@ -21,6 +21,14 @@ import { findExternalFiles, readExternalFile } from './src-files.js'
 import { checkCssVars, compileCssVars } from './style/css-vars.js'
 import { compileTemplate, type TemplateSource } from './template/template.js'
 
+/** What is learnt from a compiled component, and in rare cases has it compiled again. */
+export interface Afterthoughts {
+  /** Another component has its usual id. */
+  hasRival?: boolean
+  /** What each style uses of the files that it imports. */
+  partials?: string[]
+}
+
 /**
  * Compiles the script and the template together, so that the syntax trees can be dropped at once and
  * every error of the file is found in one go. Styles wait for the user's preprocessors.
@@ -28,7 +36,7 @@ import { compileTemplate, type TemplateSource } from './template/template.js'
 export function* compileComponent(
   file: SourceFile,
   task: CompileTask,
-  hasRival = false,
+  { hasRival = false, partials = [] }: Afterthoughts = {},
 ): Steps<CompiledComponent> {
   const { options, report } = task
   const component: CompiledComponent = {
@@ -44,7 +52,7 @@ export function* compileComponent(
   }
   if (report.refuses(file, 'component')) return component
   try {
-    yield* compileBlocks(file, component, hasRival, task)
+    yield* compileBlocks(file, component, { hasRival, partials }, task)
   } catch (thrown) {
     if (thrown instanceof SetupError) throw thrown
     report.add(explain(thrown), file, FILE_START)
@@ -55,7 +63,7 @@ export function* compileComponent(
 function* compileBlocks(
   file: SourceFile,
   component: CompiledComponent,
-  hasRival: boolean,
+  { hasRival, partials }: Required<Afterthoughts>,
   task: CompileTask,
 ): Steps<void> {
   const { options, report } = task
@@ -69,7 +77,10 @@ function* compileBlocks(
   if (hasBrokenStructure) return
   const externalFiles = yield* findExternalFiles(descriptor, source, task)
   const isVapor = Boolean((descriptor as { vapor?: boolean }).vapor)
-  Object.assign(component, outline(descriptor, externalFiles, source, task), { emptyModules, isVapor })
+  Object.assign(component, outline(descriptor, externalFiles, source, task, partials), {
+    emptyModules,
+    isVapor,
+  })
   component.id = scopeId(file, component.styles, hasRival, task)
   checkCssVars(component, source, task)
 

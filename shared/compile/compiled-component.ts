@@ -52,6 +52,10 @@ export interface StyleOutline extends BlockOutline {
   module?: string
   /** Whether its CSS depends on the scope id, by `scoped` or `v-bind()`. */
   needsId: boolean
+  /** The query that its `media` attribute limits it to. */
+  media?: string
+  /** The `@keyframes` of other scoped blocks that it may name. */
+  keyframes?: string[]
 }
 
 export interface CustomOutline extends BlockOutline {
@@ -84,12 +88,17 @@ export interface LoadedComponent extends CompiledComponent {
   /** The query that the `.vue` file was imported with. */
   query: string
   dependencies: Dependencies
+  /** The ordinary components whose styles a custom element needs in its shadow root, relative to the root. */
+  shadowChildren?: string[]
 }
 
 export interface BlockAddress {
   type: 'script' | 'template' | 'style' | 'custom'
   index: number
 }
+
+/** Imported with this query, a component has nothing but `styles`, as a custom element has them. */
+export const STYLES_ALONE = '?shadow-styles'
 
 export function hasScopedStyle(component: CompiledComponent): boolean {
   return component.styles.some((style) => style.scoped)

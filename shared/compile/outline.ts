@@ -8,7 +8,9 @@ import type { ModernSource } from './modern-source.js'
 import { moduleName, parseAfresh } from './parse-component.js'
 import { findHolders } from './script/component-holders.js'
 import { readExternalFile, splitSrc } from './src-files.js'
+import { mediaOf } from './style/media.js'
 import { findOldDeepSelectors } from './style/old-deep-selectors.js'
+import { shareKeyframes } from './style/shared-keyframes.js'
 import { reusableAst } from './template/template.js'
 
 type Outline = Pick<
@@ -16,12 +18,16 @@ type Outline = Pick<
   'script' | 'template' | 'styles' | 'customBlocks' | 'cssVars' | 'usesSlotted'
 >
 
+const BINDING = /v-bind\s*\(/
+
 /** Describes a component's blocks, before any is compiled. */
 export function outline(
   descriptor: SFCDescriptor,
   externalFiles: Map<SFCBlock, string>,
   source: ModernSource,
   task: CompileTask,
+  /** What each style uses of the files that it imports. */
+  partials: string[],
 ): Outline {
   const { options, settings } = task
   const describe = (block: SFCBlock, defaultLang: string): BlockOutline => {
@@ -37,21 +43,33 @@ export function outline(
 
   const cssVars = new Set(descriptor.cssVars)
   let usesSlotted = descriptor.slotted
-  const styles = descriptor.styles.map((style) => {
+  const texts: string[] = []
+  const styles = descriptor.styles.map((style, index) => {
     const external = readExternalFile(externalFiles.get(style), task)
     const css = style.src ? (external?.text ?? '') : style.content
-    for (const { 0: written, index } of style.scoped ? findOldDeepSelectors(css) : []) {
+    for (const { 0: written, index: offset } of style.scoped ? findOldDeepSelectors(css) : []) {
       const message = say.deprecatedSyntax.deepSelector(written)
-      if (external) task.report.add(message, external, external.positionAt(index))
-      else source.add(message, style.loc.start.offset + index)
+      if (external) task.report.add(message, external, external.positionAt(offset))
+      else source.add(message, style.loc.start.offset + offset)
     }
 
-    const bindsValues = /v-bind\s*\(/.test(css)
-    // Vue looks for these in the component's own text only.
-    if (style.src && bindsValues) {
-      for (const name of parseAfresh(`<style>${css}</style>`, '', task).descriptor.cssVars) cssVars.add(name)
+    // Vue looks for `v-bind()` and `:slotted()` in the component's own text only.
+    const imported = partials[index] ?? ''
+    if (style.src) for (const name of bindingsIn(css, task)) cssVars.add(name)
+    if (style.src && style.scoped && css.includes('slotted(')) usesSlotted = true
+    const noteImported = (what: string): void =>
+      source.add(say.mendedStyle.partial(what), style.loc.start.offset)
+    for (const name of bindingsIn(imported, task)) {
+      // What the preprocessor computes is not known yet.
+      if (cssVars.has(name) || /[#@]\{|^[$@][\w-]+$/.test(name)) continue
+      cssVars.add(name)
+      noteImported(`v-bind(${name})`)
     }
-    if (style.src && style.scoped && /slotted\(/.test(css)) usesSlotted = true
+    if (!usesSlotted && style.scoped && imported.includes('slotted(')) {
+      usesSlotted = true
+      noteImported(':slotted()')
+    }
+    texts.push(`${css}\n${imported}`)
     const scoped = Boolean(style.scoped)
     const { content } = style
     return {
@@ -59,9 +77,11 @@ export function outline(
       content,
       scoped,
       module: moduleName(style),
-      needsId: scoped || bindsValues,
+      needsId: scoped || BINDING.test(texts[index]),
+      media: mediaOf(style.attrs.media),
     }
   })
+  shareKeyframes(styles, texts)
 
   const scriptBlock = descriptor.scriptSetup ?? descriptor.script
   const script: Outline['script'] = scriptBlock
@@ -82,7 +102,7 @@ export function outline(
     isTypeScript: isTypeScript(script?.lang) && options.enableTsInTemplate !== false,
   }
 
-  // `:slotted` may be in a partial, which is not read here. vue-loader provides for that in the same cases.
+  // `:slotted` may be in a partial that was not found. vue-loader provides for that in the same cases.
   const mayImportSlotted = styles.some(
     ({ scoped, lang, content }) => scoped && lang !== 'css' && /@(use|import|require)\b/.test(content),
   )
@@ -94,6 +114,10 @@ export function outline(
     content: block.content,
   }))
   return { script, template: template ?? undefined, styles, customBlocks, cssVars: [...cssVars], usesSlotted }
+}
+
+function bindingsIn(css: string, task: CompileTask): string[] {
+  return BINDING.test(css) ? parseAfresh(`<style>${css}</style>`, '', task).descriptor.cssVars : []
 }
 
 function languageOf(file: string, { type }: SFCBlock): string | undefined {

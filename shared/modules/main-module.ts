@@ -6,9 +6,11 @@ import {
   hasScopedStyle,
   type LoadedComponent,
   type ScriptOutline,
+  STYLES_ALONE,
 } from '../compile/compiled-component.js'
 import { allowsCustomBlock } from '../options/interpret.js'
 import type { Options } from '../options/types.js'
+import type { Settings } from '../project/host.js'
 import { shortPath } from '../source/paths.js'
 import type { TaskRunner } from '../tasks/task-runner.js'
 
@@ -20,6 +22,8 @@ export interface Linker {
    * whatever webpack's loaders make of it.
    */
   classes?(address: BlockAddress): string
+  /** Another component, imported with a query. Without it, a custom element has its own styles alone. */
+  component?(file: string, query: string): string
   /** Leaves the styles out. This expression stands in for the class names of each `<style module>`. */
   standInClasses?: string
   /** Makes the component refer to each style module's default export, so that tree shaking keeps them together. */
@@ -88,8 +92,10 @@ const call = (parameter: string, body: string[], argument: string): string =>
 export function mainModule(
   component: LoadedComponent,
   { options, settings }: TaskRunner,
-  linker: Linker,
+  given: Linker,
 ): string {
+  // Only the custom element that imports these styles can put new ones in its shadow root.
+  const linker = component.query === STYLES_ALONE ? { ...given, hot: undefined } : given
   const file = shortPath(settings.root, component.source.path)
   const parts: Parts = { imports: [], properties: [], statements: [] }
 
@@ -98,7 +104,7 @@ export function mainModule(
   addScript(parts, component, linker)
   const sheets = linker.standInClasses
     ? addStandInClasses(parts, component, linker.standInClasses)
-    : addStyles(parts, component, linker, settings.isServer)
+    : addStyles(parts, component, linker, settings)
   const blocks = addCustomBlocks(parts, component, linker, options.customBlocks)
   if (!settings.isProduction) parts.properties.push(`__file: ${quote(file)}`)
   else if (options.exposeFilename) parts.properties.push(`__file: ${quote(path.posix.basename(file))}`)
@@ -192,14 +198,20 @@ function declareScript({ script, isVapor }: CompiledComponent, isHot: boolean, i
 }
 
 /** Gives the modules of webpack's style loaders that the component has a name for. */
-function addStyles(parts: Parts, component: CompiledComponent, linker: Linker, isServer: boolean): string[] {
+function addStyles(
+  parts: Parts,
+  component: LoadedComponent,
+  linker: Linker,
+  { isServer, root }: Settings,
+): string[] {
   const classes = new Map<string, string[]>(component.emptyModules.map((name) => [name, []]))
   const held: string[] = []
   const sheets: string[] = []
-  component.styles.forEach(({ module }, index) => {
+  component.styles.forEach((style, index) => {
     const address = { type: 'style', index } as const
     const request = quote(linker.block(address))
     const isHeld = component.isCustomElement || linker.holdsStyles
+    const module = component.query === STYLES_ALONE ? undefined : style.module
     const isSheet = !linker.classes && (module || (isServer && !isHeld))
     if (isHeld) {
       parts.imports.push(`import style${index} from ${request}`)
@@ -215,9 +227,15 @@ function addStyles(parts: Parts, component: CompiledComponent, linker: Linker, i
     classes.set(module, [...(classes.get(module) ?? []), `${isSheet ? 'sheet' : 'classes'}${index}`])
   })
 
-  if (held.length > 0) {
-    // css-loader exports a list that turns into its CSS.
-    const values = linker.classes ? held : held.map((style) => `"" + ${style}`)
+  // css-loader exports a list that turns into its CSS.
+  const own = linker.classes ? held : held.map((style) => `"" + ${style}`)
+  const ofChildren = (component.shadowChildren ?? []).flatMap((file, index) => {
+    const request = linker.component?.(path.resolve(root, file), STYLES_ALONE)
+    if (request) parts.imports.push(`import child${index} from ${quote(request)}`)
+    return request ? `...(child${index}.styles || [])` : []
+  })
+  const values = [...ofChildren, ...own]
+  if (values.length > 0) {
     parts.properties.push(`${component.isCustomElement ? 'styles' : '__css'}: [${values.join(', ')}]`)
   }
   if (classes.size > 0) {

@@ -17,6 +17,8 @@ import { fileModule } from './file-module.js'
 interface Css {
   css: string
   map?: SourceMap
+  /** It is Sass or Less still. */
+  isAsWritten?: boolean
 }
 
 /** A host with a pipeline for styles needs only the text. Any other picks among the steps that follow it. */
@@ -26,6 +28,7 @@ export class StyleBlock extends BaseBlock<StyleOutline> {
   readonly scoped = this.outline.scoped
   readonly module = this.outline.module
   readonly needsId = this.outline.needsId
+  readonly media = this.outline.media
   /** Set by `findPostcssConfig`. It applies only where a step is asked to run it. */
   postcssConfig?: string
   /** Kept, so that the preprocessor runs once however many modules the block needs. */
@@ -35,6 +38,8 @@ export class StyleBlock extends BaseBlock<StyleOutline> {
     // Without the id, a style sheet that several components share is one module.
     const own: Parameter[] = !this.isExternal || this.needsId ? [['id', this.owner.id]] : []
     if (this.owner.isCustomElement) own.push(['inline'])
+    if (this.media) own.push(['forMedia', this.media])
+    if (this.outline.keyframes) own.push(['keyframes', this.outline.keyframes.join()])
     return [...own, ...super.parameters()]
   }
 
@@ -63,10 +68,12 @@ export class StyleBlock extends BaseBlock<StyleOutline> {
     return { code, map, diagnostics: [] }
   }
 
-  /** Applies `scoped`, `module`, `v-bind()` and the option `postcssPlugins`. */
-  scope({ css, map }: Css): Promise<Output> {
-    const { source, start, index, scoped, module } = this
-    return compileStyle({ css, map, source, start, index, id: this.owner.id, scoped, module }, this.runner)
+  /** Applies `scoped`, `module`, `media`, `v-bind()` and the option `postcssPlugins`. */
+  scope({ css, map, isAsWritten }: Css): Promise<Output> {
+    const { source, start, index, owner } = this
+    const { scoped, module, media, keyframes } = this.outline
+    const block = { source, start, index, id: owner.id, scoped, module, media, keyframes, owner }
+    return compileStyle({ css, map, isAsWritten, ...block }, this.runner)
   }
 
   /** The order is that of Vite and webpack: the preprocessor, the PostCSS config if it is wanted, and scoping. */

@@ -4,7 +4,9 @@ import querystring from 'node:querystring'
 export type Parameter = [key: string, value?: string]
 
 /** The keys that say what a request is. Neither an attribute nor the importer's query may set them. */
-const RESERVED = new Set('vue type index id src external inline blockType issuerPath sibling ts'.split(' '))
+const RESERVED = new Set(
+  'vue type index id src external inline blockType issuerPath sibling ts forMedia keyframes'.split(' '),
+)
 
 /** A block's attributes, but for those that would change what its request is. */
 export function fromAttributes(attrs: Record<string, string | true>): Parameter[] {

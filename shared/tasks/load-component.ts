@@ -1,15 +1,18 @@
 import type { Result } from '../cache/cache-file.js'
-import type { CompileTask } from '../compile/compile-task.js'
-import type { CompiledComponent, LoadedComponent } from '../compile/compiled-component.js'
+import type { Afterthoughts } from '../compile/compile-component.js'
+import { type CompileTask, findingsOf } from '../compile/compile-task.js'
+import { type CompiledComponent, type LoadedComponent, STYLES_ALONE } from '../compile/compiled-component.js'
 import { usualScopeId } from '../compile/scope-id.js'
+import { mayImport, readPartials } from '../compile/style/partials.js'
 import * as say from '../messages/catalogue/index.js'
+import { hasErrors } from '../messages/diagnostic.js'
 import { SetupError } from '../messages/thrown.js'
 import { isCustomElement } from '../options/interpret.js'
-import type { Resolve } from '../project/host.js'
+import type { Findings, Resolve } from '../project/host.js'
 import { dependenciesOf } from '../project/input-recorder.js'
 import { type Awaitable, runSteps, type Steps, wait } from '../project/steps.js'
 import { relativePath } from '../source/paths.js'
-import type { SourceFile } from '../source/source-file.js'
+import { hashText, type SourceFile } from '../source/source-file.js'
 import type { TaskRunner } from './task-runner.js'
 
 /** Compiles a component, or takes it from the cache. It gets another scope id if a rival has the usual one. */
@@ -20,23 +23,60 @@ export function* loadComponent(
   resolve?: Resolve,
 ): Steps<LoadedComponent> {
   const hash = `${source.hash} ${isCustomElement(runner.options, source.path)}`
-  const compile = (task: CompileTask, hasRival = false): Awaitable<CompiledComponent> => {
+  const compile = (task: CompileTask, afterthoughts?: Afterthoughts): Awaitable<CompiledComponent> => {
     // A build that the cache serves whole never loads the compiling code.
     const { compileComponent } =
       require('../compile/compile-component.js') as typeof import('../compile/compile-component.js')
-    return runSteps(compileComponent(source, task, hasRival))
+    return runSteps(compileComponent(source, task, afterthoughts))
   }
   const delegate = (): Promise<Result | undefined> | undefined => askWorker(source, hash, runner)
-  const work = { file: source.path, part: query, hash, run: compile, delegate }
-  let result = yield* wait(runner.cached(work, resolve))
-  const rival = findRival(source, result.value, runner)
-  if (rival) {
-    const run = (task: CompileTask): Awaitable<CompiledComponent> => compile(task, true)
-    result = yield* wait(runner.cached({ file: source.path, part: `${query}#rival`, hash, run }, resolve))
+  const part = query === STYLES_ALONE ? '' : query
+  const work = { file: source.path, part, hash, run: compile, delegate }
+  const again = (name: string, afterthoughts: Afterthoughts): Awaitable<Result<CompiledComponent>> => {
+    const whole = `${hash} ${hashText(JSON.stringify(afterthoughts))}`
+    const run = (task: CompileTask): Awaitable<CompiledComponent> => compile(task, afterthoughts)
+    return runner.cached({ file: source.path, part: `${part}#${name}`, hash: whole, run }, resolve)
   }
+  let result = yield* wait(runner.cached(work, resolve))
+
+  // Apart from the cached result, so that an edit to a shared partial does not compile every component again.
+  const reading = result.value.styles.some(mayImport) ? runner.startTask(resolve) : undefined
+  const partials = reading && (yield* readPartials(result.value.styles, source, reading.inputs))
+  if (partials?.some(Boolean)) result = yield* wait(again('partials', { partials }))
+  const rival = findRival(source, result.value, runner)
+  if (rival) result = yield* wait(again('rival', { partials, hasRival: true }))
+
   const dependencies = dependenciesOf(result.inputs, runner.workspace.snapshot)
   if (rival) dependencies.files.push(rival)
-  return { ...result.value, source, query, dependencies }
+  const loaded: LoadedComponent = { ...result.value, source, query, dependencies }
+  if (reading) addFindings(loaded, findingsOf(reading))
+  if (query === STYLES_ALONE) return stylesAlone(loaded)
+  if (loaded.isCustomElement && loaded.script && runner.options.customElement !== true)
+    yield* addShadowChildren(loaded, runner, resolve)
+  return loaded
+}
+
+function addFindings(loaded: LoadedComponent, { dependencies, diagnostics }: Required<Findings>): void {
+  loaded.dependencies.files.push(...dependencies.files)
+  loaded.dependencies.missing.push(...dependencies.missing)
+  if (diagnostics.length > 0) loaded.diagnostics = [...loaded.diagnostics, ...diagnostics]
+}
+
+/** The component's ordinary import reports all but a failure, which the next build must not take from a cache. */
+function stylesAlone(loaded: LoadedComponent): LoadedComponent {
+  const diagnostics = loaded.diagnostics.filter(({ severity }) => severity === 'error')
+  const others = { script: undefined, template: undefined, customBlocks: [], cssVarsCode: undefined }
+  return { ...loaded, ...others, diagnostics, isCustomElement: true }
+}
+
+function* addShadowChildren(loaded: LoadedComponent, runner: TaskRunner, resolve?: Resolve): Steps<void> {
+  if (hasErrors(loaded.diagnostics)) return
+  const { findShadowChildren } =
+    require('../compile/style/shadow-children.js') as typeof import('../compile/style/shadow-children.js')
+  // Not cached, since no record covers what the option `customElement` says of each child.
+  const task = runner.startTask(resolve)
+  loaded.shadowChildren = yield* findShadowChildren(loaded.source, task)
+  addFindings(loaded, findingsOf(task))
 }
 
 /** Another file with this component's id. Styles go by the id, and so does hot reload. */

@@ -198,4 +198,24 @@ describe.each(PIPELINES)('with %s', (_, config) => {
       await app.expectPageReload('unseen 5', 'button')
     },
   )
+
+  story(
+    "a custom element's child keeps its state through template and style edits",
+    {
+      'main.js': `import { defineCustomElement } from 'vue'
+        import Widget from './App.ce.vue'
+        customElements.define('my-widget', defineCustomElement(Widget))
+        document.querySelector('#app').innerHTML = '<my-widget></my-widget>'`,
+      'App.ce.vue': `<script setup>import Kid from './Kid.vue'</script><template><Kid /></template>`,
+      'Kid.vue': counter({ rest: '<style scoped>button { order: 1 }</style>' }),
+    },
+    async (app) => {
+      await app.click()
+      await app.expectStyle('button', 'order', '1')
+      await app.replace('Kid.vue', 'order: 1', 'order: 2')
+      await app.expectStyle('button', 'order', '2')
+      await app.replace('Kid.vue', 'count {{', 'kid {{')
+      expect(await app.text('button')).toBe('kid 1')
+    },
+  )
 })
