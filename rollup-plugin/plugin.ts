@@ -151,5 +151,7 @@ async function resolveWithQuery(
   if (!readBlockId(source) && !isComponent(path.resolve(path.dirname(importer ?? ''), file) + query))
     return null
   const resolved = await context.resolve(file, importer)
-  return resolved && !resolved.external && isComponent(resolved.id) ? resolved.id + query : null
+  // A custom element takes a child's styles by its full path, even if the child itself is external.
+  const isBuilt = resolved && (!resolved.external || path.isAbsolute(file))
+  return isBuilt && isComponent(resolved.id) ? resolved.id + query : null
 }

@@ -371,3 +371,15 @@ const Late = defineAsyncComponent(() => import('./Late.vue'))
     ])
   })
 })
+
+describeOn('rollup')("a custom element's children in a library", () => {
+  test.each([
+    ['is external', { rollup: (config) => ({ ...config, external: ['vue', /Note\.vue$/] }) }],
+    ['has a file of its own', { output: { preserveModules: true } }],
+  ])('the styles arrive where the child %s', async (_, config) => {
+    const { files } = await build('rollup', only('Panel.ce.vue'), config)
+    const scripts = Object.keys(files).filter((name) => name.endsWith('.js'))
+    expect(scripts.map((name) => files[name]).join()).toMatch(/p\[data-v-\w+\] \{\\n  color: var/)
+    expect(scripts.filter((name) => /[?&]/.test(name))).toEqual([])
+  })
+})

@@ -32,7 +32,10 @@ export function* findShadowChildren(element: SourceFile, task: CompileTask): Ste
     parseScript(code, lang, vue.compiler, options)
 
   function* find(specifier: string, importer: string): Steps<SourceFile | undefined> {
-    const file = specifier === 'vue' ? undefined : yield* wait(inputs.resolve(specifier, importer, 'src'))
+    // With a query, such as `?raw`, the import may be no component.
+    const file = /^vue$|\?/.test(specifier)
+      ? undefined
+      : yield* wait(inputs.resolve(specifier, importer, 'src'))
     return file && (file.endsWith('.vue') || SCRIPT.test(file)) ? inputs.read(file) : undefined
   }
 
