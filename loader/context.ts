@@ -92,6 +92,7 @@ export function registerWith(context: Context, { dependencies, diagnostics }: Ou
   // webpack 4 has no list for missing files, but its watcher copes with them among the others.
   for (const file of dependencies?.missing ?? [])
     (context.addMissingDependency ?? context.addDependency)(file)
+  if (dependencies?.globals) followGlobals(context, dependencies.globals)
   // The cause may pass with no edit, as a failed read does.
   if (hasErrors(diagnostics)) context.cacheable(false)
   for (const diagnostic of diagnostics) {
@@ -99,6 +100,17 @@ export function registerWith(context: Context, { dependencies, diagnostics }: Ou
     if (diagnostic.severity === 'log') keepLog(context, diagnostic)
     else context[emit](withoutStack(formatDiagnostic(diagnostic)))
   }
+}
+
+function followGlobals(context: Context, globals: NonNullable<NonNullable<Output['dependencies']>['globals']>): void {
+  const compiler = context._compiler?.root ?? context._compiler
+  const project = compiler?.watchMode ? WebpackState.find(compiler)?.project : undefined
+  if (project) context.addDependency(project.watchGlobals(globals))
+  // No list of files tells a cache on disk of a new declaration, nor a watcher that gets no events from the system.
+  const { cache, experiments, watchOptions } = compiler?.options ?? {}
+  const caches = [cache, (experiments as { cache?: unknown } | undefined)?.cache]
+  const isOnDisk = caches.some((each) => /filesystem|persistent/.test(Object(each).type))
+  if (!project || isOnDisk || watchOptions?.poll) context.cacheable(false)
 }
 
 export function withoutStack(message: string): Error {

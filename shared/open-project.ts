@@ -4,7 +4,7 @@ import { placeMissingImport } from './messages/bundler-errors.js'
 import type { Diagnostic } from './messages/diagnostic.js'
 import type { Options } from './options/types.js'
 import type { PathKind } from './project/file-snapshot.js'
-import type { FileSystem, Settings } from './project/host.js'
+import type { Dependencies, FileSystem, Settings } from './project/host.js'
 import { SourceFile } from './source/source-file.js'
 import { TaskRunner } from './tasks/task-runner.js'
 import { type Host, Workspace } from './tasks/workspace.js'
@@ -79,6 +79,11 @@ export class Project {
   /** Changes when Vue does, for a host that keys a cache of its own on files. */
   get vueManifest(): string {
     return this.workspace.vue.packageFile
+  }
+
+  /** For a host under watch. Gives a file that changes when `globals` does, until `endRun('now')`. */
+  watchGlobals(globals: NonNullable<Dependencies['globals']>): string {
+    return this.workspace.watchGlobals(globals)
   }
 
   /** Forgets what was seen of the files, which may change before the next run. */

@@ -21,7 +21,7 @@ const OWN_NAME = /^[\da-f]{40}\.sfcloom(\.[\da-f-]{36})?$/
 const CHECKSUM_LENGTH = 40
 
 /**
- * One file of the compile cache: a checksum, then JSON. It is replaced whole, so builds that run at once
+ * One file of the compile cache: a checksum, then JSON, in which a shared record is written once. It is replaced whole, so builds that run at once
  * cannot mix their writes. Any failure to read or write it only means that there is no cache.
  */
 export class CacheFile {
@@ -46,7 +46,10 @@ export class CacheFile {
       const json = bytes.subarray(CHECKSUM_LENGTH)
       if (bytes.toString('latin1', 0, CHECKSUM_LENGTH) !== this.checksum(json)) return []
       fs.utimes(this.path, new Date(), new Date(), () => {})
-      return JSON.parse(json.toString()) as Contents
+      const [shared, contents] = JSON.parse(json.toString()) as [InputRecord[], Contents]
+      for (const [, parts] of contents)
+        for (const [, { inputs }] of parts) inputs.shared &&= inputs.shared.map((index) => shared[index as number])
+      return contents
     } catch {
       return []
     }
@@ -57,9 +60,14 @@ export class CacheFile {
     const temporary = `${this.path}.${randomUUID()}`
     try {
       let room = MAX_FILE_BYTES
-      const newestFirst = contents.toReversed().map((entry) => JSON.stringify(entry))
+      const shared: InputRecord[] = []
+      const indexOf = (record: InputRecord): number => (shared.includes(record) ? shared.indexOf(record) : shared.push(record) - 1)
+      const withIndexes = ({ inputs, ...rest }: Result) => ({ ...rest, inputs: { ...inputs, shared: inputs.shared?.map(indexOf) } })
+      const newestFirst = contents.toReversed().map(([file, parts]) => JSON.stringify([file, parts.map(([part, result]) => [part, withIndexes(result)])]))
+      const table = JSON.stringify(shared)
+      room -= Buffer.byteLength(table)
       const kept = newestFirst.filter((entry) => (room -= Buffer.byteLength(entry)) > 0)
-      const json = Buffer.from(`[${kept.reverse().join(',')}]`)
+      const json = Buffer.from(`[${table},[${kept.reverse().join(',')}]]`)
       fs.mkdirSync(this.folder, { recursive: true })
       fs.writeFileSync(temporary, Buffer.concat([Buffer.from(this.checksum(json)), json]))
       fs.renameSync(temporary, this.path)

@@ -18,6 +18,7 @@ const COMPILE_OPTIONS = [
   'legacySyntax',
   'messages',
   'propsDestructure',
+  'propTypes',
   'reactivityTransform',
   'scopeSalt',
   'transformAssetUrls',

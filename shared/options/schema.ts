@@ -116,6 +116,7 @@ export const SCHEMA: Record<keyof Options, OptionRule> = {
   preprocessOptions: option(object, 'Options for Sass, Less or Stylus.'),
   preprocessStyles: option(boolean, 'Runs Sass, Less and Stylus before other plugins.'),
   propsDestructure: option(either(boolean, word('error')), 'Keeps destructured props reactive.'),
+  propTypes: option(word('auto', 'checker'), "With 'checker', TypeScript reads every component's types."),
   reactivityTransform: option(boolean, 'Builds `$ref` and its kin.'),
   root: option(string, 'The folder that scope ids count paths from.'),
   scopeSalt: option(string, "Parts this app's scope ids from those of another app on the page."),

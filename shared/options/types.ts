@@ -37,6 +37,7 @@ export interface CommonOptions {
   legacySyntax?: boolean | readonly LegacyDialect[]
   messages?: Partial<Record<AdjustableCode, Level>>
   propsDestructure?: boolean | 'error'
+  propTypes?: 'auto' | 'checker'
   reactivityTransform?: boolean
   scopeSalt?: string
   target?: 'browser' | 'node'

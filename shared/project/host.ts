@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../messages/diagnostic.js'
 import type { SourceMap } from '../source/source-maps.js'
+import type { GlobalSearch } from './global-declarations.js'
 import type { Awaitable } from './steps.js'
 
 /** How one build compiles, beside its options. */
@@ -28,6 +29,8 @@ export type Resolve = (specifier: string, importer: string, kind: ImportKind) =>
 export interface Dependencies {
   files: string[]
   missing: string[]
+  /** The result may change when a file of global declarations appears: see `Project.watchGlobals`. */
+  globals?: { search: GlobalSearch; digest: string }
 }
 
 /** A host registers the dependencies, and reports the diagnostics. */

@@ -2,9 +2,10 @@ import path from 'node:path'
 import * as say from '../messages/catalogue/index.js'
 import type { Report } from '../messages/report.js'
 import { textOf } from '../messages/thrown.js'
-import { relativePath } from '../source/paths.js'
+import { isInstalled, relativePath } from '../source/paths.js'
 import type { SourceFile } from '../source/source-file.js'
 import type { FileSnapshot } from './file-snapshot.js'
+import { findGlobals, type GlobalSearch } from './global-declarations.js'
 import type { Dependencies, ImportKind, Resolve } from './host.js'
 import { isSystemFailure, ReadFailure } from './read-failure.js'
 import { type Awaitable, runSteps, type Steps, wait } from './steps.js'
@@ -18,6 +19,10 @@ export interface InputRecord {
   resolved?: [specifier: string, importer: string, kind: ImportKind, file: string | null][]
   /** What the predicates in `compilerOptions` said. */
   answers?: [predicate: string, tag: string, answer: boolean][]
+  /** Which of a tsconfig's files declare globals. */
+  globals?: Dependencies['globals']
+  /** Records that many results have in common. Each is stored and checked once. */
+  shared?: InputRecord[]
 }
 
 /** The functions of a tag's name in `compilerOptions`. */
@@ -25,6 +30,8 @@ export type Predicates = Record<string, (tag: string) => unknown>
 
 const KINDS = new Set(['file', 'folder', 'missing', 'unreadable'])
 const isKind = (state: string): boolean => KINDS.has(state)
+
+const checkedInRun = new WeakMap<FileSnapshot, Map<InputRecord, Awaitable<boolean>>>()
 
 /**
  * A task's only way to the world outside. It notes every answer, so no dependency can be missed. A question that
@@ -38,6 +45,9 @@ export class InputRecorder {
   private readonly links = new Map<string, string>()
   private readonly resolved = new Map<string, NonNullable<InputRecord['resolved']>[number]>()
   private readonly answers = new Map<string, NonNullable<InputRecord['answers']>[number]>()
+  private readonly shared = new Set<InputRecord>()
+  private globals?: InputRecord['globals']
+  private asShared?: InputRecord
 
   constructor(
     private readonly snapshot: FileSnapshot,
@@ -94,9 +104,22 @@ export class InputRecorder {
     return answer
   }
 
-  /** For work that several tasks share: each then calls `include`. */
-  branch(): InputRecorder {
-    return new InputRecorder(this.snapshot, this.askBundler, this.predicates, this.report)
+  /** The files that declare globals. Only the list is noted, so read each. One recorder notes one search. */
+  globalFiles(search: GlobalSearch): string[] {
+    const { files, digest } = findGlobals(search, this.snapshot)
+    this.globals = { search, digest }
+    return files
+  }
+
+  /** For work that several tasks share: each then calls `include`. Work for other tasks must not fail this one. */
+  branch(mayFailTask = true): InputRecorder {
+    return new InputRecorder(this.snapshot, this.askBundler, this.predicates, mayFailTask ? this.report : undefined)
+  }
+
+  /** As `include`, for a long record that is complete. */
+  share(other: InputRecorder): void {
+    this.shared.add((other.asShared ??= other.toRecord()))
+    for (const failure of other.failures) this.fail(failure)
   }
 
   include(other: InputRecorder): void {
@@ -104,17 +127,20 @@ export class InputRecorder {
     for (const failure of other.failures) this.fail(failure)
     for (const [file, target] of other.links) this.links.set(file, target)
     for (const [key, resolution] of other.resolved) this.resolved.set(key, resolution)
+    this.globals ??= other.globals
   }
 
   toRecord(): InputRecord {
     const named = (file: string): string => this.snapshot.nameOf(file)
-    const record: Required<InputRecord> = {
+    const lists: Required<Omit<InputRecord, 'globals'>> = {
       files: Array.from(this.files, ([file, state]) => [named(file), state]),
       links: Array.from(this.links, ([file, target]) => [named(file), named(target)]),
       resolved: [...this.resolved.values()],
       answers: [...this.answers.values()],
+      shared: [...this.shared],
     }
-    return Object.fromEntries(Object.entries(record).filter(([, list]) => list.length > 0))
+    const record = Object.fromEntries(Object.entries(lists).filter(([, list]) => list.length > 0))
+    return this.globals ? { ...record, globals: this.globals } : record
   }
 
   /** Whether every answer in an earlier record would be given again. */
@@ -129,6 +155,13 @@ export class InputRecorder {
     for (const [specifier, importer, kind, answer] of record.resolved ?? []) {
       const file = yield* this.resolveAndNote(specifier, path.resolve(root, importer), kind)
       if (this.hasFailed || answer !== (file ? relativePath(root, file) : null)) return false
+    }
+    const { globals, shared = [] } = record
+    if (globals && findGlobals(globals.search, snapshot).digest !== globals.digest) return false
+    for (const each of shared) {
+      const checked = checkedInRun.get(snapshot) ?? new Map<InputRecord, Awaitable<boolean>>()
+      if (!checked.has(each)) checkedInRun.set(snapshot, checked.set(each, runSteps(this.stillHolds(each))))
+      if (!(yield* wait(checked.get(each)!))) return false
     }
     return (record.answers ?? []).every(
       ([predicate, tag, answer]) => Boolean(this.predicates[predicate](tag)) === answer,
@@ -171,5 +204,18 @@ export function dependenciesOf(record: InputRecord, snapshot: FileSnapshot): Dep
     if (state !== 'folder')
       dependencies[state === 'missing' ? 'missing' : 'files'].push(snapshot.pathOf(name))
   }
+  for (const each of record.shared ?? []) {
+    if (!watched.has(each)) watched.set(each, dependenciesOf({ files: each.files?.filter(isWorthWatching) }, snapshot))
+    dependencies.files.push(...watched.get(each)!.files)
+    dependencies.missing.push(...watched.get(each)!.missing)
+    if (each.globals) dependencies.globals = each.globals
+  }
   return dependencies
+}
+
+const watched = new WeakMap<InputRecord, Dependencies>()
+
+/** A bundler keeps its lists per module, so there a package's manifest stands in for its many files of types. */
+function isWorthWatching([name, state]: [string, string]): boolean {
+  return !isInstalled(`/${name}`) || (name.endsWith('/package.json') && state !== 'missing')
 }

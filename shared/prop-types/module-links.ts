@@ -125,20 +125,27 @@ export function linksOfFile(
 
 function linksOf(
   scripts: { code: string; name: string }[],
+  compiler: VueCompiler,
+  plugins: ParserPlugins,
+): ModuleLinks | undefined {
+  const bodies = scripts.map(({ code, name }) => parseTypes(code, name, compiler, plugins, false))
+  return bodies.includes(undefined) ? undefined : new ModuleLinks().visit(bodies)
+}
+
+/** Gives nothing for a script that cannot be parsed. */
+export function parseTypes(
+  code: string,
+  name: string,
   { babelParse }: VueCompiler,
   extraPlugins: ParserPlugins,
-): ModuleLinks | undefined {
-  const links = new ModuleLinks()
-  const hasDecorators = extraPlugins.flat().includes('decorators')
-  for (const { code, name } of scripts) {
-    const plugins: ParserPlugins = [['typescript', { dts: /\.d\.[cm]?ts$/.test(name) }], ...extraPlugins]
-    if (!hasDecorators) plugins.push('decorators-legacy')
-    if (name.endsWith('x')) plugins.push('jsx')
-    try {
-      links.visit(babelParse(code, { sourceType: 'module', attachComment: false, plugins }).program.body)
-    } catch {
-      return undefined
-    }
+  attachComment = true,
+): Node[] | undefined {
+  const plugins: ParserPlugins = [['typescript', { dts: /\.d\.[cm]?ts$/.test(name) }], ...extraPlugins]
+  if (!extraPlugins.flat().includes('decorators')) plugins.push('decorators-legacy')
+  if (name.endsWith('x')) plugins.push('jsx')
+  try {
+    return babelParse(code, { sourceType: 'module', attachComment, plugins }).program.body
+  } catch {
+    return undefined
   }
-  return links
 }

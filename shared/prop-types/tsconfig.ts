@@ -2,9 +2,9 @@ import path from 'node:path'
 import type { InputRecorder } from '../project/input-recorder.js'
 import { readJson } from '../project/json.js'
 import { packageFolders } from '../project/packages.js'
+import { excludePattern, includePattern } from '../project/tsconfig-patterns.js'
 import { foldersUpFrom, withForwardSlashes } from '../source/paths.js'
 import { isObject, readManifest, splitSpecifier, targetsOf } from './manifest.js'
-import { excludePattern, includePattern } from './tsconfig-patterns.js'
 
 /** The `compilerOptions` that bear on resolution, after `extends`. Paths are absolute. */
 export interface ResolutionOptions {

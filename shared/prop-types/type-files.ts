@@ -9,11 +9,14 @@ import type { Position } from '../source/source-file.js'
 import { hideDots, showDots } from './hidden-dots.js'
 import { addDependencies } from './import-graph.js'
 import { type Cause, findLostTypes, type LostType } from './lost-types.js'
+import { type Survey, surveyMacros } from './macro-types.js'
 import { linksOfFile, ModuleLinks } from './module-links.js'
 import { ownInstanceOf } from './own-compiler.js'
 import { TypeResolver } from './resolver.js'
 import type { Attempt, ScriptJob } from './script-job.js'
 import { withTypeResolution } from './typescript-stand-in.js'
+
+const WRITTEN_TYPES = '/sfcloom/written-types.d.ts'
 
 /** The compiler keeps parsed type files in one cache for all builds. This is the run whose files are in that cache now. */
 let cacheHolder: TypeFiles | undefined
@@ -30,15 +33,15 @@ export class TypeFiles {
     const { descriptor, inputs } = job
     const { script, scriptSetup, filename } = descriptor
     const absent = job.globalTypeFiles?.find((file) => !inputs.read(file))
-    if (absent) return { error: new StepError(say.fileNotFound.globalTypes(absent)), unresolved: [] }
+    if (absent) throw new StepError(say.fileNotFound.globalTypes(absent))
     const hide = (block: SFCScriptBlock | null): SFCScriptBlock | null =>
       block && { ...block, content: hideDots(block.content) }
     const prepared = { ...descriptor, script: hide(script), scriptSetup: hide(scriptSetup) }
     const failures: Cause[] = []
-    const outcome = this.runVue({ ...job, descriptor: prepared }, failures)
-    const parsed = outcome.result?.script
+    const { survey, ...outcome } = this.runVue({ ...job, descriptor: prepared }, failures)
+    const parsed = outcome.script
     if (this.resolver.askedBy(filename).size > 0) {
-      const links = parsed && new ModuleLinks().visit([parsed.scriptAst, parsed.scriptSetupAst])
+      const links = parsed && new ModuleLinks().visit([parsed.scriptAst, parsed.scriptSetupAst, survey?.generic])
       addDependencies({ file: filename, links }, this.resolver, (file) => this.linksOf(file, job), inputs)
     }
     for (const file of job.globalTypeFiles ?? []) {
@@ -46,7 +49,8 @@ export class TypeFiles {
     }
     // Vue may have remembered a type without the part that it could not get, and would not miss it again.
     if (failures.some((failure) => failure.kind !== 'module' || failure.importer !== filename)) this.release()
-    return { ...outcome, unresolved: failures.filter((failure) => failure.kind === 'module') }
+    const unresolved = failures.filter((failure) => failure.kind === 'module')
+    return { lostTypes: [], ...outcome, macros: survey?.macros ?? [], unresolved }
   }
 
   /** Says whether another attempt would get further. */
@@ -72,7 +76,7 @@ export class TypeFiles {
     if (cacheHolder === this) cacheHolder = undefined
   }
 
-  private runVue(job: ScriptJob, failures: Cause[]): Omit<Attempt, 'unresolved'> {
+  private runVue(job: ScriptJob, failures: Cause[]): Partial<Attempt> & { survey?: Survey } {
     const { descriptor, inputs, vue } = job
     if (cacheHolder !== this) cacheHolder?.release()
     // eslint-disable-next-line @typescript-eslint/no-this-alias
@@ -96,6 +100,7 @@ export class TypeFiles {
       // Every import goes to `resolve`, so Vue has nothing to look for.
       fileExists: (): boolean => false,
       readFile: (file: string): string => {
+        if (file === WRITTEN_TYPES) return job.writtenTypes!
         // Vue may swallow a syntax error, and then comes back for the file, since it has nothing of it in its cache.
         if (this.parsed.has(file) && !this.linksOf(file, job)) failures.push({ kind: 'syntax', file })
         this.parsed.add(withForwardSlashes((lastRead = file)))
@@ -107,32 +112,28 @@ export class TypeFiles {
       work()
       return failures.slice(before)
     }
-    try {
-      return withTypeResolution(compiler, resolve, () => {
-        const script = job.compile(compiler, descriptor, fs)
-        const { source, filename } = descriptor
-        const options = { fs, babelParserPlugins: job.parserPlugins, globalTypeFiles: job.globalTypeFiles }
-        const lostTypes =
-          this.resolver.askedBy(filename).size > 0 || job.globalTypeFiles
-            ? findLostTypes(script, compiler, { source, filename, options }, observe)
-            : []
-        if (swallowed.length > 0) throw swallowed[0]
+    const globalTypeFiles = job.writtenTypes ? [WRITTEN_TYPES, ...(job.globalTypeFiles ?? [])] : job.globalTypeFiles
+    const sources = { fs, globalTypeFiles }
+    return withTypeResolution(compiler, resolve, () => {
+      let script: SFCScriptBlock | undefined
+      let error: unknown
+      try {
+        script = job.compile(compiler, descriptor, sources)
         script.content = showDots(script.content)
-        return { result: { script, lostTypes: lostTypes.filter((lost) => this.isWorthTelling(lost)) } }
-      })
-    } catch (error) {
+      } catch (thrown) {
+        error = explainFailure(thrown, lastRead)
+      } finally {
+        if (job.writtenTypes) compiler.invalidateTypeCache(WRITTEN_TYPES)
+      }
+      const survey = job.writtenTypes ? undefined : surveyMacros(job, script, compiler, sources)
+      const mayHaveLost = this.resolver.askedBy(descriptor.filename).size > 0 || job.globalTypeFiles
+      const lostTypes = survey && mayHaveLost ? findLostTypes(survey, compiler, observe) : []
       if (swallowed.length > 0) {
         this.release()
         return { error: swallowed[0] }
       }
-      const { reasonCode, loc, message = '' } = error as Error & { reasonCode?: string; loc?: Position }
-      // Babel's error for a type file does not say which file it was.
-      if (lastRead && reasonCode && !message.includes('compiler-sfc]'))
-        return {
-          error: new StepError(say.compileError.asGiven(message.replace(/ \(\d+:\d+\)$/, '')), loc, lastRead),
-        }
-      return { error: error instanceof Error ? Object.assign(error, { message: showDots(message) }) : error }
-    }
+      return { script, error, survey, lostTypes: lostTypes.filter((lost) => this.isWorthTelling(lost)) }
+    })
   }
 
   /** Packages declare types in ways that Vue does not read, such as `export =`, and nobody can correct those. */
@@ -146,4 +147,12 @@ export class TypeFiles {
       this.links.set(file, linksOfFile(file, inputs.read(file)?.text ?? '', this.compiler!, parserPlugins))
     return this.links.get(file)
   }
+}
+
+function explainFailure(error: unknown, lastRead?: string): unknown {
+  const { reasonCode, loc, message = '' } = error as Error & { reasonCode?: string; loc?: Position }
+  // Babel's error for a type file does not say which file it was.
+  if (lastRead && reasonCode && !message.includes('compiler-sfc]'))
+    return new StepError(say.compileError.asGiven(message.replace(/ \(\d+:\d+\)$/, '')), loc, lastRead)
+  return error instanceof Error ? Object.assign(error, { message: showDots(message) }) : error
 }

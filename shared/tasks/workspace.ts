@@ -6,9 +6,11 @@ import { PostcssRunner } from '../compile/preprocess/postcss-config.js'
 import type { Options } from '../options/types.js'
 import { compilerFingerprint } from '../project/compiler-fingerprint.js'
 import { FileSnapshot } from '../project/file-snapshot.js'
-import type { FileSystem, Settings } from '../project/host.js'
+import { GlobalsWatcher } from '../project/globals-watcher.js'
+import type { Dependencies, FileSystem, Settings } from '../project/host.js'
 import { findOwnPackage, type OwnPackage } from '../project/own-package.js'
 import { ProjectVue, type VueCompiler } from '../project/vue-compiler.js'
+import type { KeptPrograms } from '../prop-types/checker/type-checker.js'
 import { ImportedTypes } from '../prop-types/imported-types.js'
 import { Tsconfigs } from '../prop-types/tsconfig.js'
 import { relativePath } from '../source/paths.js'
@@ -34,9 +36,12 @@ export class Workspace {
   /** Of this run, by folder. */
   readonly postcssConfigs = new Map<string, string | undefined>()
   tsconfigs = new Tsconfigs()
-  importedTypes = new ImportedTypes()
+  importedTypes: ImportedTypes
   snapshot: FileSnapshot
   private readonly stores = new Map<string | Options, ResultStore>()
+  /** The worker thread has none, so that one program serves the build and is there for the next. */
+  private readonly programs?: KeptPrograms
+  private readonly globalsWatchers = new Map<string, GlobalsWatcher>()
   private knownVue?: ProjectVue
   private knownPackage?: OwnPackage
 
@@ -46,6 +51,8 @@ export class Workspace {
     private readonly host: Host = {},
   ) {
     if (host.canWait) this.worker = new CompileWorker()
+    if (!host.isAlone) this.programs = new Map()
+    this.importedTypes = new ImportedTypes(this.programs)
     this.snapshot = new FileSnapshot(fs, this.root)
     this.scopeIds = new ScopeIdRegistry(root)
   }
@@ -69,13 +76,23 @@ export class Workspace {
     this.tsconfigs = new Tsconfigs()
     this.worker?.stop()
     this.importedTypes.release()
-    this.importedTypes = new ImportedTypes()
+    this.importedTypes = new ImportedTypes(this.programs)
   }
 
   endRun(save: 'now' | 'if due'): void {
     const exists = (file: string): boolean => this.snapshot.kindOf(this.snapshot.pathOf(file)) === 'file'
     for (const store of this.stores.values()) store.save(save, exists)
     this.forgetFiles()
+    if (save === 'if due') return
+    this.programs?.clear()
+    for (const watcher of this.globalsWatchers.values()) watcher.close()
+    this.globalsWatchers.clear()
+  }
+
+  watchGlobals({ search, digest }: NonNullable<Dependencies['globals']>): string {
+    const key = JSON.stringify(search)
+    if (!this.globalsWatchers.has(key)) this.globalsWatchers.set(key, new GlobalsWatcher(this.root, search, digest))
+    return this.globalsWatchers.get(key)!.signal
   }
 
   forget(deletedFile: string): void {

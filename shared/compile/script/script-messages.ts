@@ -21,6 +21,7 @@ export function reportScriptError(
     return reportScriptMessage((text) => explain(text, withWayOut), textOf(thrown), descriptor, source, task)
   const typeFile = thrown.file && task.inputs.read(thrown.file)
   if (typeFile) task.report.add(thrown.reason, typeFile, thrown.position ?? FILE_START)
+  else if (thrown.position) source.add(thrown.reason, source.current.offsetAt(thrown.position))
   else source.add(thrown.reason, (descriptor.scriptSetup ?? descriptor.script)!.loc.start.offset)
 }
 

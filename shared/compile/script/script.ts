@@ -12,6 +12,7 @@ import {
   type ScriptOutline,
 } from '../compiled-component.js'
 import type { ModernSource } from '../modern-source.js'
+import { parseAfresh } from '../parse-component.js'
 import { templateOptionsFor } from '../template/template-options.js'
 import { classifyDefaultExport, markDefinitionPure } from './default-export.js'
 import { fingerprintScript } from './script-fingerprint.js'
@@ -36,23 +37,26 @@ export function* compileScript(
   let warnings: CompilerError[] = []
   let inlined: Generated | undefined
   const templateCompiler = compilerWithoutMap(descriptor, component, task, (template) => (inlined = template))
-  const { script, lostTypes } = yield* importedTypes.compile({
+  const { script, lostTypes, notices = [] } = yield* importedTypes.compile({
     descriptor: { ...descriptor, filename },
     vue,
     inputs,
     parserPlugins: task.options.babelParserPlugins ?? [],
     globalTypeFiles: globalTypeFilesOf(task),
-    compile(compiler, prepared, fs) {
+    asksAlways: task.options.propTypes === 'checker',
+    parse: (text, file) => parseAfresh(text, file, task).descriptor,
+    compile(compiler, prepared, types) {
       printed = []
       warnings = []
       const options = scriptOptions(component, task, (warning) => warnings.push(warning))
       options.templateOptions!.compiler ??= templateCompiler
-      return capturingWarnings(printed, () => compiler.compileScript(prepared, { ...options, fs }))
+      return capturingWarnings(printed, () => compiler.compileScript(prepared, { ...options, ...types }))
     },
   })
 
   reportImportedMacros(script, source)
   for (const lost of lostTypes) reportLostType(lost, { ...descriptor, filename }, source, task)
+  for (const { message, offset } of notices) source.add(message, offset)
   for (const { message, loc } of warnings) source.add(vueWarning(message), loc?.start.offset ?? 0)
   for (const text of printed) {
     if (warnings.some(({ message }) => text.includes(message))) continue
@@ -99,7 +103,6 @@ function scriptOptions(
     templateOptions: templateOptionsFor(component, task, { onWarn }),
     customElement: component.isCustomElement,
     babelParserPlugins: options.babelParserPlugins,
-    globalTypeFiles: globalTypeFilesOf(task),
     hoistStatic: options.hoistStatic,
     // Vue 3.3 and 3.4 have these behind flags.
     propsDestructure: options.propsDestructure ?? (options.reactivityTransform || undefined),
