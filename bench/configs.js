@@ -29,7 +29,7 @@ const WEBPACKS = {
 }
 
 function webpackCompiler(job) {
-  const { host, tool, root, mode, server, maps = false, hot = false } = job
+  const { host, tool, root, mode, server, maps = false, hot = false, peerPlugin } = job
   const { bundler, peer, peerOptions, ExtractPlugin, typeScript } = WEBPACKS[host]()
   const loader = { sfcloom: require.resolve('sfcloom'), peer }[tool]
   // vue-loader would write hot-reload code whether or not the bundler has a use for it.
@@ -58,6 +58,7 @@ function webpackCompiler(job) {
     },
     plugins: [
       loader && new (require(loader).VueLoaderPlugin)(),
+      tool === 'peer' && peerPlugin && fromPackages(peerPlugin).default(),
       new ExtractPlugin(),
       hot && new bundler.HotModuleReplacementPlugin(),
     ],

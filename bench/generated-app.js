@@ -1,12 +1,12 @@
 const CHILDREN = 4
 
-function component(index, size) {
+function component(index, size, schema) {
   const children = Array.from({ length: CHILDREN }, (_, n) => index * CHILDREN + n + 1).filter(
     (n) => n < size,
   )
-  const isTypeScript = index % 2 === 0
+  const isTypeScript = Boolean(schema) || index % 2 === 0
   const props = isTypeScript
-    ? 'defineProps<{ label: string; depth?: number }>()'
+    ? `defineProps<${schema ? 'z.infer<typeof schema>' : '{ label: string; depth?: number }'}>()`
     : 'defineProps({ label: { type: String, required: true }, depth: Number })'
   const style = `
 <style scoped>
@@ -17,7 +17,7 @@ button:hover { color: teal }
 `
   return `<script setup${isTypeScript ? ' lang="ts"' : ''}>
 import { computed, ref, watch } from 'vue'
-${children.map((child) => `import Part${child} from './Part${child}.vue'\n`).join('')}
+${schema ? `import type { z } from 'zod'\nimport type { schema } from '${schema}'\n` : ''}${children.map((child) => `import Part${child} from './Part${child}.vue'\n`).join('')}
 const props = ${props}
 const count = ref(${index})
 const seen = ref${isTypeScript ? '<number[]>' : ''}([1, 2])
@@ -45,4 +45,25 @@ function generateApp(size, write) {
   write('main.js', "import App from './src/Part0.vue'\nexport default { App }")
 }
 
-module.exports = { generateApp }
+/** The same tree, in which each component takes its props from a schema of its own. */
+function generateZodApp(size, write) {
+  for (let index = 0; index < size; index++) {
+    write(`src/Part${index}.vue`, component(index, size, `./schema${index}`))
+    write(
+      `src/schema${index}.ts`,
+      `import { z } from 'zod'
+export const schema = z.object({
+  label: z.string().min(1),
+  depth: z.number().int().optional(),
+  open${index}: z.boolean().optional(),
+  tone: z.enum(['calm', 'loud']).optional(),
+})
+`,
+    )
+  }
+  const compilerOptions = { strict: true, target: 'es2022', module: 'esnext', moduleResolution: 'bundler' }
+  write('tsconfig.json', JSON.stringify({ compilerOptions: { ...compilerOptions, types: [] }, include: ['src'] }))
+  write('main.js', "import App from './src/Part0.vue'\nexport default { App }")
+}
+
+module.exports = { generateApp, generateZodApp }

@@ -2,7 +2,7 @@
 const fs = require('node:fs')
 const path = require('node:path')
 const install = require('../scripts/install')
-const { generateApp } = require('./generated-app')
+const { generateApp, generateZodApp } = require('./generated-app')
 
 const packages = path.join(__dirname, 'packages')
 
@@ -53,5 +53,6 @@ module.exports = {
       from: 'primevue',
       keep: (file) => file.endsWith('.vue') && !file.startsWith('tree/'),
     }),
+  zod: () => makeProject('zod', (write) => generateZodApp(200, write)),
   app: (size = 1000) => makeProject(`app-${size}`, (write) => generateApp(size, write)),
 }

@@ -1,7 +1,8 @@
+import fs from 'node:fs'
 import path from 'node:path'
 import { withForwardSlashes } from '../source/paths.js'
 import { hashText } from '../source/source-file.js'
-import type { FileSnapshot } from './file-snapshot.js'
+import { FileSnapshot } from './file-snapshot.js'
 import { entriesOf } from './list-components.js'
 import { excludePattern, includePattern } from './tsconfig-patterns.js'
 
@@ -33,11 +34,13 @@ const known = new WeakMap<FileSnapshot, Map<string, FoundGlobals>>()
 export function findGlobals(search: GlobalSearch, snapshot: FileSnapshot): FoundGlobals {
   const key = JSON.stringify(search)
   const ofRun = known.get(snapshot) ?? new Map<string, FoundGlobals>()
-  if (!ofRun.has(key)) known.set(snapshot, ofRun.set(key, searchAfresh(search, snapshot)))
+  if (!ofRun.has(key)) known.set(snapshot, ofRun.set(key, searchDisk(search, snapshot.root)))
   return ofRun.get(key)!
 }
 
-function searchAfresh(search: GlobalSearch, snapshot: FileSnapshot): FoundGlobals {
+/** Not through the bundler's file system: webpack's keeps the old text of a file that it does not watch. */
+export function searchDisk(search: GlobalSearch, root: string): FoundGlobals {
+  const snapshot = new FileSnapshot(fs, root)
   const absolute = (names: string[]): string[] => names.map((name) => snapshot.pathOf(name))
   const excluded = absolute(search.exclude).map(excludePattern)
   const matched = new Set(absolute(search.files))

@@ -2,8 +2,7 @@ import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import { foldersUpFrom } from '../source/paths.js'
-import { FileSnapshot } from './file-snapshot.js'
-import { findGlobals, type GlobalSearch, TYPE_SOURCE } from './global-declarations.js'
+import { type GlobalSearch, searchDisk, TYPE_SOURCE } from './global-declarations.js'
 
 const SETTLING_MS = 30
 
@@ -38,7 +37,7 @@ export class GlobalsWatcher {
   }
 
   private check(): void {
-    const { digest, folders } = findGlobals(this.search, new FileSnapshot(fs, this.root))
+    const { digest, folders } = searchDisk(this.search, this.root)
     if (digest !== this.digest) fs.writeFile(this.signal, (this.digest = digest), () => {})
     // A folder may have been replaced by another of its name, so all are watched anew.
     const earlier = this.watchers

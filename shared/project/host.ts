@@ -18,7 +18,7 @@ export interface FileSystem {
   statSync(path: string, options: { throwIfNoEntry: false }): { isFile(): boolean } | undefined
   realpathSync?(path: string): string | Uint8Array
   /** For one with a cache of its own, as webpack's has, which would give a failure again in the next run. */
-  purge?(path: string): void
+  purge?(path?: string): void
 }
 
 export type ImportKind = 'src' | 'types'

@@ -61,7 +61,7 @@ export function* askChecker(
     const members = isWhole ? answer.members : withBooleans(question, answer)
     if (members) findings.written.set(question, members)
     findings.lostTypes = findings.lostTypes.filter(
-      (lost) => lost.call !== call || answer.members.some((each) => each.fault && isNamed(each, lost.prop, question)),
+      (lost) => lost.call !== call || answer.members.some((each) => each.isAny && isNamed(each, lost.prop, question)),
     )
     if (question.members) continue
     for (const { name, fault } of answer.members)

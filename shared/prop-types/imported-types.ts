@@ -19,6 +19,10 @@ export class ImportedTypes {
   /** Without `programs` it starts no checker, and fails a component that needs one. */
   constructor(private readonly programs?: KeptPrograms) {}
 
+  get hasChecker(): boolean {
+    return this.checker !== undefined
+  }
+
   *compile(job: ScriptJob): Steps<TypedScript> {
     const readByVue = job.inputs.branch()
     const first = yield* this.withVueAlone({ ...job, inputs: readByVue })

@@ -4,7 +4,7 @@ import type { VueCompiler } from '../project/vue-compiler.js'
 import { showDots } from './hidden-dots.js'
 import { parseTypes } from './module-links.js'
 import type { ScriptJob, TypeSources } from './script-job.js'
-import { type Scope, type Typed, TypeSyntax } from './type-syntax.js'
+import { type ReadImport, type Scope, type Typed, TypeSyntax } from './type-syntax.js'
 
 export type Macro = 'defineProps' | 'defineEmits' | 'defineModel'
 
@@ -40,6 +40,7 @@ export function surveyMacros(
   script: SFCScriptBlock | undefined,
   compiler: VueCompiler,
   options?: TypeSources,
+  readImport?: ReadImport,
 ): Survey {
   const { descriptor, parserPlugins } = job
   const { source, filename, scriptSetup } = descriptor
@@ -56,7 +57,7 @@ export function surveyMacros(
   } as SimpleTypeResolveContext
   const [wrapper] = scriptSetup!.attrs.generic ? parse(`function f<${scriptSetup!.attrs.generic}>() {}`) : []
   const generic = wrapper?.type === 'FunctionDeclaration' ? wrapper.typeParameters : undefined
-  const syntax = new TypeSyntax(compiler, context, generic, job.inputs)
+  const syntax = new TypeSyntax(compiler, context, generic, job.inputs, readImport)
 
   function read(call: CallExpression, type: Node): MacroType {
     const macro = (call.callee as { name: Macro }).name

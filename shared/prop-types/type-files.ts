@@ -113,6 +113,10 @@ export class TypeFiles {
       return failures.slice(before)
     }
     const globalTypeFiles = job.writtenTypes ? [WRITTEN_TYPES, ...(job.globalTypeFiles ?? [])] : job.globalTypeFiles
+    const readImport = (specifier: string, importer: string): string | undefined => {
+      const file = this.resolver.resolve(specifier, importer, inputs)
+      return file && inputs.read(file)?.text
+    }
     const sources = { fs, globalTypeFiles }
     return withTypeResolution(compiler, resolve, () => {
       let script: SFCScriptBlock | undefined
@@ -125,7 +129,7 @@ export class TypeFiles {
       } finally {
         if (job.writtenTypes) compiler.invalidateTypeCache(WRITTEN_TYPES)
       }
-      const survey = job.writtenTypes ? undefined : surveyMacros(job, script, compiler, sources)
+      const survey = job.writtenTypes ? undefined : surveyMacros(job, script, compiler, sources, readImport)
       const mayHaveLost = this.resolver.askedBy(descriptor.filename).size > 0 || job.globalTypeFiles
       const lostTypes = survey && mayHaveLost ? findLostTypes(survey, compiler, observe) : []
       if (swallowed.length > 0) {

@@ -3,9 +3,13 @@ import type { SimpleTypeResolveContext } from '@vue/compiler-sfc'
 import type { InputRecorder } from '../project/input-recorder.js'
 import type { VueCompiler } from '../project/vue-compiler.js'
 import { findTypeScript, isBuiltInNonBoolean } from './checker/find-typescript.js'
+import { showDots } from './hidden-dots.js'
 
 export type Scope = NonNullable<Parameters<VueCompiler['inferRuntimeType']>[2]>
 export type Typed = Node & { _ownerScope?: Scope; _resolvedReference?: Typed }
+
+/** Gives the text of the file that an import means. */
+export type ReadImport = (specifier: string, importer: string) => string | undefined
 
 /** For each type parameter, whether it may be a boolean. */
 type TypeArguments = ReadonlyMap<string, () => boolean>
@@ -30,6 +34,7 @@ export class TypeSyntax {
     private readonly context: SimpleTypeResolveContext,
     generic: Node | null | undefined,
     private readonly inputs: InputRecorder,
+    private readonly readImport?: ReadImport,
   ) {
     for (const { name, constraint } of generic?.type === 'TSTypeParameterDeclaration' ? generic.params : [])
       this.generics.set(name, () => this.mayBeBoolean(constraint, undefined, new Map()))
@@ -81,6 +86,10 @@ export class TypeSyntax {
       case 'TSTypeReference':
         return this.followReference(node, scope, given)
       case 'TSIndexedAccessType': {
+        let list = node.objectType
+        while (list.type === 'TSParenthesizedType') list = list.typeAnnotation
+        const name = list.type === 'TSTypeQuery' && list.exprName.type === 'Identifier' && list.exprName.name
+        if (name && this.holdsOnlyLiterals(name, scope)) return false
         const property = this.propertyOf(node.objectType, node.indexType, scope)
         return property ? this.mayBeBoolean(property, scope, new Map()) : (this.vuesVerdict(node, scope) ?? true)
       }
@@ -121,6 +130,13 @@ export class TypeSyntax {
     return folder !== undefined && !isBuiltInNonBoolean(name, folder)
   }
 
+  /** As in `const sizes = ['small', 'large'] as const`. Vue keeps no values, so this goes by the file's text. */
+  private holdsOnlyLiterals(name: string, scope = this.context.scope): boolean {
+    const link = scope?.imports[name]
+    const text = link ? this.readImport?.(showDots(link.source), scope.filename) : scope?.source
+    return isListOfLiterals(link?.imported ?? name, text ?? '')
+  }
+
   private isImported(name: string, scope?: Scope): boolean {
     return name in ((scope ?? this.context.scope)?.imports ?? {})
   }
@@ -145,4 +161,14 @@ export class TypeSyntax {
       return undefined
     }
   }
+}
+
+const STRING_OR_COMMENT = /'[^'\n]*'|"[^"\n]*"|\/\/.*|\/\*[^]*?\*\//g
+
+function isListOfLiterals(name: string, text: string, depth = 0): boolean {
+  const declaration = `^(?:export )?const ${name.replaceAll('$', '\\$')} = [[{]([^\\]}]*)[\\]}] as const\\b`
+  const items = new RegExp(declaration, 'm').exec(text)?.[1].replace(STRING_OR_COMMENT, '').split(',')
+  const isLiteral = (item: string): boolean =>
+    /^\.{3}[\w$]+$/.test(item) ? isListOfLiterals(item.slice(3), text, depth + 1) : /^(\w*:)?[\s\d.-]*$/.test(item)
+  return depth < MAX_DEPTH && Boolean(items?.every((item) => isLiteral(item.trim())))
 }

@@ -70,6 +70,8 @@ export class Workspace {
   }
 
   forgetFiles(fs: FileSystem = this.fs): void {
+    // The checker reads ahead, and webpack would keep the old text of those files, which it does not watch.
+    if (this.importedTypes.hasChecker) this.fs.purge?.()
     this.fs = fs
     this.snapshot = new FileSnapshot(fs, this.root)
     this.postcssConfigs.clear()

@@ -10,8 +10,9 @@ const propsIn = (code) => [...new Set(code.match(/\b\w+Prop(?=: {)/g))].sort()
 const asked = []
 
 const STEPS = {
-  async sfcloom() {
-    const config = { mode: 'development', options: { cache: false }, alias: () => ({ '~': root }) }
+  cached: () => STEPS.sfcloom(true),
+  async sfcloom(cache = false) {
+    const config = { mode: 'development', options: { cache }, alias: () => ({ '~': root }) }
     const { errors, files } = await require(`../harness/${host}`).build(project, config)
     return errors.length > 0 ? errors : propsIn(String(files['main.js']))
   },

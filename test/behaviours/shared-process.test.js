@@ -16,9 +16,10 @@ const THEIRS = ['baseProp']
 const THEIR_IMPORTS = ['@/props', '@/base']
 
 describe.each(hosts)('%s', (host) => {
-  const run = (files, ...steps) =>
+  const run = (files, ...steps) => runIn(new Project(files).root, ...steps)
+  const runIn = (root, ...steps) =>
     new Promise((resolve, reject) =>
-      fork(require.resolve('./shared-process'), [host, new Project(files).root, ...steps])
+      fork(require.resolve('./shared-process'), [host, root, ...steps])
         .on('message', resolve)
         .on('close', (code) => reject(new Error(`The process ended with ${code}`))),
     )
@@ -40,14 +41,33 @@ describe.each(hosts)('%s', (host) => {
     })
   })
 
+  test('loads TypeScript for a type that Vue refuses, but not when the cache has the component', async () => {
+    const { root } = new Project({
+      'App.vue': script('const values = { ownProp: 1 }\ndefineProps<typeof values>()'),
+      'tsconfig.json': '{ "compilerOptions": { "lib": ["es5"], "types": [] } }',
+    })
+    for (const count of [1, 0]) {
+      const [props, loaded] = await runIn(root, 'cached', 'loaded')
+      expect(props).toEqual(['ownProp'])
+      expect(loaded.filter((file) => /lib.typescript\.js$/.test(file))).toHaveLength(count)
+    }
+  })
+
   test.each([
     ['no type', "import { ref } from 'vue'\ndefineProps<{ ownProp: string }>()", /typescript|resolver/],
     ['a type by a relative path', "import type { Base } from './base'\ndefineProps<Base>()", /typescript/],
     ['a type through `paths`', "import type { Base } from '@/base'\ndefineProps<Base>()", /typescript/],
+    [
+      'types whose syntax rules a boolean out',
+      `import { type Base, sizes } from './base'
+      defineProps<Base & { size: (typeof sizes)[number]; at?: HTMLElement | Either<1n>; is: any }>()
+      type Either<T> = T | undefined`,
+      /typescript/,
+    ],
   ])('loads no more than it needs for props that import %s', async (_, code, unwanted) => {
     const files = {
       'App.vue': script(code),
-      'base.ts': FILES['base.ts'],
+      'base.ts': `${FILES['base.ts']}\nexport const sizes = ['small', 'large'] as const`,
       'tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./*"] } } }',
     }
     const [props, loaded] = await run(files, 'sfcloom', 'loaded')

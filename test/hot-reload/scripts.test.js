@@ -200,6 +200,32 @@ describe.each([false, 'eval-source-map'])('with devtool %s', (devtool) => {
   )
 
   story(
+    'a value or a global behind a type reloads the components whose props it changes',
+    {
+      ...family(),
+      'tsconfig.json': '{ "compilerOptions": { "lib": ["es2020"], "types": [] } }',
+      'Kid.vue': `<template src="./kid.html"></template><script setup lang="ts">
+        import type { values } from './values'
+        defineProps<Partial<typeof values & Shared>>()
+        let n = $ref(0)</script>`,
+      'kid.html': '<button @click="n++">kid {{ n }} {{ Object.keys($props).sort().join() }}</button>',
+      'values.ts': 'export const values = { a: 1 }',
+      'shared.d.ts': 'interface Shared {}',
+      'later.ts': 'export {}',
+    },
+    async (app) => {
+      await app.click()
+      await app.replace('values.ts', 'a: 1', 'a: 2')
+      await app.replace('kid.html', 'kid {{', 'child {{')
+      expect(await app.text()).toBe('app 1 child 1 a')
+      await app.replace('values.ts', 'a: 2', 'a: 2, b: 3')
+      expect(await app.text()).toBe('app 1 child 0 a,b')
+      await app.replace('later.ts', '{}', '{}\ndeclare global { interface Shared { c: 1 } }')
+      expect(await app.text()).toBe('app 1 child 0 a,b,c')
+    },
+  )
+
+  story(
     'a Pug template and what it includes keep state',
     {
       ...family(),

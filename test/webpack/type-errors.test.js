@@ -38,6 +38,25 @@ console.log(held, word, text.value?.length, modifiers.trim, await props.size)
       expect(errors).toEqual([expect.stringMatching(/^\W*App\.vue:7:7: TS2322: [^]*> 7 \| const word/)])
     })
 
+    test("checks a script against the user's own type where Vue was given another", async () => {
+      const files = {
+        'tsconfig.json': JSON.stringify({ compilerOptions, files: ['types.ts'] }),
+        'types.ts': 'export type Copy<T> = { [K in keyof T]: T[K] }\nexport const flags = { on: true }',
+        'App.vue': `<script setup lang="ts">
+import type { Copy, flags } from './types'
+defineProps<
+  Copy<{ size: number }>
+>()
+const on = defineModel<(typeof flags)['on']>({ required: true })
+const word: string = on.value
+console.log(word)
+</script>`,
+      }
+      const rules = [{ test: /\.ts$/, loader: 'ts-loader' }]
+      const { errors } = await attempt('webpack', files, { mode, typescript: false, rules })
+      expect(errors).toEqual([expect.stringMatching(/^\W*App\.vue:7:7: TS2322: Type 'boolean'/)])
+    })
+
     test('reports what is unused, whatever else has its name, and not what only a macro or a cast uses', async () => {
       const files = {
         'tsconfig.json': JSON.stringify({ compilerOptions, files: ['types.ts'] }),

@@ -19,7 +19,7 @@ export type Fault = { place?: { file?: string; offset: number }; isUntyped?: boo
 export type Answer =
   | { fault: Fault }
   | {
-      members: (Member & { fault?: Fault })[]
+      members: (Member & { isAny?: boolean; fault?: Fault })[]
       /** How many of the members are from Vue's types for HTML elements. */
       attributes: number
     }

@@ -11,7 +11,8 @@ export function recordingHost(inputs: InputRecorder) {
   return {
     fileExists: (file: string) => inputs.isFile(path.normalize(file)),
     readFile: (file: string) => inputs.read(path.normalize(file))?.text,
-    directoryExists: (folder: string) => inputs.isFolder(path.normalize(folder)),
+    // So that the files themselves are noted as missing: a `node_modules` appears as soon as a cache is saved.
+    directoryExists: () => true,
     realpath: (file: string) => inputs.realPath(path.normalize(file)),
     getCurrentDirectory: () => inputs.root,
   }
@@ -30,6 +31,7 @@ export function compilerOptionsOf(ts: TypeScript, project: TsProject | undefined
     jsx: ts.JsxEmit.Preserve,
     jsxImportSource: undefined,
     importHelpers: false,
+    libReplacement: false,
     allowArbitraryExtensions: true,
     noEmit: true,
   }

@@ -107,8 +107,9 @@ export class TypeReader {
     if (written && (isMarked(declaration!) || isMarked(written)))
       return { name, isOptional, types: ['Unknown'], declaration }
     const types = this.runtimeTypes.of(type, isOptional, declaration)
-    const isLost = type.flags & (this.ts.TypeFlags.Any | this.ts.TypeFlags.Unknown)
-    return { name, isOptional, types, declaration, fault: declaration && isLost ? this.findFault(declaration, true) : undefined }
+    const isAny = Boolean(type.flags & (this.ts.TypeFlags.Any | this.ts.TypeFlags.Unknown))
+    const fault = declaration && isAny ? this.findFault(declaration, true) : undefined
+    return { name, isOptional, types, declaration, isAny, fault }
   }
 
   private eventsOf(type: ts.Type): Found[] {

@@ -41,7 +41,9 @@ export class RuntimeTypes {
       return most && most !== type && isBounded ? this.namesOf(most) : ['Unknown']
     }
     if (type.flags & TypeFlags.Never) return []
-    return parts.flatMap((each) => (each.flags & (TypeFlags.Object | TypeFlags.NonPrimitive) ? this.classesOf(each) : 'Unknown'))
+    const names = parts.flatMap((each) => (each.flags & (TypeFlags.Object | TypeFlags.NonPrimitive) ? this.classesOf(each) : 'Unknown'))
+    const known = names.filter((name) => name !== 'Unknown')
+    return known.length > 0 ? known : ['Unknown']
   }
 
   private primitiveOf({ flags }: ts.Type): string | undefined {

@@ -65,7 +65,7 @@ export class TypeChecker {
       const answers = questions.map((question) => this.answer(question, name, program, job))
       const faults = answers.flatMap((each) => ('fault' in each ? each.fault : each.members.map(({ fault }) => fault)))
       const { plan, types } = session
-      if (plan.options.types !== types && faults.some((fault) => fault?.kind === 'global' || fault?.kind === 'module')) {
+      if (plan.options.types !== types && faults.some((fault) => fault?.kind === 'global')) {
         plan.options = { ...plan.options, types }
         session.current = undefined
         continue
