@@ -29,7 +29,7 @@ const WEBPACKS = {
 }
 
 function webpackCompiler(job) {
-  const { host, tool, root, mode, server, maps = false, hot = false, peerPlugin } = job
+  const { host, tool, root, mode, server, maps = false, hot = false, peerLoader } = job
   const { bundler, peer, peerOptions, ExtractPlugin, typeScript } = WEBPACKS[host]()
   const loader = { sfcloom: require.resolve('sfcloom'), peer }[tool]
   // vue-loader would write hot-reload code whether or not the bundler has a use for it.
@@ -52,13 +52,13 @@ function webpackCompiler(job) {
     module: {
       rules: [
         loader && { test: /\.vue$/, loader, options },
+        tool === 'peer' && peerLoader && { test: /\.vue$/, loader: require.resolve(peerLoader) },
         { test: /\.ts$/, ...typeScript },
         { test: /\.css$/, use: [ExtractPlugin.loader, 'css-loader'] },
       ].filter(Boolean),
     },
     plugins: [
       loader && new (require(loader).VueLoaderPlugin)(),
-      tool === 'peer' && peerPlugin && fromPackages(peerPlugin).default(),
       new ExtractPlugin(),
       hot && new bundler.HotModuleReplacementPlugin(),
     ],
@@ -106,4 +106,4 @@ function rollupConfig(job) {
   }
 }
 
-module.exports = { outputFolder, webpackCompiler, rollupConfig }
+module.exports = { fromPackages, outputFolder, webpackCompiler, rollupConfig }

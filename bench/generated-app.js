@@ -62,7 +62,10 @@ export const schema = z.object({
     )
   }
   const compilerOptions = { strict: true, target: 'es2022', module: 'esnext', moduleResolution: 'bundler' }
-  write('tsconfig.json', JSON.stringify({ compilerOptions: { ...compilerOptions, types: [] }, include: ['src'] }))
+  write(
+    'tsconfig.json',
+    JSON.stringify({ compilerOptions: { ...compilerOptions, types: [] }, include: ['src'] }),
+  )
   write('main.js', "import App from './src/Part0.vue'\nexport default { App }")
 }
 

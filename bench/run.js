@@ -23,7 +23,12 @@ const BUILDS = {
   'webpack, the app, rebuild after a template edit': { ...served, edit: 'src/Part500.vue', target: 0.65 },
   'webpack, reka-ui, production': { ...library, host: 'webpack', target: 0.7 },
   'webpack, reka-ui, production, maps': { ...library, host: 'webpack', maps: 'source-map', target: 0.8 },
-  'webpack, zod props, development': { ...app, input: 'zod', peerPlugin: '@vue.ts/complex-types/webpack', target: 0.8 },
+  'webpack, zod props, development': {
+    ...app,
+    input: 'zod',
+    peerLoader: './complex-types-loader.js',
+    target: 0.8,
+  },
   'Rollup, reka-ui, production': { ...library, host: 'rollup', target: 0.85 },
   'Rollup, reka-ui, production, maps': { ...library, host: 'rollup', maps: true, target: 0.9 },
   'Rspack, the app, development': { ...app, host: 'rspack', target: 0.9 },

@@ -102,7 +102,10 @@ export function registerWith(context: Context, { dependencies, diagnostics }: Ou
   }
 }
 
-function followGlobals(context: Context, globals: NonNullable<NonNullable<Output['dependencies']>['globals']>): void {
+function followGlobals(
+  context: Context,
+  globals: NonNullable<NonNullable<Output['dependencies']>['globals']>,
+): void {
   const compiler = context._compiler?.root ?? context._compiler
   const project = compiler?.watchMode ? WebpackState.find(compiler)?.project : undefined
   if (project) context.addDependency(project.watchGlobals(globals))

@@ -23,7 +23,8 @@ export class WatchList {
 
   add(context: PluginContext, { dependencies }: Pick<Output, 'dependencies'>): void {
     for (const file of dependencies?.files ?? []) context.addWatchFile(file)
-    if (dependencies?.globals && context.meta.watchMode) context.addWatchFile(this.project.watchGlobals(dependencies.globals))
+    if (dependencies?.globals && context.meta.watchMode)
+      context.addWatchFile(this.project.watchGlobals(dependencies.globals))
     // Vite's dev server takes a watched file for an import, and so fails on one that is missing.
     if (this.isDevServer) return
     for (const file of dependencies?.missing ?? []) {

@@ -48,7 +48,8 @@ export class CacheFile {
       fs.utimes(this.path, new Date(), new Date(), () => {})
       const [shared, contents] = JSON.parse(json.toString()) as [InputRecord[], Contents]
       for (const [, parts] of contents)
-        for (const [, { inputs }] of parts) inputs.shared &&= inputs.shared.map((index) => shared[index as number])
+        for (const [, { inputs }] of parts)
+          inputs.shared &&= inputs.shared.map((index) => shared[index as number])
       return contents
     } catch {
       return []
@@ -61,9 +62,17 @@ export class CacheFile {
     try {
       let room = MAX_FILE_BYTES
       const shared: InputRecord[] = []
-      const indexOf = (record: InputRecord): number => (shared.includes(record) ? shared.indexOf(record) : shared.push(record) - 1)
-      const withIndexes = ({ inputs, ...rest }: Result) => ({ ...rest, inputs: { ...inputs, shared: inputs.shared?.map(indexOf) } })
-      const newestFirst = contents.toReversed().map(([file, parts]) => JSON.stringify([file, parts.map(([part, result]) => [part, withIndexes(result)])]))
+      const indexOf = (record: InputRecord): number =>
+        shared.includes(record) ? shared.indexOf(record) : shared.push(record) - 1
+      const withIndexes = ({ inputs, ...rest }: Result) => ({
+        ...rest,
+        inputs: { ...inputs, shared: inputs.shared?.map(indexOf) },
+      })
+      const newestFirst = contents
+        .toReversed()
+        .map(([file, parts]) =>
+          JSON.stringify([file, parts.map(([part, result]) => [part, withIndexes(result)])]),
+        )
       const table = JSON.stringify(shared)
       room -= Buffer.byteLength(table)
       const kept = newestFirst.filter((entry) => (room -= Buffer.byteLength(entry)) > 0)

@@ -113,7 +113,12 @@ export class InputRecorder {
 
   /** For work that several tasks share: each then calls `include`. Work for other tasks must not fail this one. */
   branch(mayFailTask = true): InputRecorder {
-    return new InputRecorder(this.snapshot, this.askBundler, this.predicates, mayFailTask ? this.report : undefined)
+    return new InputRecorder(
+      this.snapshot,
+      this.askBundler,
+      this.predicates,
+      mayFailTask ? this.report : undefined,
+    )
   }
 
   /** As `include`, for a long record that is complete. */
@@ -205,7 +210,8 @@ export function dependenciesOf(record: InputRecord, snapshot: FileSnapshot): Dep
       dependencies[state === 'missing' ? 'missing' : 'files'].push(snapshot.pathOf(name))
   }
   for (const each of record.shared ?? []) {
-    if (!watched.has(each)) watched.set(each, dependenciesOf({ files: each.files?.filter(isWorthWatching) }, snapshot))
+    if (!watched.has(each))
+      watched.set(each, dependenciesOf({ files: each.files?.filter(isWorthWatching) }, snapshot))
     dependencies.files.push(...watched.get(each)!.files)
     dependencies.missing.push(...watched.get(each)!.missing)
     if (each.globals) dependencies.globals = each.globals

@@ -34,18 +34,27 @@ export function* askChecker(
     new StepError(message, new SourceFile(filename, source).positionAt(offset))
   const findings: Findings = { written: new Map(), lostTypes: attempt.lostTypes, notices: [] }
   // Vue's words for a missing import or a broken file say all that the checker's would.
-  const isExplained = attempt.error instanceof StepError || /Failed to resolve import/.test(textOf(attempt.error))
+  const isExplained =
+    attempt.error instanceof StepError || /Failed to resolve import/.test(textOf(attempt.error))
 
   const { folder, version } = findTypeScript(job.inputs)
   if (!folder) {
     const refused = questions.find(({ members }) => !members)
     if (!refused && !job.asksAlways) return findings
     if (refused && isExplained) throw attempt.error
-    const refusal = refused && readFramedMessage(textOf(attempt.error)).sentence.replace(/^\[.*?\] |\.?(\n.*)?$/gs, '')
+    const refusal =
+      refused && readFramedMessage(textOf(attempt.error)).sentence.replace(/^\[.*?\] |\.?(\n.*)?$/gs, '')
     throw errorAt(say.needsTypeScript(version, refusal), offsetOf((refused ?? questions[0]).type))
   }
 
-  const answers = yield* load(folder).ask(job, questions.map(({ macro, call }) => ({ macro, offset: offsetOf(call) })))
+  const answers = yield* load(folder).ask(
+    job,
+    questions.map(({ macro, call }) => ({
+      macro,
+      offset: offsetOf(call),
+      isRequired: /\brequired\s*:\s*true\b/.test(scriptSetup!.content.slice(call.start!, call.end!)),
+    })),
+  )
   for (const [index, question] of questions.entries()) {
     const answer = answers[index]
     const { call, type } = question
@@ -61,7 +70,8 @@ export function* askChecker(
     const members = isWhole ? answer.members : withBooleans(question, answer)
     if (members) findings.written.set(question, members)
     findings.lostTypes = findings.lostTypes.filter(
-      (lost) => lost.call !== call || answer.members.some((each) => each.isAny && isNamed(each, lost.prop, question)),
+      (lost) =>
+        lost.call !== call || answer.members.some((each) => each.isAny && isNamed(each, lost.prop, question)),
     )
     if (question.members) continue
     for (const { name, fault } of answer.members)
@@ -79,10 +89,15 @@ function isNamed(member: Member, name: string, { macro }: MacroType): boolean {
 }
 
 /** Vue's members, with the booleans that it lost. `Unknown` keeps Vue from checking a prop that it did not check. */
-function withBooleans(question: MacroType, answer: Extract<Answer, { members: unknown }>): Member[] | undefined {
+function withBooleans(
+  question: MacroType,
+  answer: Extract<Answer, { members: unknown }>,
+): Member[] | undefined {
   const members = question.members!.map((member) => {
     const found = member.mayBeBoolean && answer.members.find((each) => isNamed(each, member.name, question))
-    return found && found.types.includes('Boolean') ? { ...member, types: [...found.types, 'Unknown'] } : member
+    return found && found.types.includes('Boolean')
+      ? { ...member, types: [...found.types, 'Unknown'] }
+      : member
   })
   return members.some((member, index) => member !== question.members![index]) ? members : undefined
 }

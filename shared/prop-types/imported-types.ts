@@ -32,7 +32,9 @@ export class ImportedTypes {
       if (questions.length === 0) return finish(first)
       if (!this.programs) throw new Error('This thread has no checker.')
       const { askChecker } = require('./ask-checker.js') as typeof import('./ask-checker.js')
-      const { written, ...found } = yield* askChecker(questions, first, job, (folder) => this.checkerIn(folder))
+      const { written, ...found } = yield* askChecker(questions, first, job, (folder) =>
+        this.checkerIn(folder),
+      )
       const last = written.size > 0 ? yield* this.withVueAlone(withWrittenTypes(job, written)) : first
       const result = { ...finish(last), ...found }
       // The checker's record covers the files that Vue went through, and components share it.
@@ -80,7 +82,13 @@ export class ImportedTypes {
   }
 
   /** A wrong yes costs only time. */
-  private mayImportTypes({ descriptor, vue, parserPlugins, globalTypeFiles, writtenTypes }: ScriptJob): boolean {
+  private mayImportTypes({
+    descriptor,
+    vue,
+    parserPlugins,
+    globalTypeFiles,
+    writtenTypes,
+  }: ScriptJob): boolean {
     const { script, scriptSetup, source } = descriptor
     if (globalTypeFiles || writtenTypes) return true
     if (!/\b(import|from)\b/.test(source)) return false

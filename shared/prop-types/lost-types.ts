@@ -27,7 +27,11 @@ export interface LostType {
 export type Observe = (work: () => void) => Cause[]
 
 /** Vue swallows such a failure, so this asks it for the type of each prop again and watches what it misses. */
-export function findLostTypes({ macros, context }: Survey, compiler: VueCompiler, observe: Observe): LostType[] {
+export function findLostTypes(
+  { macros, context }: Survey,
+  compiler: VueCompiler,
+  observe: Observe,
+): LostType[] {
   function causeOf(type: Node, scope?: Scope): Cause | undefined {
     let types: string[] = []
     const failures = observe(() => (types = compiler.inferRuntimeType(context, type, scope)))

@@ -44,7 +44,8 @@ export function surveyMacros(
 ): Survey {
   const { descriptor, parserPlugins } = job
   const { source, filename, scriptSetup } = descriptor
-  const parse = (code = ''): Node[] => parseTypes(code, `.${scriptSetup!.lang}`, compiler, parserPlugins) ?? []
+  const parse = (code = ''): Node[] =>
+    parseTypes(code, `.${scriptSetup!.lang}`, compiler, parserPlugins) ?? []
   const setup = script?.scriptSetupAst ?? parse(scriptSetup!.content)
   const context = {
     source,
@@ -64,7 +65,13 @@ export function surveyMacros(
     const member = ([name, node]: [string, Typed]) => {
       const types = macro === 'defineEmits' ? [] : compiler.inferRuntimeType(context, node)
       const mayBeBoolean = macro !== 'defineEmits' && syntax.hidesBoolean(node, types)
-      return { name: showDots(name), isOptional: 'optional' in node && !!node.optional, types, node, mayBeBoolean }
+      return {
+        name: showDots(name),
+        isOptional: 'optional' in node && !!node.optional,
+        types,
+        node,
+        mayBeBoolean,
+      }
     }
     if (macro === 'defineModel') {
       const [name] = call.arguments
@@ -89,7 +96,8 @@ export function surveyMacros(
 
 function macroCallsIn(node?: Node | null): CallExpression[] {
   if (node?.type === 'VariableDeclaration') return node.declarations.flatMap(({ init }) => macroCallsIn(init))
-  if (node && 'expression' in node && typeof node.expression === 'object') return macroCallsIn(node.expression)
+  if (node && 'expression' in node && typeof node.expression === 'object')
+    return macroCallsIn(node.expression)
   if (node?.type !== 'CallExpression' || node.callee.type !== 'Identifier') return []
   if (node.callee.name === 'withDefaults') return macroCallsIn(node.arguments[0])
   return /^define(Props|Emits|Model)$/.test(node.callee.name) ? [node] : []

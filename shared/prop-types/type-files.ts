@@ -41,7 +41,8 @@ export class TypeFiles {
     const { survey, ...outcome } = this.runVue({ ...job, descriptor: prepared }, failures)
     const parsed = outcome.script
     if (this.resolver.askedBy(filename).size > 0) {
-      const links = parsed && new ModuleLinks().visit([parsed.scriptAst, parsed.scriptSetupAst, survey?.generic])
+      const links =
+        parsed && new ModuleLinks().visit([parsed.scriptAst, parsed.scriptSetupAst, survey?.generic])
       addDependencies({ file: filename, links }, this.resolver, (file) => this.linksOf(file, job), inputs)
     }
     for (const file of job.globalTypeFiles ?? []) {
@@ -112,7 +113,9 @@ export class TypeFiles {
       work()
       return failures.slice(before)
     }
-    const globalTypeFiles = job.writtenTypes ? [WRITTEN_TYPES, ...(job.globalTypeFiles ?? [])] : job.globalTypeFiles
+    const globalTypeFiles = job.writtenTypes
+      ? [WRITTEN_TYPES, ...(job.globalTypeFiles ?? [])]
+      : job.globalTypeFiles
     const readImport = (specifier: string, importer: string): string | undefined => {
       const file = this.resolver.resolve(specifier, importer, inputs)
       return file && inputs.read(file)?.text

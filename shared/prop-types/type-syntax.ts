@@ -51,14 +51,21 @@ export class TypeSyntax {
   hidesEventNames(call: (TSCallSignatureDeclaration | TSFunctionType) & Typed): boolean {
     const isSpeltOut = (given: Typed, scope?: Scope): boolean => {
       const node = (given.type === 'TSTypeReference' && this.declarationOf(given, scope)) || given
-      if (node.type === 'TSUnionType') return node.types.every((each) => isSpeltOut(each, (node as Typed)._ownerScope ?? scope))
-      return node.type === 'TSLiteralType' ? node.literal.type !== 'TemplateLiteral' : node.type.endsWith('Keyword')
+      if (node.type === 'TSUnionType')
+        return node.types.every((each) => isSpeltOut(each, (node as Typed)._ownerScope ?? scope))
+      return node.type === 'TSLiteralType'
+        ? node.literal.type !== 'TemplateLiteral'
+        : node.type.endsWith('Keyword')
     }
     const annotation = call.parameters[0]?.typeAnnotation
     return annotation?.type === 'TSTypeAnnotation' && !isSpeltOut(annotation.typeAnnotation, call._ownerScope)
   }
 
-  private mayBeBoolean(node: Typed | null | undefined, outer: Scope | undefined, given: TypeArguments): boolean {
+  private mayBeBoolean(
+    node: Typed | null | undefined,
+    outer: Scope | undefined,
+    given: TypeArguments,
+  ): boolean {
     if (!node || isIgnored(node)) return false
     if (this.depth > MAX_DEPTH) return true
     this.depth++
@@ -91,7 +98,9 @@ export class TypeSyntax {
         const name = list.type === 'TSTypeQuery' && list.exprName.type === 'Identifier' && list.exprName.name
         if (name && this.holdsOnlyLiterals(name, scope)) return false
         const property = this.propertyOf(node.objectType, node.indexType, scope)
-        return property ? this.mayBeBoolean(property, scope, new Map()) : (this.vuesVerdict(node, scope) ?? true)
+        return property
+          ? this.mayBeBoolean(property, scope, new Map())
+          : (this.vuesVerdict(node, scope) ?? true)
       }
       case 'TSTypeQuery':
       case 'TSImportType':
@@ -149,7 +158,11 @@ export class TypeSyntax {
   /** Vue exports no way to follow a name, but outside a generic scope it notes on a node where that led. */
   private declarationOf({ type, typeName }: TSTypeReference, scope?: Scope): Typed | undefined {
     const probe: Typed = { type, typeName }
-    this.compiler.inferRuntimeType(this.context, probe, scope && Object.assign(Object.create(scope), { isGenericScope: false }))
+    this.compiler.inferRuntimeType(
+      this.context,
+      probe,
+      scope && Object.assign(Object.create(scope), { isGenericScope: false }),
+    )
     return probe._resolvedReference
   }
 
@@ -169,6 +182,8 @@ function isListOfLiterals(name: string, text: string, depth = 0): boolean {
   const declaration = `^(?:export )?const ${name.replaceAll('$', '\\$')} = [[{]([^\\]}]*)[\\]}] as const\\b`
   const items = new RegExp(declaration, 'm').exec(text)?.[1].replace(STRING_OR_COMMENT, '').split(',')
   const isLiteral = (item: string): boolean =>
-    /^\.{3}[\w$]+$/.test(item) ? isListOfLiterals(item.slice(3), text, depth + 1) : /^(\w*:)?[\s\d.-]*$/.test(item)
+    /^\.{3}[\w$]+$/.test(item)
+      ? isListOfLiterals(item.slice(3), text, depth + 1)
+      : /^(\w*:)?[\s\d.-]*$/.test(item)
   return depth < MAX_DEPTH && Boolean(items?.every((item) => isLiteral(item.trim())))
 }

@@ -93,7 +93,8 @@ export class Workspace {
 
   watchGlobals({ search, digest }: NonNullable<Dependencies['globals']>): string {
     const key = JSON.stringify(search)
-    if (!this.globalsWatchers.has(key)) this.globalsWatchers.set(key, new GlobalsWatcher(this.root, search, digest))
+    if (!this.globalsWatchers.has(key))
+      this.globalsWatchers.set(key, new GlobalsWatcher(this.root, search, digest))
     return this.globalsWatchers.get(key)!.signal
   }
 

@@ -21,7 +21,8 @@ const FILES = {
     withDefaults(defineProps<Own>(), { count: 1 })
     defineEmits<{ (e: 'pick', id: number): void; (e: 'close'): void }>()
     defineModel<boolean>('open')`),
-  'Runtime.vue': '<script setup>defineProps({ wide: Boolean, id: { type: Number, required: true } })</script>',
+  'Runtime.vue':
+    '<script setup>defineProps({ wide: Boolean, id: { type: Number, required: true } })</script>',
   'Options.vue': '<script>export default { props: { wide: Boolean } }</script>',
   'Generic.vue': script('interface Props { item: T }\ndefineProps<Props>()', ' generic="T extends string"'),
 }
@@ -33,7 +34,10 @@ const ofChild = (name) => props("InstanceType<typeof Child>['$props']", `import 
 
 /** `[what Vue cannot read, the same by hand, generic]` */
 const CASES = {
-  'a conditional type': [props('Base extends { label: string } ? { a: number } : never'), props('{ a: number }')],
+  'a conditional type': [
+    props('Base extends { label: string } ? { a: number } : never'),
+    props('{ a: number }'),
+  ],
   'a mapped type': [props('Copy<Base>'), props(`{ ${BASE} }`)],
   'remapped keys': [
     props('{ [K in keyof Base as `is${Capitalize<K>}`]?: boolean }'),
@@ -47,7 +51,10 @@ const CASES = {
     props('typeof defaults'),
     props('{ count: number; open: boolean; at: Date; list: number[]; pick: () => void }'),
   ],
-  'typeof, of a value in the component': [props('typeof own', 'const own = { a: 1 }'), props('{ a: number }')],
+  'typeof, of a value in the component': [
+    props('typeof own', 'const own = { a: 1 }'),
+    props('{ a: number }'),
+  ],
   ReturnType: [props('ReturnType<typeof useThing>'), props('{ id: string; tags: Set<string> }')],
   Parameters: [props('Parameters<typeof useThing>[0]'), props('{ lazy?: boolean }')],
   'a union of object types': [
@@ -55,8 +62,11 @@ const CASES = {
     props("{ kind: 'a'; a: string } | { kind: 1; a?: boolean; b: number }"),
   ],
   'the order of a string and a boolean': [
-    props('Copy<{ a?: boolean | string; b?: Text }>', 'type Text = string | boolean'),
-    props('{ a?: boolean | string; b?: string | boolean }'),
+    props(
+      'Copy<{ a?: boolean | string; b?: Text; c: Held["text"] }>',
+      'type Text = string | boolean\ntype Held = { text: Text }',
+    ),
+    props('{ a?: boolean | string; b?: string | boolean; c: string | boolean }'),
   ],
   'types that Vue does not check': [
     props('Copy<{ a: any; b: RegExp; c: string | undefined; d?: bigint | boolean }>'),
@@ -130,7 +140,8 @@ const LOST_BOOLEANS = {
 }
 
 const component = (code, generic) =>
-  script(IMPORTS + code, generic ? ` generic="${generic}"` : '') + '<template><i>{{ $props.on }}</i></template>'
+  script(IMPORTS + code, generic ? ` generic="${generic}"` : '') +
+  '<template><i>{{ $props.on }}</i></template>'
 
 const COMPONENTS = {
   attributes: script(`import type { ButtonHTMLAttributes } from 'vue'
@@ -174,7 +185,9 @@ describe.each(hosts)('%s', (host) => {
       const names = Object.keys(built.attributes.props)
       expect(names).toEqual(expect.arrayContaining(['label', 'disabled', 'onClick', 'aria-label']))
       expect(names.filter((name) => /^(class|style|key|ref)$/.test(name))).toEqual([])
-      expect(result.logs).toEqual([expect.stringMatching(/C0\.vue:4:13: .*@vue-ignore.*attributes-as-props/s)])
+      expect(result.logs).toEqual([
+        expect.stringMatching(/C0\.vue:4:13: .*@vue-ignore.*attributes-as-props/s),
+      ])
     })
 
   test("maps what follows a type to its place in the user's file", () => {
@@ -187,7 +200,10 @@ describe.each(hosts)('%s', (host) => {
   })
 
   test("`propTypes: 'checker'` gives a type to the props that Vue leaves unchecked", async () => {
-    const files = projectOf({ only: component(props("{ size: (typeof names)[number]; on?: boolean }")) }, FILES)
+    const files = projectOf(
+      { only: component(props('{ size: (typeof names)[number]; on?: boolean }')) },
+      FILES,
+    )
     const { only } = new Page(await build(host, files, { options: { propTypes: 'checker' } })).component
     expect(declared(only).props).toMatchObject({
       size: { types: ['String'], required: true },
@@ -206,7 +222,10 @@ describe.each(hosts)('%s', (host) => {
         props('typeof loose', 'const loose: any = 1'),
         props('Copy<{ on: typeof gone }>', IMPORTS + gone),
       ].map((code) => script(code)),
-      { ...FILES, 'partly.ts': "import type { Gone } from './gone'\nexport interface Partly extends Gone { a: 1 }" },
+      {
+        ...FILES,
+        'partly.ts': "import type { Gone } from './gone'\nexport interface Partly extends Gone { a: 1 }",
+      },
     )
     const expected = [
       /C0\.vue:3:13: .*no finite set of keys.*no-finite-keys/s,

@@ -17,7 +17,8 @@ const LAYERS = {
   extended: () => 'type Base = Pick<Inner, keyof Inner>\nexport interface Props extends Base {}',
   split: () => "export type Props = Omit<Inner, keyof Inner & 'p0'> & Pick<Inner, keyof Inner & 'p0'>",
   union: () => "export type Props = Extract<{ is: 1; of: Inner } | { is: 2; of: {} }, { is: 1 }>['of']",
-  global: (name) => `declare global { interface ${name} { inner: Inner } }\nexport type Props = ${name}['inner']`,
+  global: (name) =>
+    `declare global { interface ${name} { inner: Inner } }\nexport type Props = ${name}['inner']`,
 }
 
 const member = fc.record({ type: fc.constantFrom(...TYPES, ...UNIONS), isOptional: fc.boolean() })
@@ -35,10 +36,15 @@ const body = (members) =>
  */
 function projectHiding(generated) {
   const [components, files] = [{}, {}]
-  const edits = ['inLeaf', 'inNewFile', 'inModule', 'inValue', 'inNewFolder'].map((prop) => ({ prop, save: {} }))
+  const edits = ['inLeaf', 'inNewFile', 'inModule', 'inValue', 'inNewFolder'].map((prop) => ({
+    prop,
+    save: {},
+  }))
   const [leaf, newFile, inModule, value, newFolder] = edits.map(({ save }) => save)
   generated.forEach(({ members, layers }, index) => {
-    const plain = (more) => `declare global { interface Plain${index} extends Shared { ${body(members)}${more} } }
+    const plain = (
+      more,
+    ) => `declare global { interface Plain${index} extends Shared { ${body(members)}${more} } }
       export type Props = Plain${index}`
     files[`t${index}-0.ts`] = plain('')
     leaf[`t${index}-0.ts`] = plain('; inLeaf: 1')
@@ -47,7 +53,8 @@ function projectHiding(generated) {
       const inner = `import type { Props as Inner } from './t${index}-${below}'\n`
       if (kind !== 'child') return void (files[`${name}.ts`] = inner + LAYERS[kind](`Box${index}x${below}`))
       files[`${name}.vue`] = script(`${inner}defineProps<Inner>()`)
-      files[`${name}.ts`] = `import Child from './${name}.vue'\nexport type Props = InstanceType<typeof Child>['$props']`
+      files[`${name}.ts`] =
+        `import Child from './${name}.vue'\nexport type Props = InstanceType<typeof Child>['$props']`
     })
     const outer = `import type { Props } from './t${index}-${layers.length}'\nimport type { extra } from './extra'`
     components[`hidden ${index}`] = script(`${outer}\ndefineProps<Props & typeof extra>()`)

@@ -25,7 +25,8 @@ describe(`after an edit behind a hidden type (seed ${SEED})`, () => {
   async function editEach(rebuild) {
     const count = (code, prop) => code.split(`${prop}: {`).length - 1
     expect(count(await rebuild({}), edits[0].prop)).toBe(0)
-    for (const { prop, save } of edits) expect([prop, count(await rebuild(save), prop)]).toEqual([prop, few.length])
+    for (const { prop, save } of edits)
+      expect([prop, count(await rebuild(save), prop)]).toEqual([prop, few.length])
   }
 
   describe.each(hosts)('%s', (host) => {
@@ -58,7 +59,14 @@ describe(`after an edit behind a hidden type (seed ${SEED})`, () => {
   test("Jest's key changes, and not for another edit", () => {
     const project = new Project({ ...files, 'strip.js': 'exports.process = (code) => ({ code })' })
     const transform = [['\\.[jt]s$', project.path('strip.js'), {}]]
-    const config = { rootDir: project.root, cacheDirectory: '', globals: {}, moduleNameMapper: [], moduleFileExtensions: [], transform }
+    const config = {
+      rootDir: project.root,
+      cacheDirectory: '',
+      globals: {},
+      moduleNameMapper: [],
+      moduleFileExtensions: [],
+      transform,
+    }
     const keyAfter = (save) => {
       const file = project.write(save).path('C0.vue')
       const call = { config, configString: project.root, cacheFS: new Map() }

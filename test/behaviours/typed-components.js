@@ -5,7 +5,13 @@ const script = (code, attributes = '') => `<script setup lang="ts"${attributes}>
 /** Without the browser's types and those of `@types`, which take most of the checker's time. */
 const tsconfig = (more) =>
   JSON.stringify({
-    compilerOptions: { strict: true, module: 'esnext', moduleResolution: 'bundler', lib: ['es2020'], types: [] },
+    compilerOptions: {
+      strict: true,
+      module: 'esnext',
+      moduleResolution: 'bundler',
+      lib: ['es2020'],
+      types: [],
+    },
     ...more,
   })
 

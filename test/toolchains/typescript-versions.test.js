@@ -22,11 +22,15 @@ const files = {
     </script>
     <template><p>{{ title }} {{ wide }}</p></template>`,
 }
+const withMappedType = {
+  ...files,
+  'Card.vue': files['Card.vue'].replace('<CardProps>', '<{ [K in keyof CardProps]: CardProps[K] }>'),
+}
 
 describe.each([
-  ['no TypeScript', 'without-typescript', {}, /Cannot find module/],
-  ['TypeScript 7', 'typescript-7', { typescript: '7.1.2' }, /^7\./],
-])('with %s installed', (_, name, add, installedVersion) => {
+  ['no TypeScript', 'without-typescript', {}, /Cannot find module/, 'typescript@6'],
+  ['TypeScript 7', 'typescript-7', { typescript: '7.1.2' }, /^7\./, '@typescript/typescript6'],
+])('with %s installed', (_, name, add, installedVersion, serving) => {
   browserTest.each([
     ['webpack', webpack],
     ['Rollup', rollup],
@@ -41,4 +45,17 @@ describe.each([
     await build(project, 'production')
     expect(await (await visit(project.filesIn('dist'))).text('#app')).toBe('Hello true')
   })
+
+  test('a type that needs the checker names the package to install', async () => {
+    const installed = await install(name, { from: 'esbuild', add: { sfcloom: packed, ...add } })
+    const { output } = await new Project(installed, withMappedType).attempt('rollup --config')
+    expect(output).toContain(`npm install -D ${serving}\``)
+  })
+})
+
+test('TypeScript 6 beside 7 reads such a type', async () => {
+  const add = { sfcloom: packed, typescript: '7.1.2', '@typescript/typescript6': '6.0.2' }
+  const project = new Project(await install('typescript-6-and-7', { from: 'esbuild', add }), withMappedType)
+  await rollup(project, 'production')
+  expect(project.read('dist/main.js')).toContain('wide: { type: Boolean }')
 })

@@ -37,7 +37,11 @@ export function* compileScript(
   let warnings: CompilerError[] = []
   let inlined: Generated | undefined
   const templateCompiler = compilerWithoutMap(descriptor, component, task, (template) => (inlined = template))
-  const { script, lostTypes, notices = [] } = yield* importedTypes.compile({
+  const {
+    script,
+    lostTypes,
+    notices = [],
+  } = yield* importedTypes.compile({
     descriptor: { ...descriptor, filename },
     vue,
     inputs,

@@ -4,6 +4,8 @@ export interface Question {
   macro: Macro
   /** Of the macro's call, in the component. */
   offset: number
+  /** Whether the call says `required: true`, as a model's may. */
+  isRequired: boolean
 }
 
 /** Why the checker cannot tell. With no `place` it is about the macro's type, and with no `file` the component. */

@@ -18,10 +18,20 @@ export function recordingHost(inputs: InputRecorder) {
   }
 }
 
-export function compilerOptionsOf(ts: TypeScript, project: TsProject | undefined, inputs: InputRecorder): ts.CompilerOptions {
+export function compilerOptionsOf(
+  ts: TypeScript,
+  project: TsProject | undefined,
+  inputs: InputRecorder,
+): ts.CompilerOptions {
   const host = { ...recordingHost(inputs), useCaseSensitiveFileNames: true, readDirectory: () => [] }
   const given = project
-    ? ts.parseJsonSourceFileConfigFileContent(ts.readJsonConfigFile(project.file, host.readFile), host, project.folder, undefined, project.file).options
+    ? ts.parseJsonSourceFileConfigFileContent(
+        ts.readJsonConfigFile(project.file, host.readFile),
+        host,
+        project.folder,
+        undefined,
+        project.file,
+      ).options
     : { module: ts.ModuleKind.ESNext, moduleResolution: ts.ModuleResolutionKind.Bundler, strict: true }
   return {
     target: ts.ScriptTarget.ESNext,
@@ -37,7 +47,10 @@ export function compilerOptionsOf(ts: TypeScript, project: TsProject | undefined
   }
 }
 
-export function globalSearchOf({ folder, files, include, exclude, options }: TsProject, root: string): GlobalSearch {
+export function globalSearchOf(
+  { folder, files, include, exclude, options }: TsProject,
+  root: string,
+): GlobalSearch {
   const relative = (paths: (string | undefined)[] = []): string[] =>
     paths.flatMap((each) => (each ? relativePath(root, each) : []))
   const usualRoots = Array.from(foldersUpFrom(folder), (each) => path.join(each, 'node_modules/@types'))

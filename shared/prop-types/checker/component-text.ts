@@ -76,14 +76,19 @@ export class ComponentText {
         const value = type ?? `import('vue').ExtractPropTypes<{ value: typeof __model${call.pos} }>['value']`
         if (!type) options.push(`const __model${call.pos} = ${given}`)
         const mark = /\brequired\s*:\s*true\b/.test(given) ? '' : '?'
-        props.push(`{ ${JSON.stringify(name)}${mark}: ${value} }`, `__Listeners<${JSON.stringify(`update:${name}`)}>`)
+        props.push(
+          `{ ${JSON.stringify(name)}${mark}: ${value} }`,
+          `__Listeners<${JSON.stringify(`update:${name}`)}>`,
+        )
       } else if (macro === 'defineEmits') {
         emit = call.getText()
         if (type) props.push(`__Listeners<__Events<${type}>>`)
       } else if (type) props.push(`__Defaulted<${type}, ${this.defaultsOf(call)}>`)
     }
     const runtime = this.calls
-      .filter((call) => !call.typeArguments && call.arguments[0] && call.expression.getText() !== 'defineModel')
+      .filter(
+        (call) => !call.typeArguments && call.arguments[0] && call.expression.getText() !== 'defineModel',
+      )
       .map((call) => `${call.expression.getText().slice(6).toLowerCase()}: ${call.arguments[0].getText()}`)
     return [
       ...options,
@@ -100,11 +105,13 @@ export class ComponentText {
     const names: (ts.Node | undefined)[] = []
     const spread: string[] = []
     for (const each of defaults && ts.isObjectLiteralExpression(defaults) ? defaults.properties : []) {
-      if (ts.isSpreadAssignment(each) && ts.isIdentifier(each.expression)) spread.push(`keyof typeof ${each.expression.text}`)
+      if (ts.isSpreadAssignment(each) && ts.isIdentifier(each.expression))
+        spread.push(`keyof typeof ${each.expression.text}`)
       names.push(each.name)
     }
     if (ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name))
-      for (const each of parent.name.elements) if (each.initializer) names.push(each.propertyName ?? each.name)
+      for (const each of parent.name.elements)
+        if (each.initializer) names.push(each.propertyName ?? each.name)
     const literals = names.map((name) => (name && 'text' in name ? JSON.stringify(name.text) : 'never'))
     return ['never', ...literals, ...spread].join(' | ')
   }
@@ -112,7 +119,9 @@ export class ComponentText {
   private module(roots: ts.Statement[], result: string, ending: string): string {
     const { ts, file } = this
     const aliases = this.calls.flatMap((call) =>
-      call.typeArguments?.length ? `type ${aliasAt(call.getStart())} = ${call.typeArguments[0].getFullText()};` : [],
+      call.typeArguments?.length
+        ? `type ${aliasAt(call.getStart())} = ${call.typeArguments[0].getFullText()};`
+        : [],
     )
     const generic = this.descriptor.scriptSetup?.attrs.generic
     const head = `function ${SETUP}${typeof generic === 'string' ? `<${generic}>` : ''}() {`
@@ -121,7 +130,15 @@ export class ComponentText {
       placed(statements.map((each) => [each.getStart(), each.getText()]))
     // Only in the function do the component's own types see its type parameters.
     const inner = generic ? kept.filter((each) => this.isInSetup(each) && !ts.isImportDeclaration(each)) : []
-    const text = [textOf(kept).padEnd(file.end, '\n'), head, textOf(inner), ...aliases, result, '}', ending].join('\n')
+    const text = [
+      textOf(kept).padEnd(file.end, '\n'),
+      head,
+      textOf(inner),
+      ...aliases,
+      result,
+      '}',
+      ending,
+    ].join('\n')
     // Vue's types declare the macros too.
     const usesVue = /\b(__define|define[A-Z]\w+)\s*[(<]/.test(text)
     return `${text}\n${usesVue ? "import { defineComponent as __define } from 'vue'" : 'export {}'}\n${file.fileName.endsWith('x') ? JSX_MARK : ''}`
@@ -135,16 +152,23 @@ export class ComponentText {
     for (const statement of this.file.statements) {
       const declare = (node: ts.Node): void => {
         const { name } = node as ts.NamedDeclaration
-        if (name && ts.isIdentifier(name)) byName.set(name.text, [...(byName.get(name.text) ?? []), statement])
+        if (name && ts.isIdentifier(name))
+          byName.set(name.text, [...(byName.get(name.text) ?? []), statement])
         if (ts.isVariableDeclaration(node) || ts.isBindingElement(node)) declare(node.name)
         else if (!name || ts.isImportClause(node)) ts.forEachChild(node, declare)
       }
-      if (/^(declare\s+(global|module)\b|import\s*['"](?!.*\.(css|s[ac]ss|less|styl)\b))/.test(statement.getText())) kept.add(statement)
+      if (
+        /^(declare\s+(global|module)\b|import\s*['"](?!.*\.(css|s[ac]ss|less|styl)\b))/.test(
+          statement.getText(),
+        )
+      )
+        kept.add(statement)
       else if (ts.isImportDeclaration(statement) || ts.isVariableStatement(statement) || 'name' in statement)
         declare(statement)
     }
     const keepNamedIn = (code: string): void => {
-      for (const [word] of code.matchAll(/[\p{ID_Continue}$]+/gu)) for (const each of byName.get(word) ?? []) kept.add(each)
+      for (const [word] of code.matchAll(/[\p{ID_Continue}$]+/gu))
+        for (const each of byName.get(word) ?? []) kept.add(each)
     }
     keepNamedIn(text)
     for (const statement of kept) if (!ts.isImportDeclaration(statement)) keepNamedIn(statement.getText())
@@ -159,5 +183,7 @@ export class ComponentText {
 
 /** Line breaks fill the gaps, so that no statement runs on into the next. */
 function placed(pieces: [offset: number, text: string][]): string {
-  return pieces.sort(([a], [b]) => a - b).reduce((text, [offset, piece]) => text.padEnd(offset, '\n') + piece, '')
+  return pieces
+    .sort(([a], [b]) => a - b)
+    .reduce((text, [offset, piece]) => text.padEnd(offset, '\n') + piece, '')
 }

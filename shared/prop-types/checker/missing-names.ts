@@ -22,8 +22,20 @@ export function findMissingName(
   const home = start.getSourceFile()
 
   function visit(node: ts.Node): MissingName | undefined {
-    if (ts.isBlock(node) || (!isDeep && (ts.isTypeElement(node) || ts.isPropertyAssignment(node) || ts.isTupleTypeNode(node) || ts.isParameter(node)))) return undefined
-    if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument) && !checker.getSymbolAtLocation(node.argument.literal))
+    if (
+      ts.isBlock(node) ||
+      (!isDeep &&
+        (ts.isTypeElement(node) ||
+          ts.isPropertyAssignment(node) ||
+          ts.isTupleTypeNode(node) ||
+          ts.isParameter(node)))
+    )
+      return undefined
+    if (
+      ts.isImportTypeNode(node) &&
+      ts.isLiteralTypeNode(node.argument) &&
+      !checker.getSymbolAtLocation(node.argument.literal)
+    )
       return { node, from: { specifier: node.argument.getText().slice(1, -1), isFound: false, name: '' } }
     return ts.isIdentifier(node) ? follow(node) : ts.forEachChild(node, visit)
   }
@@ -35,7 +47,8 @@ export function findMissingName(
     const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
     if (!target?.declarations?.length) {
       // A property that a mapped type made has no declaration either.
-      const isMadeUp = target && !checker.isUnknownSymbol(target) && !(target.flags & ts.SymbolFlags.TypeAlias)
+      const isMadeUp =
+        target && !checker.isUnknownSymbol(target) && !(target.flags & ts.SymbolFlags.TypeAlias)
       return isMadeUp ? undefined : { node, from: importBehind(symbol) }
     }
     for (const declaration of target.declarations) {
@@ -49,7 +62,8 @@ export function findMissingName(
 
   function importBehind(symbol?: ts.Symbol): MissingName['from'] {
     const [declaration] = symbol?.declarations ?? []
-    const { moduleSpecifier } = (ts.findAncestor(declaration, (each) => 'moduleSpecifier' in each) ?? {}) as Partial<ts.ImportDeclaration>
+    const { moduleSpecifier } = (ts.findAncestor(declaration, (each) => 'moduleSpecifier' in each) ??
+      {}) as Partial<ts.ImportDeclaration>
     if (!moduleSpecifier) return undefined
     const { propertyName, name } = declaration as ts.ImportSpecifier
     return {

@@ -1,7 +1,6 @@
 import type * as ts from 'typescript'
 import { isInstalled } from '../../source/paths.js'
-import type { Macro } from '../macro-types.js'
-import type { Answer, Fault } from './answer.js'
+import type { Answer, Fault, Question } from './answer.js'
 import type { TypeScript } from './find-typescript.js'
 import { RuntimeTypes } from './runtime-types.js'
 import { isMarked } from './vue-ignore.js'
@@ -32,18 +31,24 @@ export class TypeReader {
     this.runtimeTypes = new RuntimeTypes(ts, program)
   }
 
-  read(macro: Macro, node: ts.TypeNode): Answer {
+  read({ macro, isRequired }: Question, node: ts.TypeNode): Answer {
     const { ts, checker } = this
     const type = checker.getTypeFromTypeNode(node)
-    if (macro === 'defineModel') return { members: [this.member('modelValue', type, false, node)], attributes: 0 }
+    if (macro === 'defineModel')
+      return { members: [this.member('modelValue', type, !isRequired, node)], attributes: 0 }
     const isAny = type.flags & ts.TypeFlags.Any
-    const fault = this.findFault(node, false) ?? (isAny ? (this.findFault(node, true) ?? { kind: 'any' }) : undefined)
+    const fault =
+      this.findFault(node, false) ?? (isAny ? (this.findFault(node, true) ?? { kind: 'any' }) : undefined)
     if (fault) return { fault }
 
     const branches = this.branchesOf(type)
-    const found = branches.flatMap((each) => (macro === 'defineProps' ? this.propsOf(each) : this.eventsOf(each)))
+    const found = branches.flatMap((each) =>
+      macro === 'defineProps' ? this.propsOf(each) : this.eventsOf(each),
+    )
     if (found.length === 0 && branches.some((each) => this.isOpen(each)))
-      return { fault: { kind: 'open', type: checker.typeToString(type, undefined, ts.TypeFormatFlags.InTypeAlias) } }
+      return {
+        fault: { kind: 'open', type: checker.typeToString(type, undefined, ts.TypeFormatFlags.InTypeAlias) },
+      }
     // The checker's own order depends on what it was asked before.
     const compare = <T>(a: T, b: T): number => Number(a > b) - Number(a < b)
     found.sort(
@@ -63,7 +68,9 @@ export class TypeReader {
         first.fault ??= each.fault
       }
     }
-    const attributes = [...members.values()].filter(({ declaration }) => OF_HTML.test(fileOf(declaration))).length
+    const attributes = [...members.values()].filter(({ declaration }) =>
+      OF_HTML.test(fileOf(declaration)),
+    ).length
     return { members: [...members.values()], attributes }
   }
 
@@ -113,13 +120,22 @@ export class TypeReader {
   }
 
   private eventsOf(type: ts.Type): Found[] {
-    const event = (name: string, declaration?: ts.Node): Found => ({ name, isOptional: false, types: [], declaration })
+    const event = (name: string, declaration?: ts.Node): Found => ({
+      name,
+      isOptional: false,
+      types: [],
+      declaration,
+    })
     if (!(type.flags & (this.ts.TypeFlags.Object | this.ts.TypeFlags.Intersection))) return []
-    const called = type.getCallSignatures().flatMap((signature) =>
-      this.branchesOf(signature.getTypeParameterAtPosition(0)).flatMap((first) =>
-        first.isStringLiteral() || first.isNumberLiteral() ? event(String(first.value), signature.declaration) : [],
-      ),
-    )
+    const called = type
+      .getCallSignatures()
+      .flatMap((signature) =>
+        this.branchesOf(signature.getTypeParameterAtPosition(0)).flatMap((first) =>
+          first.isStringLiteral() || first.isNumberLiteral()
+            ? event(String(first.value), signature.declaration)
+            : [],
+        ),
+      )
     const keys = this.checker.getPropertiesOfType(type).filter(({ name }) => !name.startsWith('__@'))
     return [...called, ...keys.map(({ name, declarations }) => event(name, declarations?.[0]))]
   }

@@ -37,11 +37,15 @@ export class RuntimeTypes {
     if (parts.some(({ flags }) => flags & TypeFlags.Instantiable)) {
       const most = this.checker.getBaseConstraintOfType(type)
       // `T & {}` may be anything, though its constraint is an object's type.
-      const isBounded = parts.every((each) => this.checker.getBaseConstraintOfType(each) ?? each.flags & TypeFlags.Object)
+      const isBounded = parts.every(
+        (each) => this.checker.getBaseConstraintOfType(each) ?? each.flags & TypeFlags.Object,
+      )
       return most && most !== type && isBounded ? this.namesOf(most) : ['Unknown']
     }
     if (type.flags & TypeFlags.Never) return []
-    const names = parts.flatMap((each) => (each.flags & (TypeFlags.Object | TypeFlags.NonPrimitive) ? this.classesOf(each) : 'Unknown'))
+    const names = parts.flatMap((each) =>
+      each.flags & (TypeFlags.Object | TypeFlags.NonPrimitive) ? this.classesOf(each) : 'Unknown',
+    )
     const known = names.filter((name) => name !== 'Unknown')
     return known.length > 0 ? known : ['Unknown']
   }
@@ -80,6 +84,13 @@ export class RuntimeTypes {
     const inner = (each: ts.Node): ReturnType<typeof this.writtenFirst> => this.writtenFirst(each, seen)
     if (ts.isPropertySignature(node) || ts.isTypeAliasDeclaration(node)) return node.type && inner(node.type)
     if (ts.isPropertyAssignment(node)) return inner(node.initializer)
+    if (ts.isIndexedAccessTypeNode(node)) {
+      const key = checker.getTypeFromTypeNode(node.indexType)
+      const property = key.isStringLiteral()
+        ? checker.getTypeFromTypeNode(node.objectType).getProperty(key.value)
+        : undefined
+      if (property?.declarations?.length) return inner(property.declarations[0])
+    }
     if (ts.isUnionTypeNode(node) || ts.isArrayLiteralExpression(node)) {
       for (const each of ts.isUnionTypeNode(node) ? node.types : node.elements) {
         const names = ts.isTypeNode(each) ? this.namesOf(checker.getTypeFromTypeNode(each)) : []

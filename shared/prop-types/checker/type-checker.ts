@@ -63,7 +63,9 @@ export class TypeChecker {
         continue
       }
       const answers = questions.map((question) => this.answer(question, name, program, job))
-      const faults = answers.flatMap((each) => ('fault' in each ? each.fault : each.members.map(({ fault }) => fault)))
+      const faults = answers.flatMap((each) =>
+        'fault' in each ? each.fault : each.members.map(({ fault }) => fault),
+      )
       const { plan, types } = session
       if (plan.options.types !== types && faults.some((fault) => fault?.kind === 'global')) {
         plan.options = { ...plan.options, types }
@@ -78,23 +80,40 @@ export class TypeChecker {
   private sessionFor({ descriptor, inputs, globalTypeFiles = [], parse }: ScriptJob): Session {
     const project = this.tsconfigs.projectOf(descriptor.filename, inputs)
     const key = [project?.file, ...globalTypeFiles].join('\0')
-    if (!this.sessions.has(key)) this.sessions.set(key, this.openSession(key, project, globalTypeFiles, parse, inputs.branch()))
+    if (!this.sessions.has(key))
+      this.sessions.set(key, this.openSession(key, project, globalTypeFiles, parse, inputs.branch()))
     return this.sessions.get(key)!
   }
 
-  private openSession(key: string, project: TsProject | undefined, globalTypeFiles: string[], parse: ScriptJob['parse'], inputs: InputRecorder): Session {
+  private openSession(
+    key: string,
+    project: TsProject | undefined,
+    globalTypeFiles: string[],
+    parse: ScriptJob['parse'],
+    inputs: InputRecorder,
+  ): Session {
     const options = compilerOptionsOf(this.ts, project, inputs)
     const fingerprint = JSON.stringify([this.ts.version, options])
-    if (this.kept.get(key)?.options !== fingerprint) this.kept.set(key, { options: fingerprint, parsed: new Map() })
+    if (this.kept.get(key)?.options !== fingerprint)
+      this.kept.set(key, { options: fingerprint, parsed: new Map() })
     const plan: ProgramPlan = {
       options: { ...options, types: options.types ?? [] },
       questions: new Map(),
-      globalFiles: [...globalTypeFiles, ...(project ? inputs.globalFiles(globalSearchOf(project, inputs.root)) : [])],
+      globalFiles: [
+        ...globalTypeFiles,
+        ...(project ? inputs.globalFiles(globalSearchOf(project, inputs.root)) : []),
+      ],
       resolver: this.resolver,
       inputs,
       textForImporters: (file, text) => new ComponentText(this.ts, parse(text, file)).forImporters(),
     }
-    return { plan, reusable: this.kept.get(key)!, folder: project?.folder ?? inputs.root, types: options.types, misses: 0 }
+    return {
+      plan,
+      reusable: this.kept.get(key)!,
+      folder: project?.folder ?? inputs.root,
+      types: options.types,
+      misses: 0,
+    }
   }
 
   private programWith(name: string, text: string, session: Session, job: ScriptJob): TypeProgram {
@@ -109,18 +128,24 @@ export class TypeChecker {
   }
 
   /** Only a guess at who will ask: a component whose text turns out to differ gets a new program. */
-  private lookAhead({ plan, folder, misses }: Session, { descriptor, inputs, parse, asksAlways }: ScriptJob): void {
+  private lookAhead(
+    { plan, folder, misses }: Session,
+    { descriptor, inputs, parse, asksAlways }: ScriptJob,
+  ): void {
     const takesAll = asksAlways || misses >= TAKES_IN_ALL_AT
     const importsOf = (text: string): string[] => text.match(/(?<=\bfrom\s*['"])(?!vue['"])[^'"]+/g) ?? []
     const wanted = new Set([...plan.questions.values()].flatMap(importsOf))
     const folders = misses > TAKES_IN_ALL_AT ? [] : [folder]
     const unnoted = inputs.branch(false)
-    for (const each of [...folders, path.dirname(descriptor.filename)].flatMap((top) => [...componentsUnder(top)])) {
+    for (const each of [...folders, path.dirname(descriptor.filename)].flatMap((top) => [
+      ...componentsUnder(top),
+    ])) {
       const file = withForwardSlashes(each)
       const source = plan.questions.has(file + QUESTIONS) ? undefined : unnoted.read(each)?.text
       if (!source || !/\bdefine(Props|Emits|Model)\s*</.test(source)) continue
       const text = new ComponentText(this.ts, parse(source, file)).forQuestions()
-      if (takesAll || importsOf(text).some((specifier) => wanted.has(specifier))) plan.questions.set(file + QUESTIONS, text)
+      if (takesAll || importsOf(text).some((specifier) => wanted.has(specifier)))
+        plan.questions.set(file + QUESTIONS, text)
     }
   }
 
@@ -128,27 +153,41 @@ export class TypeChecker {
   private *askBundler({ unresolved }: TypeProgram, inputs: InputRecorder): Steps<boolean> {
     let isOutdated = false
     for (const { specifier, importer } of unresolved)
-      if (!isBuiltin(specifier)) isOutdated = (yield* this.resolver.askBundler(specifier, importer, inputs.branch())) || isOutdated
+      if (!isBuiltin(specifier))
+        isOutdated = (yield* this.resolver.askBundler(specifier, importer, inputs.branch())) || isOutdated
     unresolved.length = isOutdated ? unresolved.length : 0
     return isOutdated
   }
 
-  private answer({ macro, offset }: Question, name: string, typeProgram: TypeProgram, job: ScriptJob): Answer {
+  private answer(question: Question, name: string, typeProgram: TypeProgram, job: ScriptJob): Answer {
     const { ts } = this
     const { program } = typeProgram
     const placeOf = (file: ts.SourceFile, at: number): Fault['place'] => {
       if (file.fileName !== name) return { file: path.normalize(realFileOf(file.fileName)), offset: at }
       return at < setup.getStart() && at < job.descriptor.source.length ? { offset: at } : undefined
     }
-    const setup = program.getSourceFile(name)!.statements.findLast((each) => ts.isFunctionDeclaration(each) && each.name?.text === SETUP) as ts.FunctionDeclaration
-    const alias = setup?.body?.statements.filter(ts.isTypeAliasDeclaration).find((each) => each.name.text === aliasAt(offset))
+    const setup = program
+      .getSourceFile(name)!
+      .statements.findLast(
+        (each) => ts.isFunctionDeclaration(each) && each.name?.text === SETUP,
+      ) as ts.FunctionDeclaration
+    const alias = setup?.body?.statements
+      .filter(ts.isTypeAliasDeclaration)
+      .find((each) => each.name.text === aliasAt(question.offset))
     if (!alias) return { fault: { kind: 'any' } }
 
     // The checker reads past a syntax error, and would answer for a type that nobody wrote.
     for (const each of typeProgram.ownFilesBehind(name)) {
       const file = each === realFileOf(each) ? program.getSourceFile(each) : undefined
       const [error] = file ? program.getSyntacticDiagnostics(file) : []
-      if (error) return { fault: { kind: 'broken', reason: ts.flattenDiagnosticMessageText(error.messageText, ' '), place: placeOf(file!, error.start) } }
+      if (error)
+        return {
+          fault: {
+            kind: 'broken',
+            reason: ts.flattenDiagnosticMessageText(error.messageText, ' '),
+            place: placeOf(file!, error.start),
+          },
+        }
     }
 
     const findFault = (start: ts.Node, isDeep: boolean): Fault | undefined => {
@@ -162,6 +201,6 @@ export class TypeChecker {
       const isUntyped = this.resolver.askedBy(importer).get(specifier)?.isUntyped
       return { kind: 'module', specifier, importer, place, isUntyped }
     }
-    return new TypeReader(ts, program, findFault).read(macro, alias.type)
+    return new TypeReader(ts, program, findFault).read(question, alias.type)
   }
 }

@@ -14,8 +14,10 @@ import { withoutIgnoredTypes } from './vue-ignore.js'
 export const QUESTIONS = '.questions.ts'
 const IMPORTED = '.imported.ts'
 
-export const realFileOf = (name: string): string => name.replace(/\.questions\.ts$|(?<=\.vue)\.imported\.ts$/, '')
-export const asImported = (file: string): string => withForwardSlashes(file).replace(/\.vue$/, `.vue${IMPORTED}`)
+export const realFileOf = (name: string): string =>
+  name.replace(/\.questions\.ts$|(?<=\.vue)\.imported\.ts$/, '')
+export const asImported = (file: string): string =>
+  withForwardSlashes(file).replace(/\.vue$/, `.vue${IMPORTED}`)
 
 /** A component that reaches more of the project's files shares one record of them all. */
 const MAX_OWN_FILES = 30
@@ -61,12 +63,19 @@ export class TypeProgram {
     const { options, questions, globalFiles } = plan
     this.lookups = plan.inputs.branch()
     this.libraryFolder = withForwardSlashes(path.dirname(ts.getDefaultLibFilePath(options)))
-    const program = ts.createProgram([...globalFiles.map(asImported), ...questions.keys()], options, this.host())
+    const program = ts.createProgram(
+      [...globalFiles.map(asImported), ...questions.keys()],
+      options,
+      this.host(),
+    )
     // The last program's checker has worked many types out already.
     const { last } = reusable
     const links = JSON.stringify([...this.imports])
     const [before, now] = [last?.program.getSourceFiles(), program.getSourceFiles()]
-    const isSame = last?.links === links && before?.length === now.length && before.every((file, index) => file === now[index])
+    const isSame =
+      last?.links === links &&
+      before?.length === now.length &&
+      before.every((file, index) => file === now[index])
     this.program = isSame ? last.program : program
     reusable.last = { program: this.program, links }
   }
@@ -93,7 +102,9 @@ export class TypeProgram {
     const { questions } = this.plan
     const imported = this.reach([...questions.keys()])
     const mayAddToAny = (name: string): boolean =>
-      isInstalled(name) || !imported.has(name) || declaresGlobals(name, this.program.getSourceFile(name)!.text)
+      isInstalled(name) ||
+      !imported.has(name) ||
+      declaresGlobals(name, this.program.getSourceFile(name)!.text)
     const files = this.reach(this.names().filter((name) => !questions.has(name) && mayAddToAny(name)))
     const inputs = this.note(files, this.plan.inputs.branch())
     inputs.include(this.plan.inputs)
@@ -121,7 +132,8 @@ export class TypeProgram {
 
   private reach(from: string[], mayEnter = (_: string) => true): Set<string> {
     const reached = new Set(from)
-    for (const name of reached) for (const next of this.imports.get(name) ?? []) if (mayEnter(next)) reached.add(next)
+    for (const name of reached)
+      for (const next of this.imports.get(name) ?? []) if (mayEnter(next)) reached.add(next)
     return reached
   }
 
@@ -143,27 +155,49 @@ export class TypeProgram {
         const importer = realFileOf(name)
         const modules = literals.map(({ text }): ts.ResolvedModuleFull | undefined => {
           const file = plan.resolver.resolve(text, importer, unnoted)
-          if (file) return { resolvedFileName: asImported(file), extension: /(\.d)?\.[cm]?tsx?$/.exec(asImported(file))![0] }
-          if (!isInstalled(importer) || plan.questions.has(name)) this.unresolved.push({ specifier: text, importer })
+          if (file)
+            return {
+              resolvedFileName: asImported(file),
+              extension: /(\.d)?\.[cm]?tsx?$/.exec(asImported(file))![0],
+            }
+          if (!isInstalled(importer) || plan.questions.has(name))
+            this.unresolved.push({ specifier: text, importer })
           // sfcloom's search is for files of types. TypeScript may read JavaScript and JSON too.
           const { options } = plan
           const isOfUse = text.endsWith('.json') || (options.allowJs ?? options.checkJs)
-          const other = isOfUse && !isInstalled(importer) ? ts.resolveModuleName(text, importer, options, disk).resolvedModule : undefined
+          const other =
+            isOfUse && !isInstalled(importer)
+              ? ts.resolveModuleName(text, importer, options, disk).resolvedModule
+              : undefined
           return other?.isExternalLibraryImport ? undefined : other
         })
-        this.imports.set(name, modules.flatMap((each) => each?.resolvedFileName ?? []))
+        this.imports.set(
+          name,
+          modules.flatMap((each) => each?.resolvedFileName ?? []),
+        )
         return modules.map((resolvedModule) => ({ resolvedModule }))
       },
     }
   }
 
-  private parse(name: string, format: ts.CreateSourceFileOptions, unnoted: InputRecorder): ts.SourceFile | undefined {
+  private parse(
+    name: string,
+    format: ts.CreateSourceFileOptions,
+    unnoted: InputRecorder,
+  ): ts.SourceFile | undefined {
     const { ts, plan } = this
     // Only in JavaScript does a comment hold types. TypeScript before 5.3 parses them all.
     const create = (text: string, kind?: ts.ScriptKind): ts.SourceFile =>
-      ts.createSourceFile(name, text, { ...format, jsDocParsingMode: ts.JSDocParsingMode?.ParseForTypeInfo }, false, kind)
+      ts.createSourceFile(
+        name,
+        text,
+        { ...format, jsDocParsingMode: ts.JSDocParsingMode?.ParseForTypeInfo },
+        false,
+        kind,
+      )
     if (this.isLibrary(name)) {
-      if (!libraries.has(name) && fs.existsSync(name)) libraries.set(name, create(fs.readFileSync(name, 'utf8')))
+      if (!libraries.has(name) && fs.existsSync(name))
+        libraries.set(name, create(fs.readFileSync(name, 'utf8')))
       return libraries.get(name)
     }
     const file = realFileOf(name)
@@ -173,7 +207,10 @@ export class TypeProgram {
     const known = parsed.get(name)
     if (known?.text === text && known.file.impliedNodeFormat === format.impliedNodeFormat) return known.file
     const code = file === name || plan.questions.has(name) ? text : plan.textForImporters(file, text)
-    const source = create(withoutIgnoredTypes(ts, name, code), code.endsWith(JSX_MARK) ? ts.ScriptKind.TSX : undefined)
+    const source = create(
+      withoutIgnoredTypes(ts, name, code),
+      code.endsWith(JSX_MARK) ? ts.ScriptKind.TSX : undefined,
+    )
     parsed.set(name, { text, file: source })
     return source
   }
