@@ -3,11 +3,9 @@ import path from 'node:path'
 import { withForwardSlashes } from '../source/paths.js'
 import { hashText } from '../source/source-file.js'
 import { FileSnapshot } from './file-snapshot.js'
+import type { GlobalSearch } from './host.js'
 import { entriesOf } from './list-components.js'
 import { excludePattern, includePattern } from './tsconfig-patterns.js'
-
-/** Where a tsconfig takes its files from, relative to the root. */
-export type GlobalSearch = Record<'files' | 'include' | 'exclude' | 'typeRoots', string[]>
 
 export interface FoundGlobals {
   /** The files whose declarations a type may use with no import. */

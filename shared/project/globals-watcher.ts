@@ -2,9 +2,14 @@ import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import { foldersUpFrom } from '../source/paths.js'
-import { type GlobalSearch, searchDisk, TYPE_SOURCE } from './global-declarations.js'
+import { searchDisk, TYPE_SOURCE } from './global-declarations.js'
+import type { GlobalSearch } from './host.js'
 
 const SETTLING_MS = 30
+
+/** A dev server may end its process and never close its watcher. */
+const open = new Set<GlobalsWatcher>()
+const closeAll = (): void => open.forEach((watcher) => watcher.close())
 
 /**
  * Changes a file when a project gains or loses a file of global declarations. A bundler can watch a folder only
@@ -25,12 +30,12 @@ export class GlobalsWatcher {
     fs.writeFileSync(this.signal, digest)
     // webpack takes a file that is as new as the build for one that has changed.
     for (const each of [this.signal, this.folder]) fs.utimesSync(each, 1e9, 1e9)
-    process.once('exit', this.close)
+    if (open.add(this).size === 1) process.once('exit', closeAll)
     this.check()
   }
 
-  readonly close = (): void => {
-    process.off('exit', this.close)
+  close(): void {
+    if (open.delete(this) && open.size === 0) process.off('exit', closeAll)
     clearTimeout(this.timer)
     for (const watcher of this.watchers) watcher.close()
     fs.rmSync(this.folder, { recursive: true, force: true })

@@ -1,6 +1,5 @@
 import type { Diagnostic } from '../messages/diagnostic.js'
 import type { SourceMap } from '../source/source-maps.js'
-import type { GlobalSearch } from './global-declarations.js'
 import type { Awaitable } from './steps.js'
 
 /** How one build compiles, beside its options. */
@@ -25,6 +24,9 @@ export type ImportKind = 'src' | 'types'
 
 /** The bundler's own resolution, with its aliases and plugins. Gives a file's absolute path, and may throw. */
 export type Resolve = (specifier: string, importer: string, kind: ImportKind) => Awaitable<string | undefined>
+
+/** Where a tsconfig takes its files from, relative to the root. */
+export type GlobalSearch = Record<'files' | 'include' | 'exclude' | 'typeRoots', string[]>
 
 export interface Dependencies {
   files: string[]

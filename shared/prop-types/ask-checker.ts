@@ -4,12 +4,13 @@ import type { Message } from '../messages/message.js'
 import { StepError, textOf } from '../messages/thrown.js'
 import type { Steps } from '../project/steps.js'
 import { SourceFile } from '../source/source-file.js'
+import type { Attempt, Notice } from './attempt.js'
 import type { Answer, Fault } from './checker/answer.js'
 import { findTypeScript } from './checker/find-typescript.js'
 import type { TypeChecker } from './checker/type-checker.js'
 import type { LostType } from './lost-types.js'
 import type { MacroType, Member } from './macro-types.js'
-import type { Attempt, Notice, ScriptJob } from './script-job.js'
+import type { ScriptJob } from './script-job.js'
 
 /** With fewer, the attributes were picked on purpose. */
 const MANY_ATTRIBUTES = 20

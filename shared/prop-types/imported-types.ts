@@ -1,8 +1,9 @@
 import type { Steps } from '../project/steps.js'
+import type { Attempt, TypedScript } from './attempt.js'
 import type { KeptPrograms, TypeChecker } from './checker/type-checker.js'
 import { type MacroType, surveyMacros } from './macro-types.js'
 import { linksOfBlocks } from './module-links.js'
-import type { Attempt, ScriptJob, TypedScript } from './script-job.js'
+import type { ScriptJob } from './script-job.js'
 import type { TypeFiles } from './type-files.js'
 import { withWrittenTypes } from './written-types.js'
 
@@ -10,7 +11,7 @@ const MACRO_WITH_TYPE = /\bdefine(?:Props|Emits|Model)\b(?!\s*\()/
 /** Parsing this many scripts an extra time, to be sure, costs as much as the compiler that `TypeFiles` loads. */
 const PARSES_WORTH_A_COMPILER = 100
 
-/** Gives Vue's compiler the types that components import, for one run of the bundler. */
+/** Gives Vue's compiler the types that components import, and those that only TypeScript can read, for one run of the bundler. */
 export class ImportedTypes {
   private files?: TypeFiles
   private checker?: TypeChecker

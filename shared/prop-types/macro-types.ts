@@ -83,7 +83,7 @@ export function surveyMacros(
       const mayLackEvents = macro === 'defineEmits' && calls.some((each) => syntax.hidesEventNames(each))
       return { macro, call, type, members: Object.entries(props).map(member), mayLackEvents }
     } catch {
-      return { macro, call, type }
+      return { macro, call, type, members: script && [] }
     }
   }
 

@@ -1,9 +1,6 @@
 import type { SFCDescriptor, SFCScriptBlock, SFCScriptCompileOptions } from '@vue/compiler-sfc'
-import type { Message } from '../messages/message.js'
 import type { InputRecorder } from '../project/input-recorder.js'
 import type { ProjectVue, VueCompiler } from '../project/vue-compiler.js'
-import type { LostType } from './lost-types.js'
-import type { MacroType } from './macro-types.js'
 import type { ParserPlugins } from './module-links.js'
 
 export interface ScriptJob {
@@ -23,24 +20,3 @@ export interface ScriptJob {
 }
 
 export type TypeSources = Pick<SFCScriptCompileOptions, 'fs' | 'globalTypeFiles'>
-
-export interface Notice {
-  message: Message
-  offset: number
-}
-
-export interface TypedScript {
-  script: SFCScriptBlock
-  lostTypes: LostType[]
-  notices?: Notice[]
-}
-
-export interface Attempt {
-  /** Absent if Vue threw `error`. */
-  script?: SFCScriptBlock
-  error?: unknown
-  lostTypes: LostType[]
-  macros: MacroType[]
-  /** The imports that TypeScript's rules led nowhere. */
-  unresolved: { specifier: string; importer: string }[]
-}

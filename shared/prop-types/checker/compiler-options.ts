@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type * as ts from 'typescript'
-import type { GlobalSearch } from '../../project/global-declarations.js'
+import type { GlobalSearch } from '../../project/host.js'
 import type { InputRecorder } from '../../project/input-recorder.js'
 import { foldersUpFrom, relativePath } from '../../source/paths.js'
 import type { TsProject } from '../tsconfig.js'

@@ -62,7 +62,7 @@ export class TypeChecker {
         if (session.current === program) session.current = undefined
         continue
       }
-      const answers = questions.map((question) => this.answer(question, name, program, job))
+      const answers = questions.map((question) => this.answer(question, name, program))
       const faults = answers.flatMap((each) =>
         'fault' in each ? each.fault : each.members.map(({ fault }) => fault),
       )
@@ -159,21 +159,18 @@ export class TypeChecker {
     return isOutdated
   }
 
-  private answer(question: Question, name: string, typeProgram: TypeProgram, job: ScriptJob): Answer {
+  private answer(question: Question, name: string, typeProgram: TypeProgram): Answer {
     const { ts } = this
     const { program } = typeProgram
-    const placeOf = (file: ts.SourceFile, at: number): Fault['place'] => {
-      if (file.fileName !== name) return { file: path.normalize(realFileOf(file.fileName)), offset: at }
-      return at < setup.getStart() && at < job.descriptor.source.length ? { offset: at } : undefined
-    }
-    const setup = program
-      .getSourceFile(name)!
-      .statements.findLast(
-        (each) => ts.isFunctionDeclaration(each) && each.name?.text === SETUP,
-      ) as ts.FunctionDeclaration
-    const alias = setup?.body?.statements
-      .filter(ts.isTypeAliasDeclaration)
-      .find((each) => each.name.text === aliasAt(question.offset))
+    const setupOf = (file: ts.SourceFile): ts.FunctionDeclaration | undefined =>
+      file.statements.filter(ts.isFunctionDeclaration).find((each) => each.name?.text === SETUP)
+    // From that function on, a component's module has no text of the user's at its own offset.
+    const placeOf = (file: ts.SourceFile, offset: number): Fault['place'] =>
+      offset >= (setupOf(file)?.getStart(file) ?? Infinity)
+        ? undefined
+        : { offset, file: file.fileName === name ? undefined : path.normalize(realFileOf(file.fileName)) }
+    const aliases = setupOf(program.getSourceFile(name)!)?.body?.statements.filter(ts.isTypeAliasDeclaration)
+    const alias = aliases?.find((each) => each.name.text === aliasAt(question.offset))
     if (!alias) return { fault: { kind: 'any' } }
 
     // The checker reads past a syntax error, and would answer for a type that nobody wrote.

@@ -130,7 +130,7 @@ export class TypeProgram {
     return name.startsWith(`${this.libraryFolder}/lib.`)
   }
 
-  private reach(from: string[], mayEnter = (_: string) => true): Set<string> {
+  private reach(from: string[], mayEnter: (name: string) => boolean = () => true): Set<string> {
     const reached = new Set(from)
     for (const name of reached)
       for (const next of this.imports.get(name) ?? []) if (mayEnter(next)) reached.add(next)
