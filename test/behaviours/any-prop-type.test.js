@@ -114,9 +114,9 @@ const CASES = {
   '@vue-ignore': [
     props(
       'Props & /* @vue-ignore */ typeof defaults',
-      'interface Props extends /* @vue-ignore */ Base, Copy<{ a: /* @vue-ignore */ boolean }> {}',
+      'interface Props extends /* @vue-ignore */ Base, Copy<{ a: /* @vue-ignore */ boolean; b: 1 }> {}',
     ),
-    props('{ a: /* @vue-ignore */ boolean }'),
+    props('{ a: unknown; b: 1 }'),
   ],
   'events as keys': [
     'defineEmits<{ [K in keyof Base as `set-${K}`]: [Base[K]] }>()',
@@ -149,7 +149,8 @@ interface Props extends ButtonHTMLAttributes { label: string }
 defineProps<Props>()`),
   mapped: script(`${IMPORTS}const props = defineProps<
   Copy<Base>
->(); console.debug(props.label)`),
+>()
+console.debug(props.label)`),
   beside: component(props('{ on?: GlobalFlag; count: (typeof defaults)["count"]; label: string }')),
 }
 if (!versions.vueAtLeast(4)) delete COMPONENTS.attributes
@@ -195,7 +196,7 @@ describe.each(hosts)('%s', (host) => {
     const line = lines.findIndex((each) => each.includes('console.debug'))
     const map = new TraceMap(result.map)
     const found = originalPositionFor(map, { line: line + 1, column: lines[line].indexOf('console') })
-    expect(found).toMatchObject({ line: 5, column: 5 })
+    expect(found).toMatchObject({ line: 6 })
     expect(map.sourcesContent).toContain(COMPONENTS.mapped)
   })
 

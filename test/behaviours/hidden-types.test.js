@@ -45,7 +45,8 @@ describe(`after an edit behind a hidden type (seed ${SEED})`, () => {
     testWatch(
       'has the new props under watch',
       async () => {
-        const { rebuild, stop } = watch(new Project(files), {})
+        // Rspack's names for modules say whether the loader has options, as it has in a clean build.
+        const { rebuild, stop } = watch(new Project(files), { options: { cache: true } })
         try {
           await editEach(async (save) => (await rebuild(save)).files['main.js'])
         } finally {

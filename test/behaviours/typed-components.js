@@ -1,4 +1,5 @@
 // For the tests of types that only TypeScript's checker can read.
+const { versions } = require('../harness')
 
 const script = (code, attributes = '') => `<script setup lang="ts"${attributes}>\n${code}\n</script>`
 
@@ -9,7 +10,8 @@ const tsconfig = (more) =>
       strict: true,
       module: 'esnext',
       moduleResolution: 'bundler',
-      lib: ['es2020'],
+      // Without the browser's types, a component's `$props` are `any` in Vue 3.3.
+      lib: versions.vueAtLeast(4) ? ['es2020'] : ['es2020', 'dom'],
       types: [],
     },
     ...more,
