@@ -119,7 +119,7 @@ const CASES = {
     props('{ a: unknown; b: 1 }'),
   ],
   'events as keys': [
-    'defineEmits<{ [K in keyof Base as `set-${K}`]: [Base[K]] }>()',
+    "const emit = defineEmits<{ [K in keyof Base as `set-${K}`]: [Base[K]] }>()\nconst turnOn = () => emit('set-on', true)",
     "defineEmits(['set-label', 'set-size', 'set-on'])",
   ],
   'events as calls': [
