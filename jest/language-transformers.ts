@@ -37,11 +37,6 @@ export class Languages {
     )
   }
 
-  /** Whether Jest could load a file by itself, through a transformer other than sfcloom. */
-  takes(file: string): boolean {
-    return this.inConfig(file) !== undefined
-  }
-
   /** The ways to make JavaScript of a component's js, jsx, ts or tsx. The first that succeeds is taken. */
   forCompiled(component: string, lang: string): Stage[][] {
     if (!isTypeScript(lang)) return this.forJavaScript(component, lang)
@@ -103,7 +98,8 @@ export class Languages {
     return { ...stage, transformer }
   }
 
-  private inConfig(file: string): Stage | undefined {
+  /** The first entry for a file, other than sfcloom's. */
+  inConfig(file: string): Stage | undefined {
     const entry = this.config.transform.find(
       (each) => new RegExp(each[0]).test(file) && !own.has(this.load(each)),
     )

@@ -9,7 +9,8 @@ const START = `const __sfc = { exports, modules: new Map() };
 __sfc.run = (name, body, own = { exports: {} }) => {
   const load = (request) => __sfc.modules.has(request) ? __sfc.modules.get(request) : require(request);
   body.call(own.exports, own, own.exports, own === module ? require : Object.assign(load, require));
-  __sfc.modules.set(name, own.exports);
+  const given = own.exports;
+  __sfc.modules.set(name, given.default && !given.__esModule ? { ...given, __esModule: true } : given);
 };`
 
 // A script that is CommonJS makes the component `module.exports`. Any other may have a default that is read-only.

@@ -12,7 +12,8 @@ import { linkEsModule, type ParsedModule } from './link-es-module.js'
 import { moveImports } from './relative-imports.js'
 import { type Call, type Module, runStages, type Stage } from './stages.js'
 import type { JestState } from './state.js'
-import { toCommonJs } from './to-commonjs.js'
+import { isEsModule, toCommonJs } from './to-commonjs.js'
+import { isBabel } from './tools/babel.js'
 import { isTsJest } from './tools/ts-jest.js'
 
 /** A file once Vue's part is done. All but `run` goes into the key of Jest's cache. */
@@ -57,7 +58,8 @@ export function* planComponent(source: SourceFile, state: JestState, call: Call)
   // The counters of a `src` file that is also imported must be the same both times.
   const isAsWritten = scriptFile !== file && script?.code === project.read(scriptFile)?.text
   // V8 reports only on files that Jest has loaded.
-  const isLoadedApart = scriptProvider === 'v8' && isAsWritten && languages.takes(scriptFile)
+  const isLoadedApart =
+    scriptProvider === 'v8' && isAsWritten && (yield* loadsAlike(script!, lang, ways[0], state, call))
   if (isLoadedApart) modules[0] = { name: SCRIPT, code: reexport(scriptFile, jest.supportsStaticESM) }
   else if (script && isTypeScript(lang) && ways[0].some(({ transformer }) => isTsJest(transformer)))
     modules[0] = withConstEnums(script, file, state)
@@ -103,9 +105,28 @@ export function* planComponent(source: SourceFile, state: JestState, call: Call)
   }
 }
 
-function reexport(file: string, isEsModule: boolean): string {
+/** Whether a `src` script can be left to Jest: only if its own entry does all that the component's `stages` would. */
+function* loadsAlike(
+  { code, from }: NamedModule,
+  lang: string,
+  stages: Stage[],
+  { languages, build }: JestState,
+  call: Call,
+): Steps<boolean> {
+  const stage = languages.inConfig(from!)
+  if (!stage || isTypeScript(lang)) return false
+  if (!isBabel(stage.transformer) && stages.some(({ transformer }) => isBabel(transformer))) return false
+  try {
+    const { body } = yield* firstThatWorks([[stage]], { code }, build, call)
+    return call.jest.supportsStaticESM || !isEsModule(body)
+  } catch {
+    return false
+  }
+}
+
+function reexport(file: string, asEsModule: boolean): string {
   const request = JSON.stringify(file)
-  return isEsModule
+  return asEsModule
     ? `export * from ${request}\nexport { default } from ${request}`
     : `module.exports = require(${request})`
 }

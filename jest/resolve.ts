@@ -4,10 +4,11 @@ import type { Project, Resolve } from '../shared/index.js'
 import { foldersUpFrom } from '../shared/source/index.js'
 import type { ProjectConfig } from './jest-api.js'
 
-const STYLE_SHEET = /\.(css|pcss|postcss|s[ac]ss|less|styl|stylus)$/
+const STYLE_SHEET = /\.(css|pcss|postcss|s[ac]ss|less|styl|stylus)(\?|$)/
+const DATA = /\.(json5?|ya?ml|md)(\?|$)/
 
 /** Finds a file by the config's aliases and folders. Jest does not lend its own resolver to a transformer. */
-export function resolverFor(config: ProjectConfig, project: Project): Resolve {
+export function resolverFor(config: ProjectConfig, project: Project, hasCustomBlocks: boolean): Resolve {
   // The core reports a file that cannot be looked at. To pass over it would find another.
   const isFile = (file: string): boolean => ['file', 'unreadable'].includes(project.kindOf(file))
   const endings = config.moduleFileExtensions.flatMap((each) => [`.${each}`, `/index.${each}`])
@@ -38,8 +39,9 @@ export function resolverFor(config: ProjectConfig, project: Project): Resolve {
     const file = mapped(specifier)
       .map((name) => find(name, importer))
       .find(Boolean)
-    // Styles are left out, so one behind an alias that only the bundler knows is no mistake. Any file will do for it.
-    return file ?? (kind === 'src' && STYLE_SHEET.test(specifier) ? importer : undefined)
+    // A block that is left out may be behind an alias that only the bundler knows. Any file will do for it.
+    const isLeftOut = STYLE_SHEET.test(specifier) || (!hasCustomBlocks && DATA.test(specifier))
+    return file ?? (kind === 'src' && isLeftOut ? importer : undefined)
   }
 }
 

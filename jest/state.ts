@@ -47,7 +47,11 @@ export class JestState {
     this.project = this.kept.project
     this.vueJest = new VueJestConfig(config)
     this.languages = new Languages(config, this.vueJest)
-    this.resolve = resolverFor(config, this.project)
+    this.resolve = resolverFor(
+      config,
+      this.project,
+      Boolean(given.customBlocks) || this.vueJest.hasProcessors,
+    )
 
     // Where `jest --clearCache` reaches it.
     const folder = path.join(config.cacheDirectory, `sfcloom-${hashText(root)}`)

@@ -16,9 +16,12 @@ const __sfc_import = (given) => given && given.__esModule ? given :
 const quoted = (node: Identifier | StringLiteral): string =>
   JSON.stringify(node.type === 'Identifier' ? node.name : node.value)
 
+export const isEsModule = (body: Statement[]): boolean =>
+  body.some(({ type }) => /^(Import|Export)/.test(type))
+
 /** For a module that no transformer made CommonJS. Imports stay live, for circular imports and for spies. */
 export function toCommonJs(module: Module, body: Statement[], build: Build): Module {
-  if (!body.some(({ type }) => /^(Import|Export)/.test(type))) return module
+  if (!isEsModule(body)) return module
   const { MagicString, extractIdentifiers, walkIdentifiers } = build.scriptTools
   const editor = new InPlaceEditor(module.code)
   const { value } = body.some(({ type }) => type === 'ExportDefaultDeclaration')

@@ -37,6 +37,10 @@ export class VueJestConfig {
     return this.given.tsConfig
   }
 
+  get hasProcessors(): boolean {
+    return Boolean(this.given.transform)
+  }
+
   get warnings(): Message[] {
     const isGiven = (key: string): boolean => key in this.given
     const forStyles = Object.keys(this.given.transform ?? {})

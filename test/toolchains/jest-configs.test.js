@@ -39,6 +39,9 @@ const NEED_NO_BABEL = {
   'Bare.vue': '<template><p>yes</p></template>',
   'Common.vue': `${WORD}<script>module.exports = { data: () => ({ word: 'yes' }) }</script>`,
   'Both.vue': `${WORD}<script>module.exports = exports = { data: () => ({ word: 'yes' }) }</script>`,
+  'Default.vue': `${WORD}<script>exports.default = { data: () => ({ word: 'yes' }) }</script>`,
+  'Aliases.vue':
+    '<template><p>yes</p></template><i18n src="@texts/a.json" /><style src="@theme/a.css?rtl" />',
   'Setup.vue': `${WORD}<script setup>const word = require('./word.js')</script>`,
   'Globals.vue': HIDES_GLOBALS,
   'Again.vue': "<script>export * from './Live.vue'; export { default } from './Bare.vue'</script>",
