@@ -114,6 +114,11 @@ describe.each(hosts)('selectors on %s', (host) => {
     expect(mends(built)).toEqual([expect.stringMatching(/App\.vue\W+6:/)])
   })
 
+  test('a :deep() in :where() starts from an own element after the combinator', async () => {
+    const { css } = await build(host, scoped(asRule(':global(b) > :where(:deep(.c))')))
+    expect(tidy(css)).toBe('b > [data-v] :where(.c) { top: 0 }')
+  })
+
   test('& may follow other elements', async () => {
     const { css } = await build(
       host,

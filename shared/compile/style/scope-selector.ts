@@ -87,11 +87,22 @@ class Scoper {
   private read(selector: Selector, result: Selector = []): Selector {
     for (const part of selector) {
       if (part.kind === 'combinator') this.readCombinator(part, result)
-      else if (isMixed(part)) result.push({ ...part, list: part.list!.map((each) => this.read(each)) })
+      else if (isMixed(part)) this.readChoice(part, result)
       else if (part.kind === 'deep') this.readDeep(part, result)
       else this.readSimple(part, result)
     }
     return result
+  }
+
+  private readChoice(part: Part, result: Selector): void {
+    const [branch] = part.list!
+    // The own element that a `:deep()` here implies comes after the combinator, so it must be outside the brackets.
+    const isOneDeepElement = branch[0]?.kind === 'deep' && !contains(branch, 'combinator')
+    if (isOneDeepElement && result.length > 0 && this.startsCompound && !this.place && this.reach === 'own') {
+      this.goDeep(result)
+      result.push(SPACE)
+    }
+    result.push({ ...part, list: [this.read(branch)] })
   }
 
   private readCombinator(part: Part, result: Selector): void {
