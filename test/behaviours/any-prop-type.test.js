@@ -68,6 +68,10 @@ const CASES = {
     ),
     props('{ a?: boolean | string; b?: string | boolean; c: string | boolean }'),
   ],
+  'that order, under a renamed key': [
+    props('{ [K in keyof Held as Uppercase<K>]: Held[K] }', 'type Held = { a: string | boolean }'),
+    props('{ A: string | boolean }'),
+  ],
   'types that Vue does not check': [
     props('Copy<{ a: any; b: RegExp; c: string | undefined; d?: bigint | boolean }>'),
     props('{ a: any; b: RegExp; c: string | undefined; d?: bigint | boolean }'),

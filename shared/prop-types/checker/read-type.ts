@@ -105,7 +105,9 @@ export class TypeReader {
         files.every((file) => OF_VUE.test(file) || isInstalled(file))
       if (isVuesOwn || NEVER_A_PROP.test(name)) return []
       const isOptional = Boolean(symbol.flags & ts.SymbolFlags.Optional)
-      return this.member(name, checker.getTypeOfSymbol(symbol), isOptional, declarations[0])
+      // A key that a mapped type has renamed has no declaration of its own.
+      const declaration = declarations[0] ?? checker.getRootSymbols(symbol)[0]?.declarations?.[0]
+      return this.member(name, checker.getTypeOfSymbol(symbol), isOptional, declaration)
     })
   }
 
