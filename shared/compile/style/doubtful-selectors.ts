@@ -28,7 +28,7 @@ export function outerRuleOf({ parent }: Node): Rule | undefined {
 }
 
 export function isDoubtful(selector: string, rule: Rule): boolean {
-  if (/:(?:is|where)\(|^\*\s*[>+~]/.test(selector)) return true
+  if (/:(?:is|where)\(|^(?:\*\s*)+[>+~]/.test(selector)) return true
   const isNested = Boolean(outerRuleOf(rule))
   if (/^[>+~]\s*:|^\*\s/.test(selector) && isNested) return true
   const count = selector.match(OF_VUE)?.length

@@ -38,7 +38,11 @@ export function mendRule(rule: Rule, job: Job): Message[] {
     takeOver(sample.clone(), parents, { ...job, isStrict })
   const isRight = (sample: Rule): boolean => {
     const given = unlessRefused(() => meaningOf(compile(sample)))
-    return [false, true].some((isStrict) => given === meaningOf(compile(mendedCopy(sample, isStrict))))
+    // A rule with too many alternatives to compare is mended to be safe.
+    return [false, true].some((isStrict) => {
+      const mended = mendedCopy(sample, isStrict)
+      return given !== undefined && given === unlessRefused(() => meaningOf(compile(mended)))
+    })
   }
 
   if (hasNestedRules(rule)) {

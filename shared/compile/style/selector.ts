@@ -53,7 +53,7 @@ export function isRelative(selector: Selector): boolean {
 }
 
 export function withParent(selector: Selector): Selector {
-  return isRelative(selector)
+  return selector.length > 0 && isRelative(selector)
     ? [PARENT, ...(selector[0]?.kind === 'combinator' ? [] : [SPACE]), ...selector]
     : selector
 }
