@@ -21,8 +21,9 @@ const OWN_NAME = /^[\da-f]{40}\.sfcloom(\.[\da-f-]{36})?$/
 const CHECKSUM_LENGTH = 40
 
 /**
- * One file of the compile cache: a checksum, then JSON, in which a shared record is written once. It is replaced whole, so builds that run at once
- * cannot mix their writes. Any failure to read or write it only means that there is no cache.
+ * One file of the compile cache: a checksum, then JSON, in which a shared record is written once. It is replaced
+ * whole, so builds that run at once cannot mix their writes. Any failure to read or write it only means that there
+ * is no cache.
  */
 export class CacheFile {
   private readonly path: string

@@ -384,7 +384,7 @@ describeOn('rollup')("a custom element's children in a library", () => {
   ])('the styles arrive where the child %s', async (_, config) => {
     const { files } = await build('rollup', only('Panel.ce.vue'), config)
     const scripts = Object.keys(files).filter((name) => name.endsWith('.js'))
-    expect(scripts.map((name) => files[name]).join()).toMatch(/p\[data-v-\w+\] \{\\n  color: var/)
+    expect(scripts.map((name) => files[name]).join()).toMatch(/p\[data-v-\w+\] \{\\n {2}color: var/)
     expect(scripts.filter((name) => /[?&]/.test(name))).toEqual([])
   })
 })
