@@ -93,6 +93,9 @@ export function registerWith(context: Context, { dependencies, diagnostics }: Ou
   for (const file of dependencies?.missing ?? [])
     (context.addMissingDependency ?? context.addDependency)(file)
   if (dependencies?.globals) followGlobals(context, dependencies.globals)
+  // webpack saw this package.json before it went, and would not count its return as a change.
+  const manifest = dependencies?.missing.length && context._module?.resourceResolveData?.descriptionFilePath
+  if (manifest && dependencies.missing.includes(manifest)) context.cacheable(false)
   // The cause may pass with no edit, as a failed read does.
   if (hasErrors(diagnostics)) context.cacheable(false)
   for (const diagnostic of diagnostics) {

@@ -5,6 +5,8 @@ import { foldersUpFrom } from '../source/paths.js'
 
 /** What the project's package.json says of whether its output will meet other projects' on one page. */
 export interface OwnPackage {
+  /** Relative to the root. */
+  file: string
   name: string
   /** Vue is among its peers. */
   isLibrary: boolean
@@ -17,6 +19,7 @@ export function findOwnPackage(snapshot: FileSnapshot): OwnPackage {
   )
   const manifest = Object(file && parseJson(snapshot.readOrThrow(file).text))
   return {
+    file: file ? snapshot.nameOf(file) : 'package.json',
     name: String(manifest.name ?? ''),
     isLibrary: Boolean(manifest.peerDependencies?.vue),
     isPrivate: Boolean(manifest.private),

@@ -1,6 +1,6 @@
 import type { Steps } from '../project/steps.js'
 import type { Attempt, TypedScript } from './attempt.js'
-import type { KeptPrograms, TypeChecker } from './checker/type-checker.js'
+import { type KeptPrograms, TypeChecker } from './checker/type-checker.js'
 import { type MacroType, surveyMacros } from './macro-types.js'
 import { linksOfBlocks } from './module-links.js'
 import type { ScriptJob } from './script-job.js'

@@ -7,6 +7,7 @@ import { type Mend, type Mendable, mendingPlugin } from '../compile/style/mend-s
 import { findOldDeepSelectors } from '../compile/style/old-deep-selectors.js'
 import { withoutComments } from '../compile/style/partials.js'
 import * as say from '../messages/catalogue/index.js'
+import { hasErrors } from '../messages/diagnostic.js'
 import { blankCss, cssWithoutIgnoreComments } from '../messages/ignore-comments.js'
 import type { Message } from '../messages/message.js'
 import { captureWarnings, vueWarning } from '../messages/printed-warnings.js'
@@ -36,7 +37,7 @@ export interface StyleInput extends Mendable {
   map?: SourceMap
   index: number
   /** What its script and template provide for. Absent for a `src` file that is built apart from its component. */
-  owner?: Pick<CompiledComponent, 'cssVars' | 'usesSlotted'>
+  owner?: Pick<CompiledComponent, 'cssVars' | 'usesSlotted' | 'diagnostics'>
   /** Compiles it as a CSS module of this name, for a host whose pipeline will not. */
   module?: string
 }
@@ -91,7 +92,7 @@ function isNamedAlready({ source, start }: StyleInput): boolean {
 
 /** What came from `additionalData`, a package or a computed name, which the component could not provide for. */
 function findInert({ css, scoped, owner, isAsWritten }: StyleInput): string[] {
-  if (!owner || isAsWritten || !/v-bind|slotted\(/.test(css)) return []
+  if (!owner || isAsWritten || !/v-bind|slotted\(/.test(css) || hasErrors(owner.diagnostics)) return []
   const text = withoutComments(css)
   const bare = blankCss(text, Boolean)
   const unset = Array.from(text.matchAll(/v-bind\s*\(\s*["']?(?=([^)"']*))/g))

@@ -48,6 +48,12 @@ export function* loadComponent(
 
   const dependencies = dependenciesOf(result.inputs, runner.workspace.snapshot)
   if (rival) dependencies.files.push(rival)
+  // package.json has a part in the scope id. The compile cache has that in its key, but a bundler's cache does not.
+  if (result.value.styles.some(({ needsId }) => needsId)) {
+    const { snapshot, ownPackage } = runner.workspace
+    for (const file of new Set(['package.json', ownPackage.file].map((name) => snapshot.pathOf(name))))
+      dependencies[snapshot.kindOf(file) === 'missing' ? 'missing' : 'files'].push(file)
+  }
   const loaded: LoadedComponent = { ...result.value, source, query, dependencies }
   if (reading) addFindings(loaded, findingsOf(reading))
   if (query === STYLES_ALONE) return stylesAlone(loaded)

@@ -24,7 +24,8 @@ interface Cacheable<T> {
 
 /** One set of options and settings in a workspace. It starts tasks with them, and runs none twice. */
 export class TaskRunner {
-  private knownStore?: ResultStore
+  /** Chosen anew in each run, since package.json has a part in the choice. */
+  private readonly stores = new WeakMap<FileSnapshot, ResultStore>()
   private knownData?: Options | false
   private readonly running = new Map<string, Awaitable<Result>>()
   /** A failure lasts for one run, so that each module of a broken component does not compile it again. */
@@ -37,7 +38,10 @@ export class TaskRunner {
   ) {}
 
   private get store(): ResultStore {
-    return (this.knownStore ??= this.workspace.storeFor(this.options, this.settings))
+    const { workspace, stores } = this
+    if (!stores.has(workspace.snapshot))
+      stores.set(workspace.snapshot, workspace.storeFor(this.options, this.settings))
+    return stores.get(workspace.snapshot)!
   }
 
   /** The options for the worker thread, if it can have them. */

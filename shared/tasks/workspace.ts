@@ -74,6 +74,7 @@ export class Workspace {
     if (this.importedTypes.hasChecker) this.fs.purge?.()
     this.fs = fs
     this.snapshot = new FileSnapshot(fs, this.root)
+    this.knownPackage = undefined
     this.postcssConfigs.clear()
     this.tsconfigs = new Tsconfigs()
     this.worker?.stop()

@@ -1,5 +1,5 @@
 const { originalPositionFor, TraceMap } = require('@jridgewell/trace-mapping')
-const { attempt, build, hosts, hostsAndModes, mount } = require('../harness')
+const { attempt, build, hosts, hostsAndModes, mount, versions } = require('../harness')
 
 const IGNORE = 'sfcloom-ignore vue-warning'
 const HTML = `<!-- ${IGNORE} -->`
@@ -138,7 +138,8 @@ describe.each(hostsAndModes)('%s in %s', (host, mode) => {
     }
     const origin = (output, map, part) => originalPositionFor(new TraceMap(map), positionIn(output, part))
     expect(origin(code, map, 'window.inScript')).toMatchObject(positionIn(text, 'window.inScript'))
-    expect(origin(code, map, '_ctx.inTemplate')).toMatchObject(positionIn(text, 'inTemplate'))
+    if (mode === 'development' || versions.mapsInlinedTemplates)
+      expect(origin(code, map, '_ctx.inTemplate')).toMatchObject(positionIn(text, 'inTemplate'))
     expect(origin(css, cssMap, '.in-style')).toMatchObject(positionIn(text, '.in-style'))
   })
 })
@@ -154,7 +155,10 @@ describe.each(hosts)('%s', (host) => {
     ['a dialect', '3:1', `<script setup>\n// ${IGNORE}\nref: a = 1</script>`],
     ['a script that may be in a dialect', '3:10', `<script setup>\n// ${IGNORE}\nref: a = )</script>`],
     ['a style', '6:4', `${comments}<style scoped>\n/* ${IGNORE}\n*/ p { top: 0</style>`],
-    ['Pug', '7:', `${comments}<template lang="pug">\n// ${IGNORE}\np\nelse</template>`],
+    // Rspack shows another loader's error in that loader's own words.
+    ...(host === 'webpack' && versions.isRspack
+      ? []
+      : [['Pug', '7:', `${comments}<template lang="pug">\n// ${IGNORE}\np\nelse</template>`]]),
   ])('the error of %s keeps its words and its place', async (_, place, text) => {
     const { errors } = await attempt(host, { 'App.vue': text })
     expect(errors[0]).toContain(`App.vue:${place}`)
