@@ -1,7 +1,9 @@
 const { fork } = require('node:child_process')
-const { hosts, Project } = require('../harness')
+const { hosts, Project, versions } = require('../harness')
 
 const script = (code) => `<script setup lang="ts">${code}</script><template><p /></template>`
+// Early Vue 3.3 forgets an alias's type parameters, so there the syntax cannot tell.
+const EITHER = versions.vueAtLeast(4) ? 'Either<1n>' : 'undefined'
 const FILES = {
   'tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./*"] } } }',
   'main.js': "export { default } from './App.vue'\nexport { default as Other } from './Other.vue'",
@@ -60,7 +62,7 @@ describe.each(hosts)('%s', (host) => {
     [
       'types whose syntax rules a boolean out',
       `import { type Base, sizes } from './base'
-      defineProps<Base & { size: (typeof sizes)[number]; at?: HTMLElement | Either<1n>; is: any }>()
+      defineProps<Base & { size: (typeof sizes)[number]; at?: HTMLElement | ${EITHER}; is: any }>()
       type Either<T> = T | undefined`,
       /typescript/,
     ],
