@@ -3,7 +3,7 @@ const fs = require('node:fs')
 const path = require('node:path')
 const { outputFolder } = require('./configs')
 const { mean } = require('./statistics')
-const { runInTurns } = require('./turns')
+const { now, runInTurns } = require('./turns')
 
 function command(script, argument, { root, mode, share }) {
   const args = ['--max-old-space-size=8192', path.join(__dirname, script), argument]
@@ -28,7 +28,9 @@ async function build(jobs) {
 /** As `build`, for one job. It needs no turns, and so none of POSIX's signals. */
 function buildAlone(job) {
   clean(job)
-  return costOf(inFreshProcess('build-once.js', JSON.stringify(job), job), (from, to) => to - from)
+  const started = now()
+  const printed = inFreshProcess('build-once.js', JSON.stringify(job), job)
+  return costOf(printed, (from, to) => to - Math.max(from, started))
 }
 
 function clean(job) {
