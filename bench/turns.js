@@ -66,7 +66,9 @@ async function runInTurns(commands) {
     for (const player of players) if (!player.isDone) await player.takeTurn()
   return Promise.all(
     players.map(async (player) => {
-      if (player.child.exitCode !== 0) throw new Error(`This failed: node ${player.args.join(' ')}`)
+      const { exitCode, signalCode } = player.child
+      if (exitCode !== 0)
+        throw new Error(`This failed with ${signalCode ?? exitCode}: node ${player.args.join(' ')}`)
       return { printed: await player.printed, ranBetween: player.ranBetween.bind(player) }
     }),
   )
